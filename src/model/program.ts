@@ -1,0 +1,85 @@
+import type { Constant, Expression } from "./expression.js";
+import type { Suspect } from "./finding.js";
+import type { Place } from "./place.js";
+import type { Statement } from "./statement.js";
+
+/** A Go package or a JavaScript module, reduced to what matters to channels. */
+export interface Program {
+  /**
+   * Goroutines are preemptive: they interleave at each shared operation, and an uncaught panic ends the process.
+   * JavaScript is cooperative: a task runs until it blocks, ready tasks run in turn, and an uncaught error ends one task.
+   */
+  readonly scheduling: "preemptive" | "cooperative";
+  readonly roots: readonly Root[];
+  /** The routines, nested ones too, that hold a `select`: the input of the structural checks. */
+  readonly selecting: readonly Routine[];
+  /** Structural faults in code whose operations are library calls, which the model does not show as statements. */
+  readonly suspects: readonly Suspect[];
+}
+
+/** Where a run starts. Its parameters and captured variables are unknown, and its result escapes. */
+export interface Root {
+  readonly routine: Routine;
+  /**
+   * - `main`: the whole process, initialisation included. Globals start from their initial values.
+   * - `test`: a test or an `init`. Like `main`, it may leave workers idle; like a function, it shares the globals.
+   * - `function`: code with unknown callers.
+   * - `scenario`: a made-up caller whose findings are possible, not certain.
+   */
+  readonly kind: "main" | "test" | "function" | "scenario";
+}
+
+/** A function, method or closure. Identity matters: lower each one once. */
+export interface Routine {
+  /** For messages: `walk`, `Server.stop`. Absent on anonymous functions. */
+  readonly name?: string;
+  readonly place: Place;
+  /** Written inside another routine, whose variables it may capture. */
+  readonly nested?: boolean;
+  /** Code that cannot be seen may call it. */
+  readonly exported?: boolean;
+  /** The receiver, or `this`. */
+  readonly self?: Variable;
+  /** A missing argument is `undefined`; extra ones go to `rest`, or are dropped. */
+  readonly parameters: readonly Variable[];
+  readonly rest?: Variable;
+  /** Read only when a run needs it, so a getter can lower it on demand. */
+  readonly body: readonly Statement[];
+  /** Go's named results: evaluated after the deferred calls, in place of what `return` gave. Holds no call. */
+  readonly result?: Expression;
+}
+
+/** Identity matters, not the name. It belongs to the routine that declares it; nested routines capture it. */
+export interface Variable {
+  readonly name: string;
+  /** At package or module level. Never declared; the first read takes `initial`, unless it was assigned before. */
+  readonly global?: boolean;
+  /**
+   * What a global holds at first, or what a captured variable holds when a run starts inside the routine that captures
+   * it. Unknown when absent. May be a getter.
+   */
+  readonly initial?: Expression | undefined;
+  /** Assigned again somewhere, so only a `main` root can trust `initial`. */
+  readonly reassigned?: boolean;
+}
+
+/** What an unset field holds: a constant, a struct stored inline, or something unknown. */
+export type FieldDefault = { readonly constant: Constant } | { readonly inline: Shape } | "unknown";
+
+/** A struct type or a class. Identity matters. */
+export interface Shape {
+  readonly name: string;
+  method(name: string): Routine | undefined;
+  fieldDefault(name: string): FieldDefault;
+  /**
+   * Says what unseen code does with an object that reaches it. It is spawned once, with the object as `self`, and the
+   * object's fields do not escape. This is how a stream handed to a caller gets drained or cancelled.
+   */
+  readonly onEscape?: Routine | undefined;
+}
+
+/**
+ * A field whose name starts with this is bookkeeping of the runtime, such as a mutex's state. It reads as 0 until it is
+ * set, on unknown objects too, and keeps its value when the object escapes.
+ */
+export const OWN_FIELD_PREFIX = "#";
