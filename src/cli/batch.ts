@@ -1,0 +1,138 @@
+import fs from "node:fs";
+import { isGenerated } from "../go/language/generated.js";
+import { withUnsaved } from "../go/packages/index.js";
+import { printProgram } from "../model/print.js";
+import { type Observations, observe } from "../rules/support/observer.js";
+import { reasonFor, UsageError } from "./errors.js";
+import { Linter } from "./linter.js";
+import type { Options } from "./options.js";
+import { patchOf, revise, save } from "./repair.js";
+import { bestRepair, type Result, witnessStep } from "./result.js";
+import type { Target } from "./search.js";
+import { decode, type Source, withoutMark } from "./source.js";
+import { suppress, type Suppressions } from "./suppressions.js";
+import { displayPath } from "./text.js";
+
+/** What every thread needs to know about the run. Plain data. */
+export interface Job {
+  readonly options: Options;
+  readonly suppressions: Suppressions;
+  readonly batches: readonly (readonly Target[])[];
+}
+
+export type Measures = Pick<Observations, "statistics" | "milliseconds"> & { readonly totalMilliseconds: number };
+
+/** What came of one batch. Plain data. */
+export interface Outcome {
+  results: Result[];
+  /** Why a file could not be checked or written. Any of these fails the run. */
+  failures: string[];
+  notes: string[];
+  /** The patch or the model, when that was asked for in place of a report. */
+  listing: string;
+  repairs: number;
+  measures?: Measures;
+}
+
+export class BatchRunner {
+  private readonly linter: Linter;
+
+  constructor(private readonly job: Omit<Job, "batches">) {
+    this.linter = new Linter(job.options);
+  }
+
+  async run(targets: readonly Target[]): Promise<Outcome> {
+    const outcome: Outcome = { results: [], failures: [], notes: [], listing: "", repairs: 0 };
+    const sources = targets.flatMap((target) => read(target, outcome) ?? []);
+    await this.check(sources, outcome);
+    const { action } = this.job.options;
+    if (action === "apply" || action === "diff") await this.repair(sources, outcome);
+    return outcome;
+  }
+
+  private async check(sources: readonly Source[], outcome: Outcome): Promise<void> {
+    const { action, explain, format, stats } = this.job.options;
+    const wanted = { witnesses: explain || format === "sarif", programs: action === "model" };
+    if (!wanted.witnesses && !wanted.programs && !stats) {
+      outcome.results = await this.lintAll(sources, outcome);
+      return;
+    }
+    const began = performance.now();
+    const [results, seen] = await observe(wanted, () => this.lintAll(sources, outcome));
+    const { statistics, milliseconds, programs } = seen;
+    outcome.results = results.map((result) => withWitnesses(result, seen));
+    outcome.measures ??= { statistics, milliseconds, totalMilliseconds: performance.now() - began };
+    outcome.listing += Array.from(new Set(programs.values()), printProgram).join("\n");
+  }
+
+  private async lintAll(sources: readonly Source[], outcome: Outcome): Promise<Result[]> {
+    const keepsSource = ["json", "sarif"].includes(this.job.options.format);
+    const results: Result[] = [];
+    for (const source of sources) {
+      const result = await this.lint(source, outcome);
+      if (result) results.push(keepsSource && result.messages.length > 0 ? result : { ...result, source: undefined });
+    }
+    return results;
+  }
+
+  /** A crash on one file fails the run, and leaves the other files to be checked. */
+  private async lint(source: Source, { failures }: Outcome): Promise<Result | undefined> {
+    try {
+      return await this.linter.lint(source);
+    } catch (error) {
+      if (error instanceof UsageError) throw error;
+      failures.push(`internal error in ${displayPath(source.path)}: ${reasonFor(error)}`);
+      return undefined;
+    }
+  }
+
+  private async repair(sources: readonly Source[], outcome: Outcome): Promise<void> {
+    const { options, suppressions } = this.job;
+    const repairable = outcome.results.filter((result) => suppress(result, suppressions).messages.some(bestRepair));
+    if (repairable.length === 0) return;
+    for (const { path, encoding } of sources) {
+      if (encoding !== "utf-8" && repairable.some(({ filePath }) => filePath === path)) {
+        outcome.notes.push(`left ${displayPath(path)} alone: it is not valid UTF-8`);
+      }
+    }
+
+    const writable = sources.filter(({ encoding }) => encoding === "utf-8");
+    const revisions = await revise(writable, async (source) => {
+      const result = await this.lint(source, outcome);
+      return result && suppress(result, suppressions);
+    });
+    const texts = new Map<string, string>();
+    for (const revision of revisions) {
+      const failure = options.action === "apply" ? save(revision) : undefined;
+      if (failure) {
+        outcome.failures.push(failure);
+        continue;
+      }
+      if (options.action === "diff") outcome.listing += await patchOf(revision);
+      outcome.repairs += revision.repairs;
+      texts.set(revision.source.path, revision.text);
+    }
+
+    const revised = sources.map((source) => ({ ...source, text: texts.get(source.path) ?? source.text }));
+    const unsaved = new Map(Array.from(texts, ([path, text]) => [path, withoutMark(text)]));
+    await withUnsaved(unsaved, () => this.check(revised, outcome));
+  }
+}
+
+function read({ path, named, piped }: Target, { failures }: Outcome): Source | undefined {
+  try {
+    const source = decode(path, piped ? Buffer.from(piped) : fs.readFileSync(path));
+    return named || !isGenerated(withoutMark(source.text)) ? source : undefined;
+  } catch (error) {
+    failures.push(`cannot read ${displayPath(path)}: ${reasonFor(error)}`);
+    return undefined;
+  }
+}
+
+function withWitnesses(result: Result, seen: Observations): Result {
+  const messages = result.messages.map((message) => {
+    const steps = seen.explanationOf(result.filePath, message)?.witness ?? [];
+    return steps.length > 0 ? { ...message, witness: steps.map(witnessStep) } : message;
+  });
+  return { ...result, messages };
+}

@@ -1,0 +1,88 @@
+import path from "node:path";
+import type { WitnessStep } from "../result.js";
+import { printable } from "../text.js";
+
+export const WIDTH = 100;
+const MAX_PLACE_WIDTH = 28;
+const MAX_LANE_WIDTH = 32;
+/** What the last lane always has for its text. The others run on to the right, since a row holds one step. */
+const MIN_TEXT_WIDTH = 36;
+const GAP = "  ";
+
+/** A run as a table: time goes down, and each task has a column. No line is wider than `width`. */
+export function witnessTable(steps: readonly WitnessStep[], width: number): string[] {
+  const names = taskNames(steps);
+  const tasks = [...names.keys()];
+  const rows = steps.map((step) => ({ step, place: placeOf(step) }));
+  const margin = Math.max(...rows.map(({ place }) => widthOf(place))) + GAP.length;
+  const room = width - margin;
+  const lanes = Math.min(tasks.length, Math.floor((room - MIN_TEXT_WIDTH) / 2) + 1);
+  const laneWidth = Math.min(MAX_LANE_WIDTH, Math.floor((room - MIN_TEXT_WIDTH) / Math.max(1, lanes - 1)));
+  const rule = "│".padEnd(laneWidth);
+
+  const line = (place: string, lane: number, text: string): string =>
+    pad(place, margin) + rule.repeat(lane) + clip(text, room - lane * laneWidth);
+
+  // Tasks that find no room share the last lane, where each step says whose it is.
+  const isShared = (lane: number): boolean => tasks.length > lanes && lane === lanes - 1;
+  const titles = [...names.values()].slice(0, lanes).map((name, lane) => (isShared(lane) ? "the others" : name));
+  const header = titles.slice(0, -1).every((title) => widthOf(title) < laneWidth)
+    ? [
+        line(
+          "",
+          0,
+          titles
+            .map((title) => pad(title, laneWidth))
+            .join("")
+            .trimEnd(),
+        ),
+      ]
+    : titles.map((title, lane) => line("", lane, `┌ ${title}`));
+
+  const body = rows.flatMap(({ step, place }) => {
+    const lane = Math.min(tasks.indexOf(step.task), lanes - 1);
+    const action = printable(isShared(lane) ? `${names.get(step.task) ?? ""} ${step.action}` : step.action);
+    const code = printable(step.text.replace(/\s+/g, " ").trim());
+    const whole = code ? `${action}: ${code}` : action;
+    if (widthOf(whole) <= room - lane * laneWidth) return [line(place, lane, whole)];
+    return [line(place, lane, `${action}:`), line("", lane, GAP + code)];
+  });
+  return [...header, ...body];
+}
+
+/** In order of appearance. Tasks that share a name are numbered. */
+function taskNames(steps: readonly WitnessStep[]): Map<number, string> {
+  const tasks = [...new Map(steps.map(({ task, taskName }) => [task, printable(taskName)]))];
+  return new Map(
+    tasks.map(([task, name]) => {
+      const namesakes = tasks.filter(([, other]) => other === name).map(([other]) => other);
+      return [task, namesakes.length > 1 ? `${name} #${String(namesakes.indexOf(task) + 1)}` : name];
+    }),
+  );
+}
+
+function placeOf({ filePath, line }: WitnessStep): string {
+  const suffix = `:${String(line)}`;
+  return clip(printable(path.basename(filePath)), MAX_PLACE_WIDTH - suffix.length) + suffix;
+}
+
+const DOUBLE_WIDTH = /[\p{Ideographic}\p{Emoji_Presentation}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
+
+/** In terminal cells. */
+function widthOf(text: string): number {
+  return Array.from(text).reduce((cells, character) => cells + (DOUBLE_WIDTH.test(character) ? 2 : 1), 0);
+}
+
+function pad(text: string, width: number): string {
+  return text + " ".repeat(Math.max(0, width - widthOf(text)));
+}
+
+function clip(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  let kept = "";
+  for (const character of text) {
+    if (widthOf(kept + character) >= width) break;
+    kept += character;
+  }
+  return `${kept}…`;
+}
