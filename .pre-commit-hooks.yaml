@@ -1,0 +1,8 @@
+- id: chanlint
+  name: chanlint
+  description: Finds channel misuse in Go, TypeScript and JavaScript
+  entry: chanlint --changed
+  language: node
+  files: \.(go|[cm]?[jt]s|[jt]sx)$
+  # Parallel runs would each check, and report, the same package.
+  require_serial: true
