@@ -1,0 +1,99 @@
+package context
+
+import (
+	"chanlint/model"
+	"errors"
+	"time"
+)
+
+type Context interface {
+	Deadline() (deadline time.Time, ok bool)
+	Done() <-chan struct{}
+	Err() error
+	Value(key any) any
+}
+
+type (
+	CancelFunc      func()
+	CancelCauseFunc func(cause error)
+)
+
+var (
+	Canceled         = errors.New("context canceled")
+	DeadlineExceeded = errors.New("context deadline exceeded")
+)
+
+// A context from unseen code may end at any moment. It gets one channel, so that it agrees with itself.
+type unknownContext struct{ _done chan struct{} }
+
+func (c *unknownContext) Done() <-chan struct{} {
+	if !model.IsSet(c._done) {
+		c._done = model.Expiry(nil)
+	}
+	return c._done
+}
+
+func (c *unknownContext) Err() error { return errorOf(c.Done()) }
+
+type knownContext struct{ _done chan struct{} }
+
+func (c *knownContext) Done() <-chan struct{} { return c._done }
+func (c *knownContext) Err() error            { return errorOf(c._done) }
+func (c *knownContext) Value(key any) any     { return model.Unknown() }
+
+func (c *knownContext) Deadline() (time.Time, bool) { return model.Unknown(), model.Untracked() }
+
+// onEscape is all that unseen code does with a context: it cannot cancel one.
+func (c *knownContext) onEscape() {}
+
+func errorOf(done <-chan struct{}) error {
+	select {
+	case <-done:
+		return model.UntrackedError()
+	default:
+		return nil
+	}
+}
+
+func Background() Context             { return &knownContext{nil} }
+func TODO() Context                   { return &knownContext{nil} }
+func WithoutCancel(_ Context) Context { return &knownContext{nil} }
+func Cause(c Context) error           { return c.Err() }
+
+func WithValue(parent Context, key, value any) Context {
+	model.Escape(value)
+	return parent
+}
+
+func WithCancel(parent Context) (Context, CancelFunc) {
+	done := model.Done(parent.Done())
+	return &knownContext{done}, func() { model.Cancel(done) }
+}
+
+func WithTimeout(parent Context, _ time.Duration) (Context, CancelFunc) {
+	done := model.Expiry(parent.Done())
+	return &knownContext{done}, func() { model.Cancel(done) }
+}
+
+func WithCancelCause(parent Context) (Context, CancelCauseFunc) { return WithCancel(parent) }
+func WithDeadline(parent Context) (Context, CancelFunc)         { return WithTimeout(parent, 0) }
+func WithDeadlineCause(parent Context) (Context, CancelFunc)    { return WithTimeout(parent, 0) }
+func WithTimeoutCause(parent Context) (Context, CancelFunc)     { return WithTimeout(parent, 0) }
+
+func AfterFunc(c Context, f func()) (stop func() bool) {
+	settled := false
+	settle := func() bool {
+		model.Yield()
+		first := !settled
+		settled = true
+		return first
+	}
+	ended := model.HiddenDone(c.Done())
+	go func() {
+		<-ended
+		if settle() {
+			f()
+		}
+	}()
+	return settle
+}
