@@ -13,14 +13,14 @@ export interface GoFile {
  * The files of one folder that have the same package clause. Linting any of them gives the same object, so it can
  * key a `WeakMap`, and it does not say which one is being linted: `fileAt` finds that.
  *
- * Files may declare the same name (build tags, a folder of separate programs). Such a name means the declaration in
- * `preferred` if that has one, and is otherwise unknown.
+ * Files may declare the same name (build tags, a folder of separate programs), and such a name is unknown. Where that
+ * could hide a channel bug in the linted file, it gets a package of its own, without the files that clash with it.
  */
 export interface GoPackage {
   readonly name: string;
   /** In order of path. Test files are among them only when a test file is being linted. */
   readonly files: readonly GoFile[];
-  /** The linted file, if a sibling repeats one of its declarations in a way that could matter to channels. */
+  /** The linted file, if this package is its own. */
   readonly preferred: GoFile | undefined;
   /** The minor version in the `go` line of go.mod, such as 22 for `go 1.22.3`. Absent outside a module. */
   readonly goVersion: number | undefined;

@@ -31,6 +31,13 @@ export function parse(text: string): File {
   return { type: "File", start: 0, end: text.length, package: packageKeyword, name, decls, imports, comments };
 }
 
+/** Reads no further than the package clause. */
+export function parsePackageName(text: string): string {
+  const p = new Parser(text);
+  p.expect("package");
+  return p.ident().name;
+}
+
 function parseDecl(p: Parser): Decl {
   const { token } = p;
   if (token === "func") return parseFuncDecl(p);

@@ -59,7 +59,7 @@ export const visitorKeys = {
 type Children = Readonly<Record<string, Node | readonly Node[] | undefined>>;
 
 /** Pushes the children last to first, so that they are popped in source order. */
-function pushChildren(node: Node, stack: Node[]): void {
+export function pushChildren(node: Node, stack: Pick<Node[], "push">): void {
   const keys = visitorKeys[node.type];
   for (let k = keys.length - 1; k >= 0; k--) {
     const child = (node as unknown as Children)[keys[k] as string];

@@ -1,0 +1,110 @@
+import { listGoFiles, readGoFile, readGoVersion, type Reading } from "./disk.js";
+import { Source } from "./source.js";
+import { View } from "./view.js";
+
+/** A folder of up to this many files is compared with the disk on every use. */
+const SMALL_FOLDER = 12;
+/** A larger one waits this many times as long as the last comparison took, or linting N files would cost N². */
+const PATIENCE = 30;
+
+/** The Go files of one folder, as last seen on disk, and the packages that they form. */
+export class Folder {
+  /** The length of all the text held. */
+  size = 0;
+  #readings = new Map<string, Reading>();
+  #sources = new Map<string, Source>();
+  #listed = true;
+  #goVersion: { readonly minor: number | undefined } | undefined;
+  #trustedUntil = 0;
+  /** The files linted since the last comparison with the disk. */
+  readonly #linted = new Set<string>();
+  /** The latest linted text that is not the one on disk. */
+  #buffer: Source | undefined;
+  /** Counts changes, so that a view can tell at a glance that it is current. */
+  #version = 0;
+  readonly #views = new Map<string, { view: View; version: number; buffer: Source | undefined }>();
+
+  constructor(readonly path: string) {}
+
+  /** Linting a file again, or with a new text, means an editor or a new run: the siblings may have changed as well. */
+  beginLint(path: string, text: string): Source {
+    const source = this.#sourceOf(path, text);
+    if (this.#linted.has(path) || source === this.#buffer) this.distrust();
+    return source;
+  }
+
+  distrust(): void {
+    this.#trustedUntil = 0;
+  }
+
+  holds(path: string, text: string): boolean {
+    return this.#sources.get(path)?.text === text;
+  }
+
+  /** The package that has this text at this path. `unsaved` texts stand in for the disk. */
+  viewOf(path: string, text: string, unsaved: ReadonlyMap<string, string>): { view: View; linted: Source } {
+    if (this.#sources.size <= SMALL_FOLDER || performance.now() >= this.#trustedUntil) this.#refresh(unsaved);
+    this.#linted.add(path);
+    const linted = this.#sourceOf(path, text);
+    const buffer = linted === this.#buffer ? linted : undefined;
+    const key = [linted.packageName, linted.isTest, buffer === undefined].join();
+    const known = this.#views.get(key);
+    if (known?.version === this.#version && known.buffer === buffer) return { view: known.view, linted };
+
+    const sources = new Map(this.#sources).set(path, linted);
+    const fresh = new View([...sources.values()], linted, this.#listed);
+    const view = known?.view.equals(fresh) ? known.view : fresh;
+    // Typing in a package clause would otherwise leave a view behind for each keystroke.
+    if (buffer) for (const [other, entry] of this.#views) if (entry.buffer) this.#views.delete(other);
+    this.#views.set(key, { view, version: this.#version, buffer });
+    return { view, linted };
+  }
+
+  get goVersion(): number | undefined {
+    return (this.#goVersion ??= { minor: readGoVersion(this.path) }).minor;
+  }
+
+  #sourceOf(path: string, text: string): Source {
+    return this.#known(path, text) ?? this.#hold(new Source(path, text));
+  }
+
+  #known(path: string, text: string): Source | undefined {
+    const saved = this.#sources.get(path);
+    if (saved?.text === text) return saved;
+    return this.#buffer?.path === path && this.#buffer.text === text ? this.#buffer : undefined;
+  }
+
+  #hold(buffer: Source): Source {
+    this.size += buffer.text.length - (this.#buffer?.text.length ?? 0);
+    return (this.#buffer = buffer);
+  }
+
+  #refresh(unsaved: ReadonlyMap<string, string>): void {
+    const paths = listGoFiles(this.path);
+    const first = this.#sources.size === 0;
+    const began = performance.now();
+    const readings = new Map<string, Reading>();
+    const sources = new Map<string, Source>();
+    let changed = this.#listed !== (paths !== undefined);
+    for (const path of paths ?? []) {
+      const reading = readGoFile(path, this.#readings.get(path));
+      if (!reading) continue;
+      const text = unsaved.get(path) ?? reading.text;
+      const source = this.#known(path, text) ?? new Source(path, text);
+      if (source === this.#buffer) this.#buffer = undefined;
+      changed ||= source !== this.#sources.get(path);
+      readings.set(path, reading);
+      sources.set(path, source);
+    }
+    if (changed || sources.size !== this.#sources.size) this.#version++;
+    this.#readings = readings;
+    this.#sources = sources;
+    this.#listed = paths !== undefined;
+    this.#goVersion = undefined;
+    this.#linted.clear();
+    this.size = [...sources.values()].reduce((sum, { text }) => sum + text.length, this.#buffer?.text.length ?? 0);
+    // The first pass reads every file, so its time says nothing about the next.
+    const now = performance.now();
+    this.#trustedUntil = first ? now : now + (now - began) * PATIENCE;
+  }
+}

@@ -1,0 +1,78 @@
+/** Finds the package of a linted file. Paths are absolute, and the linted text wins over the disk. */
+import { dirname } from "node:path";
+import { Folder } from "./folder.js";
+import { fileAt, type GoFile, type GoPackage } from "./package.js";
+import { Source } from "./source.js";
+import type { View } from "./view.js";
+
+export { fileAt, type GoFile, type GoPackage };
+
+/** Trees take about ten times the memory of their text. The folder in use is kept whatever its size. */
+const MAX_CACHED_TEXT = 6_000_000;
+const MAX_CACHED_FOLDERS = 48;
+
+/** The least recently used comes first. */
+const folders = new Map<string, Folder>();
+let unsaved: ReadonlyMap<string, string> = new Map();
+
+function folderOf(filePath: string): Folder {
+  const path = dirname(filePath);
+  const folder = folders.get(path) ?? new Folder(path);
+  folders.delete(path);
+  let size = 0;
+  for (const other of folders.values()) size += other.size;
+  for (const oldest of folders.values()) {
+    if (size <= MAX_CACHED_TEXT && folders.size < MAX_CACHED_FOLDERS) break;
+    folders.delete(oldest.path);
+    size -= oldest.size;
+  }
+  folders.set(path, folder);
+  return folder;
+}
+
+function locate(path: string, text: string): { folder: Folder; view: View; linted: Source } {
+  const folder = folderOf(path);
+  for (const [other, otherText] of unsaved) {
+    if (dirname(other) === folder.path && !folder.holds(other, otherText)) folder.distrust();
+  }
+  return { folder, ...folder.viewOf(path, text, unsaved) };
+}
+
+/** Parses the file that ESLint is about to lint, unless it was parsed as a sibling. Throws a `GoSyntaxError`. */
+export function openFile(path: string, text: string): GoFile {
+  return folderOf(path).beginLint(path, text).toFile();
+}
+
+/** Whether the package could have a channel bug at all. This scans text and parses nothing. */
+export function mayUseChannels(path: string, text: string): boolean {
+  return locate(path, text).view.mayUseChannels;
+}
+
+/** Throws a `GoSyntaxError` if `text` does not parse. A sibling that does not makes the package `incomplete`. */
+export function loadPackage(path: string, text: string): GoPackage {
+  const { folder, view, linted } = locate(path, text);
+  return view.packageFor(linted, folder.goVersion);
+}
+
+/** The package as it would be after an edit. No cache is touched. Throws a `GoSyntaxError`. */
+export function withText(pkg: GoPackage, path: string, text: string): GoPackage {
+  const before = fileAt(pkg, path);
+  const after = new Source(path, text).toFile();
+  const files = pkg.files.map((file) => (file === before ? after : file));
+  return { ...pkg, files, preferred: pkg.preferred === before ? after : pkg.preferred };
+}
+
+/** While `run` runs, these texts stand in for the files at their paths. The map may change meanwhile. */
+export async function withUnsaved<Result>(
+  texts: ReadonlyMap<string, string>,
+  run: () => Promise<Result>,
+): Promise<Result> {
+  const outer = unsaved;
+  unsaved = texts;
+  try {
+    return await run();
+  } finally {
+    unsaved = outer;
+    for (const folder of folders.values()) folder.distrust();
+  }
+}
