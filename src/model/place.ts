@@ -18,6 +18,8 @@ export interface Site extends Place {
   readonly subject?: string;
   /** The value received here is used as data, and nothing tests whether the channel had closed. */
   readonly unchecked?: boolean;
+  /** A receive inside this call is part of a loop that ends when the channel closes. */
+  readonly draining?: boolean;
 }
 
 const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();

@@ -63,8 +63,8 @@ export interface Variable {
   readonly reassigned?: boolean;
 }
 
-/** What an unset field holds: a constant, a struct stored inline, or something unknown. */
-export type FieldDefault = { readonly constant: Constant } | { readonly inline: Shape } | "unknown";
+/** What an unset field holds: a constant, a struct stored inline, or something unknown or murky. */
+export type FieldDefault = { readonly constant: Constant } | { readonly inline: Shape } | "unknown" | "murky";
 
 /** A struct type or a class. Identity matters. */
 export interface Shape {
