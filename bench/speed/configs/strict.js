@@ -1,0 +1,3 @@
+import chanlint from "../../../dist/index.js";
+
+export default chanlint.configs.strict;

@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Runs a linter or a formatter, for which status 1 only means findings, and takes its wall time. */
+export function runTool(command, args, options = {}) {
+  const start = performance.now();
+  const { error, status, output } = spawnSync(command, args, {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    ...options,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (error) throw new Error(`cannot run ${command}: ${error.message}`);
+  const [, stdout, stderr, probed] = output;
+  if (status !== 0 && status !== 1) throw new Error(`${command} failed:\n${stderr}`);
+  return { seconds, stdout, stderr, ...(probed && JSON.parse(probed)) };
+}
+
+/** Also gives `peakBytes` and `loadedTypeScript`. */
+function runNode(script, args, options) {
+  const run = runTool(
+    process.execPath,
+    ["--import", new URL("probe.js", import.meta.url).href, script, ...args],
+    options,
+  );
+  if (run.crashed) throw new Error(`${script} crashed:\n${run.stderr}`);
+  return run;
+}
+
+export const runChanlint = (args, options) => runNode(here("../../dist/cli/main.js"), args, options);
+export const runESLint = (args, options) => runNode(here("../../node_modules/eslint/bin/eslint.js"), args, options);
+
+/** Runs a job of `timed.js`, whose time leaves out the start of the process. */
+export function runTimed(...args) {
+  const run = runNode(here("timed.js"), args);
+  return { ...run, seconds: Number(run.stdout) };
+}
+
+export const configFile = (name) => here(`configs/${name}.js`);
+
+export function median(items, valueOf = (item) => item) {
+  return items.toSorted((a, b) => valueOf(a) - valueOf(b))[items.length >> 1];
+}
+
+/** Takes turns between the two, so that a busy moment of the machine falls on both, and keeps the median runs. */
+export function compare(repeats, ours, baseline) {
+  const rounds = Array.from({ length: repeats }, () => ({ ours: ours(), baseline: baseline() }));
+  const typical = (side) =>
+    median(
+      rounds.map((round) => round[side]),
+      (run) => run.seconds,
+    );
+  return { ours: typical("ours"), baseline: typical("baseline") };
+}

@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { GROWING_TREES, SMALL_GO, SMALL_JAVASCRIPT, typeScriptOfLength, writeFiles } from "./inputs.js";
+import { compare, configFile, runChanlint, runESLint, runTimed, runTool } from "./measure.js";
+
+const GIGABYTE = 1e9;
+const BASE_SIZE = 200;
+
+const goSource = () => path.join(runTool("go", ["env", "GOROOT"]).stdout.trim(), "src");
+
+/** The standard library leaves out the toolchain's own source. */
+function standardFolders(root) {
+  return readdirSync(root, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !["cmd", "vendor", "testdata"].includes(entry.name))
+    .map(({ name }) => name);
+}
+
+function* rivals(ours, cwd, scratch) {
+  for (const [command, ...args] of [["go", "vet"], ["staticcheck"]]) {
+    const name = [command, ...args].join(" ");
+    if (!isInstalled(command)) {
+      yield { work: `Go tree / ${name}`, skipped: `${command} is not installed` };
+      continue;
+    }
+    const cache = path.join(scratch, `${command}-cache`);
+    const env = { ...process.env, GOCACHE: path.join(cache, "go"), STATICCHECK_CACHE: path.join(cache, "staticcheck") };
+    for (const state of ["cold", "warm"]) {
+      yield { work: `Go tree / ${name}, ${state}`, ours, baseline: runTool(command, [...args, "./..."], { cwd, env }) };
+    }
+  }
+}
+
+/** Each yields comparisons of two runs. `limit` is the target for their ratio, and `fault` any other missed target. */
+export const ROWS = {
+  *tree({ repeats, scratch, go, withRivals }) {
+    const cwd = go ?? goSource();
+    const args = ["--preset", "strict", ...(go ? ["."] : standardFolders(cwd))];
+    const results = JSON.parse(runChanlint(["--format", "json", ...args], { cwd }).stdout);
+    const files = results.map(({ filePath }) => path.relative(cwd, filePath)).filter((file) => file.endsWith(".go"));
+    const runs = compare(
+      repeats,
+      () => runChanlint(args, { cwd }),
+      () => runTool("gofmt", ["-l", ...files], { cwd }),
+    );
+    const fault = runs.ours.peakBytes >= GIGABYTE && "uses 1 GB or more";
+    yield { work: `Go tree, ${files.length} files / gofmt -l`, ...runs, limit: 3, fault };
+    if (withRivals) yield* rivals(runs.ours, cwd, scratch);
+  },
+
+  *edit({ repeats, scratch }) {
+    const goFile = path.join(goSource(), "net/http/server.go");
+    writeFiles(scratch, { "large.ts": typeScriptOfLength(readFileSync(goFile, "utf8").length) });
+    const runs = compare(
+      repeats,
+      () => runTimed("edit", configFile("strict"), goFile),
+      () => runTimed("edit", configFile("typescript"), path.join(scratch, "large.ts")),
+    );
+    yield { work: "Edit of net/http/server.go / of TypeScript", ...runs, limit: 1 };
+  },
+
+  *start({ repeats, scratch }) {
+    const cwd = writeFiles(path.join(scratch, "start"), { "small.go": SMALL_GO, "small.js": SMALL_JAVASCRIPT });
+    const runs = compare(
+      repeats * 3,
+      () => runChanlint(["small.go"], { cwd }),
+      () => runESLint(["--config", configFile("javascript"), "small.js"], { cwd }),
+    );
+    const fault = runs.ours.loadedTypeScript && "loads the TypeScript compiler";
+    yield { work: "Cold start on Go / eslint on JavaScript", ...runs, limit: 1.5, fault };
+  },
+
+  *typescript({ repeats, typescript: cwd }) {
+    const work = "TypeScript repository / parser alone";
+    if (!cwd) {
+      yield { work, skipped: "give --typescript FOLDER" };
+      return;
+    }
+    const lintWith = (name) => () =>
+      runESLint(["--config", configFile(name), "--no-inline-config", "--ignore-pattern", "**/*.go", "."], { cwd });
+    yield { work, ...compare(repeats, lintWith("strict"), lintWith("parser-only")), limit: 1.1 };
+  },
+
+  *scale({ repeats, scratch }) {
+    for (const [dimension, treeOf] of Object.entries(GROWING_TREES)) {
+      const write = (size, tag) => writeFiles(path.join(scratch, dimension, tag), treeOf(size, tag));
+      const warmUp = write(BASE_SIZE, "WarmUp");
+      const lint = (folder) => () => runTimed("folder", configFile("strict"), folder, warmUp);
+      const runs = compare(repeats, lint(write(BASE_SIZE * 10, "Large")), lint(write(BASE_SIZE, "Small")));
+      yield { work: `Ten times the ${dimension}`, ...runs, limit: 12 };
+    }
+  },
+};
+
+function isInstalled(command) {
+  return (process.env.PATH ?? "").split(path.delimiter).some((folder) => existsSync(path.join(folder, command)));
+}
