@@ -1,12 +1,16 @@
 import path from "node:path";
 import { ESLint } from "eslint";
 import chanlint from "../index.js";
+import { RULES } from "../rules/index.js";
+import { GO, JS } from "../rules/support/rule.js";
 import { SettingsError } from "../typescript/libraries/index.js";
 import { reasonFor, UsageError } from "./errors.js";
 import { type Options, RULE_PREFIX } from "./options.js";
 import { emptyResult, type Message, type Result, withMessages } from "./result.js";
 import type { Source } from "./source.js";
 import { isInside } from "./text.js";
+
+const GO_FILES = "**/*.go";
 
 const UTF_16: Message = {
   ruleId: null,
@@ -18,7 +22,7 @@ const UTF_16: Message = {
 };
 
 export function checkRuleNames(ruleIds: readonly string[]): void {
-  const names = Object.keys(chanlint.rules);
+  const names = RULES.map(({ name }) => name);
   const unknown = ruleIds.map((id) => id.slice(RULE_PREFIX.length)).find((name) => !names.includes(name));
   if (unknown !== undefined) throw new UsageError(`unknown rule "${unknown}"; choose from ${names.join(", ")}`);
 }
@@ -84,11 +88,22 @@ export class Linter {
       cwd: base,
       baseConfig: layers === "with preset" ? presetBlocks : null,
       overrideConfigFile: config === undefined || path.resolve(config),
-      overrideConfig: { rules, settings: { chanlint: { reportGenerated: true } } },
+      overrideConfig: [
+        { settings: { chanlint: { reportGenerated: true } } },
+        { files: [GO_FILES], languageOptions: { rootOnly: true }, rules: rulesFor(GO, rules) },
+        { ignores: [GO_FILES], rules: rulesFor(JS, rules) },
+      ],
       ignorePatterns: ["!**/node_modules/"],
       ruleFilter: ({ ruleId }) => ruleId.startsWith(RULE_PREFIX),
     });
   }
+}
+
+/** ESLint refuses a rule in a language that the rule does not declare. */
+function rulesFor(language: string, severities: Options["rules"]): Options["rules"] {
+  const speaks = (id: string): boolean | undefined =>
+    RULES.find(({ name }) => RULE_PREFIX + name === id)?.meta.languages.some((declared) => declared === language);
+  return Object.fromEntries(Object.entries(severities).filter(([id]) => speaks(id)));
 }
 
 /** A config may import another installation of the plugin, and ESLint allows only one under a name. */
@@ -102,5 +117,5 @@ async function bringsOwnPlugin(engine: ESLint, file: string): Promise<boolean> {
 /** Comments written for a project's own ESLint set-up name rules that are not here. They are not our business. */
 function isOurs({ ruleId, message }: Message): boolean {
   if (ruleId !== null) return ruleId.startsWith(RULE_PREFIX);
-  return message.startsWith("Parsing error:") || message.includes(RULE_PREFIX);
+  return message.startsWith("Parsing error:") || message.includes("chanlint");
 }

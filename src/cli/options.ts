@@ -106,6 +106,7 @@ export function parseOptions(args: string[]): Options {
   if ("stdin-filename" in values && positionals.length > 0) {
     throw new UsageError("--stdin-filename cannot be used with paths");
   }
+  if (positionals.includes("")) throw new UsageError("a path is empty");
   const changed = values.changed ?? false;
   return {
     action: actionOf(values),

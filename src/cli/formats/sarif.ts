@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type * as Sarif from "sarif";
 import chanlint from "../../index.js";
+import { RULES } from "../../rules/index.js";
 import { RULE_PREFIX } from "../options.js";
 import { type Message, type Result, type Span, spanOf, type WitnessStep } from "../result.js";
 import { withoutMark } from "../source.js";
@@ -13,7 +14,7 @@ const DIRECTIVE = pseudoRule("directive", "A comment that configures or disables
 export function sarif(results: readonly Result[], failures: readonly string[]): Sarif.Log {
   const findings = results.flatMap((result) => result.messages.map((message) => sarifResult(result, message)));
   const rules = [
-    ...Object.entries(chanlint.rules).map(([name, rule]) => describeRule(name, rule.meta?.docs?.description ?? name)),
+    ...RULES.map(({ name, meta }) => describeRule(name, meta.docs.description)),
     ...[SYNTAX_ERROR, DIRECTIVE].filter(({ id }) => findings.some(({ ruleId }) => ruleId === id)),
   ];
   const notifications = failures.map((failure): Sarif.Notification => ({ level: "error", message: plain(failure) }));
