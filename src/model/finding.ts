@@ -109,6 +109,8 @@ export interface Suspect {
 export interface Analysis {
   readonly findings: readonly Finding[];
   readonly statistics: Statistics;
+  /** The calls of unseen code to which a channel escaped. A repair that adds one has only hidden the channel. */
+  readonly escapes: readonly Site[];
 }
 
 export interface Statistics {

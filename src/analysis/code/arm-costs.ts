@@ -1,0 +1,38 @@
+import type { If, Statement } from "../../model/statement.js";
+import { walk } from "../../model/walk.js";
+
+/** Going this way is ordinary. */
+export const FREE = 0;
+/** Going this way leans on the unknown condition. A certain finding does so at most once. */
+export const GUESS = 1;
+/** No finding may rest on going this way. */
+export const FORBIDDEN = Infinity;
+
+const LEAVING = new Set(["return", "throw", "break", "continue", "goto", "halt", "exit"]);
+
+/** What it costs a finding to take each arm of an `if` whose condition is unknown. */
+export function armCosts(statement: If, inLoop: boolean): [then: number, otherwise: number] {
+  if (statement.lastCase) return [FREE, FORBIDDEN];
+  const cost = (arm: readonly Statement[], other: readonly Statement[]): number => {
+    const pastGuard = leaves(other) && !leaves(arm);
+    const kinds = kindsIn(arm);
+    const passesFilter = inLoop && other.length === 0 && !leaves(arm) && onlyProduces(kinds);
+    return pastGuard || passesFilter || kinds.has("channel") ? FREE : GUESS;
+  };
+  return [cost(statement.then, statement.otherwise), cost(statement.otherwise, statement.then)];
+}
+
+function leaves(arm: readonly Statement[]): boolean {
+  return LEAVING.has(arm.at(-1)?.kind ?? "");
+}
+
+/** That some items pass a producer's filter is no more of a guess than that the input is longer. */
+function onlyProduces(kinds: ReadonlySet<string>): boolean {
+  return kinds.has("send") && !["close", "spawn", "receive", "select"].some((kind) => kinds.has(kind));
+}
+
+function kindsIn(arm: readonly Statement[]): ReadonlySet<string> {
+  const kinds = new Set<string>();
+  walk(arm, { statement: ({ kind }) => kinds.add(kind), expression: ({ kind }) => kinds.add(kind) });
+  return kinds;
+}

@@ -1,0 +1,33 @@
+import type { Analysis, Statistics } from "../model/finding.js";
+import { placeKey, type Site } from "../model/place.js";
+import type { Program } from "../model/program.js";
+import { findingsOf } from "./report/findings.js";
+import { withSuspects } from "./report/suspects.js";
+import { exploreRoot, type Exploration } from "./search/root.js";
+import { findSuspects } from "./structure/index.js";
+
+export function analyse(program: Program): Analysis {
+  const explorations = program.roots.map((root) => exploreRoot(root, program.scheduling === "cooperative"));
+  const suspects = [...program.suspects, ...program.selecting.flatMap(findSuspects)];
+  return {
+    findings: withSuspects(findingsOf(explorations), suspects, explorations),
+    statistics: statisticsOf(explorations),
+    escapes: distinct(explorations.flatMap(({ notes }) => [...notes.leaks])),
+  };
+}
+
+function statisticsOf(explorations: readonly Exploration[]): Statistics {
+  const rootsCompleted = explorations.filter(({ isComplete }) => isComplete).length;
+  const made = explorations.flatMap(({ notes }) => [...notes.made]);
+  const escaped = explorations.flatMap(({ notes }) => [...notes.escaped].filter((site) => notes.made.has(site)));
+  return {
+    channels: distinct(made).length,
+    escapedChannels: distinct(escaped).length,
+    rootsCompleted,
+    rootsCut: explorations.length - rootsCompleted,
+  };
+}
+
+function distinct(sites: readonly Site[]): Site[] {
+  return [...new Map(sites.map((site) => [placeKey(site), site])).values()];
+}

@@ -1,0 +1,54 @@
+import { FORBIDDEN, FREE, GUESS } from "../code/arm-costs.js";
+import type { Arm, Branch } from "../code/instruction.js";
+import { isRecursive } from "../code/recursion.js";
+import { waitOut } from "./calls.js";
+import { decide, type Question } from "./condition.js";
+import { evaluate } from "./evaluate.js";
+import { Origin } from "./heap.js";
+import type { Choice, Move, Run } from "./run.js";
+import { skipRegion } from "./skip.js";
+import { topFrame } from "./state.js";
+import { record } from "./trace.js";
+
+const ORDINARY: Question = { origin: Origin.input, isFailure: true, settle: () => undefined };
+
+/** Takes the branch, or gives the choice when the run cannot tell which way it goes. */
+export function branch(run: Run, instruction: Branch): Choice | undefined {
+  const { condition, yes, no, region, site } = instruction;
+  const frame = topFrame(run.task);
+  const isChoice = condition.kind === "choice";
+  const question = isChoice ? ORDINARY : decide(run.state.heap, evaluate(run, condition));
+  if (typeof question === "boolean") {
+    frame.line = (question ? yes : no).to.line;
+    return undefined;
+  }
+  const skipped = region && skipRegion(run, region);
+  if (skipped) {
+    waitOut(run, skipped);
+    return undefined;
+  }
+  const { id } = run.task;
+  // The shape of the data that a recursion follows is as free as the length of a list.
+  const isOrdinary = question.isFailure || (question.origin <= Origin.opaque && isRecursive(frame.code.routine));
+  const move = (arm: Arm, answer: boolean): Move => ({
+    cost: costOf(arm, question.origin, isOrdinary),
+    apply(next) {
+      const task = (next.task = next.state.edit(id));
+      question.settle(next.state.heap, answer);
+      if (site && !site.file.builtin) record(next.state, task, answer ? "is true" : "is false", site);
+      Object.assign(topFrame(task), { line: arm.to.line, guessed: true });
+    },
+  });
+  const moves = [
+    ...(no.cost === FORBIDDEN ? [] : [move(no, false)]),
+    ...(yes.cost === FORBIDDEN ? [] : [move(yes, true)]),
+  ];
+  if (yes.cost < no.cost) moves.reverse();
+  return { kind: isChoice ? "schedule" : "condition", moves };
+}
+
+function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {
+  if (origin === Origin.murky) return FORBIDDEN;
+  if (origin === Origin.overwritten) return GUESS;
+  return isOrdinary ? FREE : cost;
+}

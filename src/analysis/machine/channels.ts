@@ -1,0 +1,248 @@
+import type { Ending } from "../../model/statement.js";
+import type { Case, Communication, Pause } from "../code/instruction.js";
+import { resolve } from "./arithmetic.js";
+import { escape } from "./escape.js";
+import { evaluate, writeVariable } from "./evaluate.js";
+import { Origin, type ChannelCell, type ChannelIdentity, type Heap } from "./heap.js";
+import { noteSignal, noteWaking } from "./loose-work.js";
+import { STOP, type Run } from "./run.js";
+import { currentLine, isRepeating, topFrame, type State, type Task } from "./state.js";
+import { partyOn, record, type Action, type Fault } from "./trace.js";
+import { unknown } from "./unknown.js";
+import { raise } from "./unwind.js";
+import { isKind, isNullish, type Reference, type Value } from "./value.js";
+import type { Variable } from "../../model/program.js";
+import type { Site } from "../../model/place.js";
+
+/** An endless producer with no consumer gets no further than this. */
+const LONGEST_BACKLOG = 8;
+
+/** A case of a task's select, with its channel looked up. */
+export interface Offer {
+  readonly task: number;
+  readonly select: Communication;
+  readonly case: Case;
+  readonly channel: Value;
+}
+
+/** The value of one of a pause's operands. */
+export function operand(heap: Heap, task: Task, variable: Variable): Value {
+  const frame = topFrame(task);
+  return resolve(heap, frame.slots[frame.code.slots.get(variable)?.index ?? -1]);
+}
+
+export function offersOf(heap: Heap, task: Task): Offer[] {
+  const select = currentLine(topFrame(task)).instruction;
+  if (select.op !== "communicate") return [];
+  return select.cases.map((each) => ({
+    task: task.id,
+    select,
+    case: each,
+    channel: operand(heap, task, each.channel),
+  }));
+}
+
+export function channelCell(heap: Heap, value: Value): Readonly<ChannelCell> | undefined {
+  const cell = heap.cellOf(value);
+  return cell?.kind === "channel" ? cell : undefined;
+}
+
+/** A channel and those that it follows. */
+export function lineageOf(heap: Heap, channel: Value): Value[] {
+  const lineage: Value[] = [];
+  for (let each = channel; !isNullish(each); each = resolve(heap, channelCell(heap, each)?.follows)) lineage.push(each);
+  return lineage;
+}
+
+export function closingOf(heap: Heap, channel: Value): ChannelCell["closed"] {
+  for (const each of lineageOf(heap, channel)) {
+    const closed = channelCell(heap, each)?.closed;
+    if (closed) return closed;
+  }
+  return undefined;
+}
+
+export function changeChannel(heap: Heap, channel: Value, change: Partial<ChannelCell>): void {
+  const cell = channelCell(heap, channel);
+  if (cell && isKind(channel, "reference")) heap.set(channel, { ...cell, ...change });
+}
+
+/** Makes a paused task the running one. */
+export function wake(run: Run, id: number): Task {
+  const task = (run.task = run.state.edit(id));
+  task.status = "running";
+  task.parked = false;
+  noteWaking(run.state, task, false);
+  return task;
+}
+
+function takeCase(run: Run, offer: Offer, action: Action): Task {
+  const { state } = run;
+  const task = wake(run, offer.task);
+  for (const other of offer.select.cases.length > 1 ? offersOf(state.heap, task) : []) {
+    // Waiting on a channel makes a task its receiver, even when something else comes first.
+    const identity =
+      other.case !== offer.case &&
+      other.case.operation.kind === "receive" &&
+      channelCell(state.heap, other.channel)?.identity;
+    if (identity && !identity.made?.expression.clock)
+      record(state, task, "takes another case", other.case.operation.site, identity);
+  }
+  record(state, task, action, offer.case.operation.site, channelCell(state.heap, offer.channel)?.identity);
+  return task;
+}
+
+/** Ends a send, and gives the value that was sent. */
+export function completeSend(run: Run, offer: Offer): Value {
+  const task = takeCase(run, offer, "sends");
+  const value = operand(run.state.heap, task, offer.case.value);
+  noteSignal(run.state, task);
+  topFrame(task).line = offer.case.to.line;
+  if (channelCell(run.state.heap, offer.channel)?.escaped ?? true) escape(run, value);
+  return value;
+}
+
+export function completeReceive(run: Run, offer: Offer, value: Value, ok: Value = true): void {
+  const task = takeCase(run, offer, ok === false ? "finds it closed" : "receives");
+  writeVariable(run, offer.case.value, value);
+  writeVariable(run, offer.case.ok, ok);
+  topFrame(task).line = offer.case.to.line;
+}
+
+export function enqueue(run: Run, offer: Offer): void {
+  const { heap } = run.state;
+  const value = completeSend(run, offer);
+  const cell = channelCell(heap, offer.channel);
+  if (!cell) return;
+  if (cell.identity.capacity === Infinity && cell.buffer.length >= LONGEST_BACKLOG && isRepeating(run.task)) throw STOP;
+  changeChannel(heap, offer.channel, { buffer: [...cell.buffer, value] });
+}
+
+export function dequeue(run: Run, offer: Offer): void {
+  const { heap } = run.state;
+  const [value, ...buffer] = channelCell(heap, offer.channel)?.buffer ?? [];
+  changeChannel(heap, offer.channel, { buffer });
+  completeReceive(run, offer, value);
+  // Making room is how a semaphore is released.
+  noteSignal(run.state, run.task);
+}
+
+/** Passes a value directly. In a cooperative program the task that was waiting goes on in its turn. */
+export function handOver(run: Run, send: Offer, receive: Offer, waiting: Offer): void {
+  completeReceive(run, receive, completeSend(run, send));
+  noteSignal(run.state, run.task);
+  if (run.world.cooperative) makeReady(run.state, run.state.edit(waiting.task));
+}
+
+function makeReady(state: State, task: Task): void {
+  task.status = "ready";
+  state.moveToBack(task);
+}
+
+export function receiveZero(run: Run, offer: Offer): void {
+  const { state } = run;
+  const { operation } = offer.case;
+  const task = wake(run, offer.task);
+  const channel = channelCell(state.heap, offer.channel)?.identity;
+  const closing = closingOf(state.heap, offer.channel);
+  const at = channel && closing && !channel.made?.expression.internal && partyOn(task, operation.site, channel);
+  const sighting = at && { at, taskName: task.name, channel, closer: closing.by, trace: state.trace };
+  if (sighting && at.site.unchecked) run.incidents.push({ kind: "zero-used", ...sighting });
+  completeReceive(
+    run,
+    offer,
+    operation.kind === "receive" && operation.zero ? evaluate(run, operation.zero) : undefined,
+    false,
+  );
+  if (sighting && !run.spin) run.spin = { kind: "spins", ...sighting };
+}
+
+export function receiveFromOutside(run: Run, offer: Offer): void {
+  completeReceive(run, offer, unknown(run.state.heap, Origin.input));
+}
+
+export function sendLate(run: Run, offer: Offer): void {
+  const { operation } = offer.case;
+  const task = wake(run, offer.task);
+  const late = operation.kind === "send" ? operation.late : undefined;
+  const fault = faultAt(run, "send", operation.site, offer.channel);
+  if (late === undefined) {
+    raise(run, fault);
+    return;
+  }
+  if (late === "lost") run.incidents.push(fault);
+  topFrame(task).line = offer.case.to.line;
+}
+
+function faultAt(run: Run, operation: Fault["operation"], site: Site, value: Value): Fault {
+  const { state, task } = run;
+  const cell = channelCell(state.heap, value);
+  const at = cell && partyOn(task, site, cell.identity);
+  if (!at || !cell.closed) throw STOP;
+  const { by: closer, ending } = cell.closed;
+  return {
+    kind: "fault",
+    operation,
+    at,
+    taskName: task.name,
+    channel: cell.identity,
+    closer,
+    ending,
+    trace: state.trace,
+  };
+}
+
+const ACTION_OF_ENDING: Record<Ending, Action> = { close: "closes", error: "fails it", cancel: "cancels" };
+
+export function close(
+  run: Run,
+  id: number,
+  { site, close: how, channel: variable }: Extract<Pause, { op: "close" }>,
+): void {
+  const { state } = run;
+  const task = wake(run, id);
+  const channel = operand(state.heap, task, variable);
+  if (isNullish(channel)) throw STOP;
+  const { ending = "close" } = how;
+  if (isKind(channel, "reference") && state.heap.get(channel).kind === "unknown") adopt(state.heap, channel);
+  const cell = channelCell(state.heap, channel);
+  if (cell?.closed && !how.repeatable) {
+    raise(run, faultAt(run, "close", site, channel));
+    return;
+  }
+  if (cell && !cell.closed) {
+    if (how.flushes) flush(run, channel);
+    run.task = task;
+    record(state, task, ACTION_OF_ENDING[ending], site, cell.identity);
+    changeChannel(state.heap, channel, { closed: { by: partyOn(task, site, cell.identity), ending } });
+  }
+  if (ending !== "close") changeChannel(state.heap, channel, { buffer: [] });
+  noteSignal(state, task);
+  topFrame(task).line++;
+}
+
+/** An unknown channel that the run closes is known to be closed. */
+function adopt(heap: Heap, channel: Reference): void {
+  const identity: ChannelIdentity = { capacity: 0, guessed: true };
+  heap.set(channel, {
+    kind: "channel",
+    identity,
+    follows: undefined,
+    buffer: [],
+    closed: undefined,
+    armed: false,
+    escaped: true,
+  });
+}
+
+function flush(run: Run, channel: Value): void {
+  const { state } = run;
+  for (const task of state.tasks.filter(({ status }) => status === "waiting")) {
+    const send = offersOf(state.heap, task).find(
+      (offer) => offer.channel === channel && offer.case.operation.kind === "send",
+    );
+    if (!send) continue;
+    enqueue(run, send);
+    makeReady(state, run.task);
+  }
+}

@@ -1,0 +1,322 @@
+import type { Expression, MakeChannel, Opaque, Operator, Target } from "../../model/expression.js";
+import type { Routine, Variable } from "../../model/program.js";
+import { needsLines } from "../code/operands.js";
+import { capturesOf } from "../code/scope.js";
+import { compute, resolve } from "./arithmetic.js";
+import * as collections from "./collections.js";
+import { decide } from "./condition.js";
+import { escape } from "./escape.js";
+import { copyStruct, holderOf, newObject, readField, readPointee, writeField, writePointee } from "./fields.js";
+import { newBox } from "./frames.js";
+import { Origin, withField, type Fields } from "./heap.js";
+import { noteOutput } from "./loose-work.js";
+import type { Run } from "./run.js";
+import { countOf, isFreeSize, unknownLength } from "./size.js";
+import { isRepeating, topFrame } from "./state.js";
+import { partyOf, record } from "./trace.js";
+import { derive, isUnknown, leavesOf, originOf, unknown } from "./unknown.js";
+import { BOXED, EXIT, isConstant, isKind, type Closure, type Reference, type Value } from "./value.js";
+
+const LONGEST_FILLED_LIST = 32;
+
+/** Evaluates a flattened expression in the top frame of the running task. */
+export function evaluate(run: Run, expression: Expression): Value {
+  const { heap } = run.state;
+  switch (expression.kind) {
+    case "constant":
+      return expression.value;
+    case "variable":
+      return readVariable(run, expression.variable);
+    case "field":
+      return readField(run, evaluate(run, expression.object), expression.name);
+    case "index": {
+      const { object, key, missing } = expression;
+      return collections.readItem(
+        run,
+        evaluate(run, object),
+        evaluate(run, key),
+        () => missing && evaluate(run, missing),
+      );
+    }
+    case "pointee":
+      return readPointee(run, evaluate(run, expression.pointer));
+    case "opaque":
+      return opaque(run, expression);
+    case "function":
+      return closureOf(run, expression.routine);
+    case "object": {
+      let fields: Fields = [];
+      for (const [name, value] of expression.fields) fields = withField(fields, name, evaluate(run, value));
+      return newObject(heap, { shape: expression.shape, fields, open: expression.open });
+    }
+    case "list":
+      return collections.newList(heap, evaluateAll(run, expression.items));
+    case "filled":
+      return filled(run, evaluate(run, expression.length), expression.item);
+    case "map":
+      return heap.allocate({
+        kind: "map",
+        entries: expression.entries.map(([key, value]) => [evaluate(run, key), evaluate(run, value)]),
+      });
+    case "channel":
+      return makeChannel(run, expression);
+    case "address":
+      return addressOf(run, expression.target);
+    case "primitive":
+      return primitive(run, expression.operator, evaluateAll(run, expression.operands));
+    case "is": {
+      const value = resolve(heap, evaluate(run, expression.value));
+      if (isUnknown(heap, value)) return derive(heap, `is ${expression.shape.name}`, [value]);
+      const cell = heap.cellOf(value);
+      return cell?.kind === "object" && cell.shape === expression.shape;
+    }
+    case "logical":
+      return logical(run, expression.operator, evaluate(run, expression.left), expression.right);
+    case "recover":
+      return recover(run);
+    case "call":
+    case "sequence":
+    case "choice":
+      throw new Error(`chanlint: a ${expression.kind} stands where the model allows none`);
+  }
+}
+
+export function evaluateAll(run: Run, expressions: readonly Expression[]): Value[] {
+  return expressions.map((expression) => evaluate(run, expression));
+}
+
+export function assign(run: Run, target: Target, value: Value): void {
+  switch (target.kind) {
+    case "variable":
+      writeVariable(run, target.variable, value);
+      break;
+    case "field":
+      writeField(run, evaluate(run, target.object), target.name, value);
+      break;
+    case "index":
+      collections.writeItem(run, evaluate(run, target.object), evaluate(run, target.key), value);
+      break;
+    case "pointee":
+      writePointee(run, evaluate(run, target.pointer), value);
+  }
+}
+
+export function readVariable(run: Run, variable: Variable): Value {
+  if (variable.global) return readGlobal(run, variable);
+  const frame = topFrame(run.task);
+  const slot = frame.code.slots.get(variable);
+  if (!slot) return unknown(run.state.heap, Origin.murky);
+  return slot.boxed ? readField(run, boxOf(run, variable), BOXED) : frame.slots[slot.index];
+}
+
+export function writeVariable(run: Run, variable: Variable, value: Value): void {
+  const { state } = run;
+  const frame = topFrame(run.task);
+  const slot = frame.code.slots.get(variable);
+  if (variable.global) {
+    state.globals = new Map(state.globals).set(variable, value);
+    if (state.globalsEscaped) escape(run, value);
+  } else if (slot?.boxed) {
+    writeField(run, boxOf(run, variable), BOXED, value);
+  } else if (slot) {
+    frame.slots[slot.index] = value;
+  }
+}
+
+function readGlobal(run: Run, variable: Variable): Value {
+  const { state } = run;
+  if (state.globals.has(variable)) return state.globals.get(variable);
+  const initial = variable.reassigned && state.globalsEscaped ? undefined : variable.initial;
+  if (initial?.kind === "constant") return initial.value;
+  // Until it is evaluated it is unknown, which also ends initialisers that refer to each other.
+  writeVariable(run, variable, unknown(state.heap, Origin.opaque));
+  if (initial && !needsLines(initial)) writeVariable(run, variable, evaluate(run, initial));
+  return state.globals.get(variable);
+}
+
+/** A jump over its declaration, or a use before it, leaves a variable without a box until here. */
+function boxOf(run: Run, variable: Variable): Reference {
+  const frame = topFrame(run.task);
+  const slot = frame.code.slots.get(variable);
+  const existing = slot && frame.slots[slot.index];
+  if (isKind(existing, "reference")) return existing;
+  const box = newBox(run.state.heap, unknown(run.state.heap, Origin.murky));
+  if (slot) frame.slots[slot.index] = box;
+  return box;
+}
+
+function closureOf(run: Run, routine: Routine): Closure {
+  return { kind: "closure", routine, boxes: capturesOf(routine).map((variable) => boxOf(run, variable)) };
+}
+
+function addressOf(run: Run, target: Target): Value {
+  if (target.kind === "pointee") return evaluate(run, target.pointer);
+  if (target.kind === "variable" && !target.variable.global) {
+    return { kind: "pointer", object: boxOf(run, target.variable), field: BOXED };
+  }
+  if (target.kind === "field") {
+    const object = holderOf(run, evaluate(run, target.object));
+    if (isKind(object, "reference")) return { kind: "pointer", object, field: target.name };
+  }
+  // Stores through this pointer cannot be followed.
+  escape(run, evaluate(run, target));
+  assign(run, target, unknown(run.state.heap, Origin.murky));
+  return unknown(run.state.heap, Origin.murky, { present: true });
+}
+
+function opaque(run: Run, { operands = [], pure, present, murky, output }: Opaque): Value {
+  const { heap } = run.state;
+  const values = evaluateAll(run, operands);
+  if (output) noteOutput(run, output);
+  const isStable = values.every((value) => isConstant(value) || isUnknown(heap, value));
+  if (pure !== undefined && isStable && !present && !murky) return derive(heap, `call ${pure}`, values);
+  return unknown(heap, murky ? Origin.murky : Origin.opaque, { present });
+}
+
+function filled(run: Run, given: Value, item: Expression): Value {
+  const { heap } = run.state;
+  const length = resolve(heap, given);
+  // A buffer sized by some unknown count is common, and is no reason to settle the count.
+  const followsInput = leavesOf(heap, length).every(([, { isLength }]) => isLength) && isFreeSize(heap, length);
+  const count = followsInput || item.kind !== "constant" || item.value === null ? countIfFree(run, length) : undefined;
+  if (count === undefined || count > LONGEST_FILLED_LIST) {
+    const list = unknown(heap, Origin.overwritten, { present: true });
+    writeField(run, list, " length", length);
+    return list;
+  }
+  return collections.newList(
+    heap,
+    Array.from({ length: count }, () => evaluate(run, item)),
+  );
+}
+
+function countIfFree(run: Run, value: Value): number | undefined {
+  return isFreeSize(run.state.heap, value) ? countOf(run, value) : undefined;
+}
+
+function makeChannel(run: Run, expression: MakeChannel): Value {
+  const { state, task, world } = run;
+  const requested = resolve(state.heap, evaluate(run, expression.capacity) ?? 0);
+  const follows = expression.follows && evaluate(run, expression.follows);
+  const guessed = leavesOf(state.heap, requested).some(([, { isLength }]) => !isLength);
+  const capacity = countIfFree(run, requested);
+  const by = partyOf(task, expression.site) ?? {
+    site: expression.site,
+    routine: topFrame(task).code.routine,
+    calls: [],
+    task: task.id,
+  };
+  const identity = { made: { expression, by }, capacity: capacity ?? 1, guessed };
+  const armed = expression.clock !== undefined;
+  const channel = state.heap.allocate({
+    kind: "channel",
+    identity,
+    follows,
+    buffer: [],
+    closed: undefined,
+    armed,
+    escaped: false,
+  });
+  if (!expression.internal && !expression.clock) {
+    world.notes.made.add(by.site);
+    if (typeof requested === "number") world.notes.capacities.set(expression, requested);
+    record(state, task, "makes", expression.site, identity);
+  }
+  if (capacity === undefined) escape(run, channel);
+  return channel;
+}
+
+function logical(run: Run, operator: "&&" | "||", left: Value, right: Expression): Value {
+  const { heap } = run.state;
+  const answer = decide(heap, left);
+  if (typeof answer === "boolean") return answer === (operator === "&&") ? evaluate(run, right) : left;
+  const other = evaluate(run, right);
+  if (isConstant(other) || isUnknown(heap, other)) return derive(heap, operator, [left, other]);
+  escape(run, other);
+  return unknown(heap, Origin.overwritten, { present: operator === "||" });
+}
+
+function recover(run: Run): Value {
+  const panicking = run.task.frames.at(-2);
+  const thrown = panicking?.thrown;
+  if (!thrown || thrown.value === EXIT) return null;
+  panicking.thrown = undefined;
+  const slot = panicking.code.slots.get(panicking.code.returned);
+  if (slot) panicking.slots[slot.index] = unknown(run.state.heap, Origin.murky);
+  return thrown.value;
+}
+
+function primitive(run: Run, operator: Operator, operands: readonly Value[]): Value {
+  const { heap } = run.state;
+  const [a, b, c] = operands;
+  switch (operator) {
+    case "length":
+      return collections.lengthOf(run, a);
+    case "capacity":
+    case "closed":
+    case "arm":
+      return onChannel(run, operator, resolve(heap, a), b);
+    case "copy":
+      return copyStruct(heap, a);
+    case "concat":
+      return collections.concat(run, a, b);
+    case "slice":
+      return collections.slice(run, a, b, c);
+    case "push":
+      return collections.push(run, a, b);
+    case "has":
+      return collections.has(run, a, b);
+    case "remove":
+      return collections.remove(run, a, b);
+    case "clear":
+      collections.clear(run, a);
+      return undefined;
+    case "escape":
+      escape(run, a);
+      return undefined;
+    case "kind":
+      return kindOf(run, resolve(heap, a));
+    case "fault":
+      return isKind(a, "fault") ? a.operation : undefined;
+    default:
+      return compute(heap, operator, operands);
+  }
+}
+
+function onChannel(run: Run, operator: "capacity" | "closed" | "arm", channel: Value, on: Value): Value {
+  const { heap } = run.state;
+  const cell = heap.cellOf(channel);
+  if (cell?.kind !== "channel" || !isKind(channel, "reference")) {
+    if (operator === "capacity")
+      return isUnknown(heap, channel) ? unknownLength(heap, channel) : unknown(heap, Origin.murky);
+    return operator === "arm" && unknown(heap, Origin.opaque);
+  }
+  if (operator !== "arm") return operator === "closed" ? cell.closed !== undefined : cell.identity.capacity;
+  heap.set(channel, { ...cell, armed: Boolean(on) });
+  return cell.armed;
+}
+
+function kindOf(run: Run, value: Value): string {
+  if (isConstant(value)) return "constant";
+  switch (value.kind) {
+    case "reference":
+      return run.state.heap.get(value).kind;
+    case "closure":
+      return "function";
+    case "fault":
+      return "fault";
+    default:
+      return "unknown";
+  }
+}
+
+/** A number or text that an endless loop keeps adding to becomes unknown, so that the loop has few states. */
+export function widen(run: Run, expression: Expression, value: Value): Value {
+  const grows = expression.kind === "primitive" && ["+", "-", "*"].includes(expression.operator);
+  if (!grows || expression.operands.every(({ kind }) => kind === "constant") || !isRepeating(run.task)) return value;
+  const { heap } = run.state;
+  const isSmall = typeof value === "number" && Math.abs(value) <= collections.GROWTH_LIMIT;
+  return isSmall || (isUnknown(heap, value) && originOf(heap, value) !== Origin.murky)
+    ? value
+    : unknown(heap, Origin.murky);
+}

@@ -1,0 +1,71 @@
+import type { MakeChannel } from "../../model/expression.js";
+import type { Site } from "../../model/place.js";
+import type { Root } from "../../model/program.js";
+import type { State, Task } from "./state.js";
+import type { Incident, Misread } from "./trace.js";
+
+/** What the runs of one root share. */
+export interface World {
+  readonly root: Root;
+  readonly cooperative: boolean;
+  /** The number that every unknown length and count takes, so that no two of them disagree. */
+  readonly size: number;
+  readonly notes: Notes;
+}
+
+/** What the runs of one root have seen, apart from findings. */
+export class Notes {
+  steps = 0;
+  /** Which other sizes are worth a try. */
+  readonly sizes = new Set<number>();
+  readonly made = new Set<Site>();
+  readonly escaped = new Set<Site>();
+  /** The calls of unseen code to which a channel escaped. */
+  readonly leaks = new Set<Site>();
+  channelEscapes = 0;
+  readonly sends = new Map<Site, SendRecord>();
+  readonly capacities = new Map<MakeChannel, number>();
+}
+
+export interface SendRecord {
+  /** It found no room at some point. */
+  waited: boolean;
+  /** Its channel was within reach of unseen code at some point. */
+  outside: boolean;
+}
+
+/** A run from one fork to the next. */
+export interface Run {
+  readonly world: World;
+  readonly state: State;
+  /** The task that is executing, which belongs to this state alone. */
+  task: Task;
+  readonly incidents: Incident[];
+  /** A receive from a closed channel, which spins if nothing else happens before the state comes round again. */
+  spin: Misread | undefined;
+}
+
+/** Ends a run on the spot. It is thrown often, so there is one of it and it has no stack to collect. */
+export class Stop extends Error {}
+
+/** The run claims nothing further: the process ended, or the run left the bounds of the model. */
+export const STOP = new Stop();
+
+/** One way for a run to go on. */
+export interface Move {
+  /** How far a finding that goes this way leans on something unknown. */
+  readonly cost: number;
+  readonly apply: (run: Run) => void;
+}
+
+export interface Choice {
+  /** A `condition` goes one way, and we do not know which. Every way of a `schedule` can happen. */
+  readonly kind: "condition" | "schedule";
+  readonly moves: readonly Move[];
+  /** Moves that wait for the other tasks to go idle, which they may never do. */
+  readonly postponed?: readonly Move[];
+  /** No task is running, and the moves of all of them are here. */
+  readonly isComplete?: boolean;
+  /** Worth remembering even with one move, since the run may come back to it. */
+  readonly isLandmark?: boolean;
+}

@@ -1,0 +1,49 @@
+import { resolve } from "./arithmetic.js";
+import { Origin, type Heap } from "./heap.js";
+import { STOP, type Run } from "./run.js";
+import { admits, fix, leavesOf, materialize, partOf, unknown } from "./unknown.js";
+import { isKind, type Value } from "./value.js";
+
+/** Enough for two tasks to race, and for a second send to find its receiver gone. */
+export const USUAL_SIZE = 2;
+
+/** The length of an unknown collection. */
+export function unknownLength(heap: Heap, collection: Value): Value {
+  const whole = materialize(heap, collection);
+  const make = (origin: Origin): Value =>
+    unknown(heap, origin === Origin.overwritten ? Origin.opaque : origin, { isLength: true });
+  return isKind(whole, "reference") ? partOf(heap, whole, " length", make) : make(Origin.murky);
+}
+
+/** Whether a number rests on nothing that the program fixes out of sight. */
+export function isFreeSize(heap: Heap, value: Value): boolean {
+  return leavesOf(heap, value).every(([, { origin }]) => origin <= Origin.opaque);
+}
+
+/** Makes a number concrete by giving the world's size to the unknowns in it. Stops the run if they cannot have it. */
+export function settleSize(run: Run, value: Value): Value {
+  const { heap } = run.state;
+  const { size, notes } = run.world;
+  const pending = resolve(heap, value);
+  if (!isFreeSize(heap, pending)) throw STOP;
+  for (const [reference, cell] of leavesOf(heap, pending)) {
+    // An empty input is ordinary. No workers, or nothing from unseen code, may be impossible.
+    const mayBeZero = cell.isLength && cell.origin === Origin.input;
+    const isRelated = [...cell.answers.keys()].some((test) => test.includes("@"));
+    if (mayBeZero) notes.sizes.add(0);
+    if ((size === 0 && !mayBeZero) || isRelated || !admits(cell, size)) throw STOP;
+    run.state.guessedLength ||= cell.origin !== Origin.input;
+    notes.sizes.add(USUAL_SIZE);
+    fix(heap, reference, size);
+  }
+  return resolve(heap, pending);
+}
+
+export function countOf(run: Run, value: Value): number {
+  const { heap } = run.state;
+  const settled = settleSize(run, value);
+  // What remains is the result of a function that the model does not compute.
+  const count = isKind(settled, "derived") ? settleSize(run, materialize(heap, settled)) : settled;
+  if (typeof count !== "number") throw STOP;
+  return count;
+}

@@ -1,0 +1,128 @@
+import type { Party } from "../../model/finding.js";
+import type { Site } from "../../model/place.js";
+import type { Variable } from "../../model/program.js";
+import type { Code, Line } from "../code/instruction.js";
+import { Heap } from "./heap.js";
+import type { Event } from "./trace.js";
+import type { Value } from "./value.js";
+
+/** A call whose callee and arguments are evaluated. */
+export interface Application {
+  readonly site: Site;
+  readonly callee: Value;
+  readonly self: Value;
+  readonly arguments: readonly Value[];
+}
+
+export interface Frame {
+  readonly code: Code;
+  /** The call that entered it. */
+  readonly site: Site | undefined;
+  readonly slots: Value[];
+  /** While it calls, the line of the call. */
+  line: number;
+  deferred: readonly Application[];
+  /** What it is unwinding with, while its deferred calls run. */
+  thrown: { readonly value: Value } | undefined;
+  /** It has forked on an unknown condition, so its recursion could go on for ever. */
+  guessed: boolean;
+}
+
+export interface Task {
+  readonly id: number;
+  readonly name: string;
+  /** Who started it, and where. */
+  readonly starter: Party | undefined;
+  /** Started from a loop with no bound. */
+  readonly repeating: boolean;
+  readonly frames: Frame[];
+  /** A `waiting` task is at a pause. An `idle` one stands in for code that was stepped over and may have blocked. */
+  status: "running" | "ready" | "waiting" | "idle";
+  /** Known to have arrived at its pause. Otherwise a goroutine may still be on its way there. */
+  parked: boolean;
+  /** A goroutine that has run ahead of its turn, which it may do until it touches shared memory. */
+  headStart: boolean;
+  /** The value of `State.wakings` when it began to sleep. */
+  asleepSince: number;
+}
+
+/** One moment of one run. A state at which the run forks is cloned for each way on, and never changed again. */
+export class State {
+  heap = new Heap();
+  /** In cooperative programs, in the order of their turns. */
+  tasks: Task[] = [];
+  globals: ReadonlyMap<Variable, Value> = new Map();
+  /** Unseen code can reach the globals. */
+  globalsEscaped = false;
+  trace: Event | undefined;
+  tasksStarted = 0;
+  wakings = 0;
+  /** The length of something fixed by unseen code was guessed. */
+  guessedLength = false;
+  /** Visible work by goroutines that have told no other task since. */
+  looseWork: readonly Party[] = [];
+  /** The last thing that the root's task waited for was time. */
+  rootSlept = false;
+  private ownTasks = new Set<Task>();
+
+  clone(): State {
+    const copy = Object.assign(new State(), this);
+    copy.heap = this.heap.clone();
+    copy.tasks = [...this.tasks];
+    copy.ownTasks = new Set();
+    return copy;
+  }
+
+  add(task: Task): void {
+    this.tasks.push(task);
+    this.ownTasks.add(task);
+  }
+
+  /** The task with this id, copied first if another state shares it. */
+  edit(id: number): Task {
+    const index = this.tasks.findIndex((task) => task.id === id);
+    const task = this.tasks[index];
+    if (!task) throw new Error("chanlint: a task that has ended was scheduled");
+    if (this.ownTasks.has(task)) return task;
+    const copy = { ...task, frames: task.frames.map((frame) => ({ ...frame, slots: [...frame.slots] })) };
+    this.tasks[index] = copy;
+    this.ownTasks.add(copy);
+    return copy;
+  }
+
+  remove(task: Task): void {
+    this.tasks = this.tasks.filter((other) => other !== task);
+  }
+
+  moveToBack(task: Task): void {
+    this.remove(task);
+    this.tasks.push(task);
+  }
+}
+
+export const ROOT_TASK = 0;
+
+export function topFrame(task: Task): Frame {
+  const frame = task.frames[task.frames.length - 1];
+  if (!frame) throw new Error("chanlint: a task has no frame");
+  return frame;
+}
+
+export function currentLine(frame: Frame): Line {
+  const line = frame.code.lines[frame.line];
+  if (!line) throw new Error("chanlint: a frame ran past the end of its code");
+  return line;
+}
+
+export function isRepeating(task: Task): boolean {
+  return task.repeating || task.frames.some((frame) => currentLine(frame).repeating);
+}
+
+/** All that a task can still use. */
+export function valuesHeldBy(task: Task): Value[] {
+  return task.frames.flatMap((frame) => [
+    ...currentLine(frame).live.map((slot) => frame.slots[slot]),
+    ...frame.deferred.flatMap((call) => [call.callee, call.self, ...call.arguments]),
+    frame.thrown?.value,
+  ]);
+}

@@ -1,0 +1,82 @@
+import type { Finding, Reading } from "../../model/finding.js";
+import { placeKey } from "../../model/place.js";
+import type { Root } from "../../model/program.js";
+import type { Discovery, Exploration } from "../search/root.js";
+import { channelFacts, witnessOf, type Defect } from "./defect.js";
+
+const MOST_GUESSES_IF_CERTAIN = 1;
+const MOST_GUESSES_IF_POSSIBLE = 2;
+
+interface Candidate extends Discovery {
+  readonly root: Root;
+  readonly certain: boolean;
+}
+
+/** A finding, with the place of its operation, which a structural suspect may share. */
+export interface Shown {
+  readonly finding: Finding;
+  readonly operation: string;
+}
+
+/** One finding for each defect, however many roots and runs show it, and in however many ways. */
+export function findingsOf(explorations: readonly Exploration[]): Shown[] {
+  const candidates = explorations
+    .flatMap(({ root, discoveries }) =>
+      discoveries
+        .filter(({ guesses }) => guesses <= MOST_GUESSES_IF_POSSIBLE)
+        .map((each): Candidate => ({
+          ...each,
+          root,
+          certain: each.guesses <= MOST_GUESSES_IF_CERTAIN && root.kind !== "scenario",
+        })),
+    )
+    .sort(byMerit);
+  const claimed = new Set<string>();
+  const shown: Shown[] = [];
+  for (const candidate of candidates) {
+    const claims = claimsOf(candidate.defect);
+    if (!claims.some((claim) => claimed.has(claim))) shown.push(show(candidate));
+    for (const claim of claims) claimed.add(claim);
+  }
+  return shown;
+}
+
+const SPECIFICITY: readonly Reading["kind"][] = ["receiver-close", "unclosed-range", "leaked-sender"];
+
+function byMerit(a: Candidate, b: Candidate): number {
+  const rank = ({ defect }: Candidate): number => (SPECIFICITY.includes(defect.reading.kind) ? 0 : 1);
+  const [first, second] = [a.defect.reading, b.defect.reading];
+  return (
+    Number(b.certain) - Number(a.certain) ||
+    rank(a) - rank(b) ||
+    a.guesses - b.guesses ||
+    Number(second.other !== undefined) - Number(first.other !== undefined) ||
+    first.at.site.start - second.at.site.start
+  );
+}
+
+const FAMILIES: Partial<Record<Reading["kind"], string>> = {
+  "unclosed-range": "blocks",
+  "leaked-sender": "blocks",
+  deadlock: "blocks",
+  "receiver-close": "send-after-close",
+};
+
+/** Two defects are one if the same kind of thing goes wrong at one operation, or with one channel. */
+function claimsOf({ reading, fallback, channel }: Defect): string[] {
+  const family = FAMILIES[reading.kind] ?? reading.kind;
+  const places = [reading.at.site, fallback?.at.site, channel?.made?.by.site];
+  return places.flatMap((place) => (place ? `${family} ${placeKey(place)}` : []));
+}
+
+function show({ defect, root, certain, shortest }: Candidate): Shown {
+  const { reading, fallback } = defect;
+  const finding: Finding = {
+    readings: fallback ? [reading, fallback] : [reading],
+    certain,
+    channel: channelFacts(defect),
+    root,
+    witness: () => witnessOf(shortest()),
+  };
+  return { finding, operation: placeKey(defect.operation) };
+}
