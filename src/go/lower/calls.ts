@@ -1,0 +1,75 @@
+import type { Call, Expression } from "../../model/expression.js";
+import type { Variable } from "../../model/program.js";
+import type { Statement } from "../../model/statement.js";
+import type { CallExpr, SelectorExpr } from "../syntax/ast.js";
+import { unparen } from "../syntax/walk.js";
+import type { Member } from "../types/index.js";
+import { isTypeExpression, memberOf, typeDenotedBy, typeOf } from "../types/index.js";
+import { callOf, evaluate, read, UNKNOWN_VALUE } from "./build.js";
+import { lowerBuiltin, lowerConversion } from "./builtins.js";
+import { siteOf, sourceOf } from "./context.js";
+import type { Context } from "./context.js";
+import { lowerExpression, lowerValue } from "./expressions.js";
+import { lowerIntrinsic } from "./intrinsics.js";
+import { dispatchTo } from "./methods.js";
+import { callUnseenFunction, callUnseenMethod } from "./unseen.js";
+
+export function lowerCall(context: Context, call: CallExpr): Expression {
+  const { scope } = context;
+  const fun = unparen(call.fun);
+  if (isTypeExpression(scope, fun)) return lowerConversion(context, call, typeDenotedBy(scope, fun));
+  const callee = scope.referentOf(fun);
+  if (callee?.kind === "builtin") return lowerBuiltin(context, call, callee.name);
+  if (callee?.kind === "foreign") return callUnseenFunction(context, call, callee.path, callee.name);
+  if (callee?.kind === "function" && callee.scope.pkg.libraryPath === "chanlint/model") {
+    return lowerIntrinsic(context, call, callee.name);
+  }
+  if (!callee && fun.type === "SelectorExpr" && !isTypeExpression(scope, fun.x)) {
+    const member = memberOf(typeOf(scope, fun.x), fun.sel.name);
+    if (member.kind !== "field") return lowerMethodCall(context, call, fun, member);
+  }
+  return callWith(context, call, { callee: lowerExpression(context, fun) });
+}
+
+function lowerMethodCall(context: Context, call: CallExpr, selector: SelectorExpr, member: Member): Expression {
+  const dispatch = dispatchTo(lowerExpression(context, selector.x), member, selector.sel.name);
+  if (member.kind !== "method") return callUnseenMethod(context, call, member, dispatch);
+  const isSubtest = member.entity.scope.pkg.libraryPath === "testing" && member.entity.name === "Run";
+  // A parallel subtest runs after its parent has returned.
+  const runsLater = isSubtest && sourceOf(context.scope, call).includes(".Parallel()");
+  return callWith(context, call, runsLater ? { callee: UNKNOWN_VALUE } : dispatch);
+}
+
+export function callWith(context: Context, call: CallExpr, target: Pick<Call, "callee" | "self">): Call {
+  const [first] = call.args;
+  const spread = call.ellipsis || (first !== undefined && typeOf(context.scope, first).kind === "tuple");
+  const given = call.args.map((argument) => lowerValue(context, argument));
+  return { kind: "call", site: siteOf(context, call), ...target, arguments: given, spread };
+}
+
+/** The call of a `go` or a `defer`. Builtins and other calls that the model spells out get a routine to run in. */
+export function lowerPostponedCall(context: Context, call: CallExpr): Call {
+  const lowered = lowerExpression(context, call);
+  if (lowered.kind === "call") return lowered;
+  const parameters: Variable[] = [];
+  const given: Expression[] = [];
+  const pass = (value: Expression): Expression => {
+    const parameter = { name: "argument" };
+    parameters.push(parameter);
+    given.push(value);
+    return read(parameter);
+  };
+  // A `recover` that is itself the deferred call stops no panic.
+  const body = lowered.kind === "recover" ? [] : evaluate(lowered).map((statement) => withOperands(statement, pass));
+  const { name, place } = context.function;
+  return callOf(siteOf(context, call), { name, place, nested: true, parameters, body }, given);
+}
+
+function withOperands(statement: Statement, replace: (operand: Expression) => Expression): Statement {
+  if (statement.kind === "close") return { ...statement, channel: replace(statement.channel) };
+  if (statement.kind === "throw") return { ...statement, value: replace(statement.value) };
+  if (statement.kind !== "evaluate") return statement;
+  const { expression } = statement;
+  if (expression.kind !== "opaque" && expression.kind !== "primitive") return statement;
+  return { ...statement, expression: { ...expression, operands: (expression.operands ?? []).map(replace) } };
+}

@@ -1,0 +1,132 @@
+import type { Root, Routine } from "../../model/program.js";
+import type { Statement } from "../../model/statement.js";
+import type { FuncDecl, FuncLit, ValueSpec } from "../syntax/ast.js";
+import { walk } from "../syntax/walk.js";
+import type { FileScope, PackageScope } from "../types/index.js";
+import { typeOfEntity } from "../types/index.js";
+import { lowerValueSpec } from "./assignments.js";
+import { callOf, evaluate, lazy } from "./build.js";
+import { outsideFunctions, placeOf, sourceOf } from "./context.js";
+import { routineOf, routineOfLiteral } from "./routines.js";
+import { findScenarios } from "./scenarios.js";
+import { summarize } from "./summary.js";
+import { findMakers, isChannel, survey } from "./survey.js";
+import type { Surveyed } from "./survey.js";
+
+/** About how many levels of the model one function literal takes. */
+const DEPTH_PER_LITERAL = 3;
+
+/** Tests are in a package only when one is being linted, and then the other files are seen through them alone. */
+function contributingFiles({ files }: PackageScope): readonly FileScope[] {
+  const tests = files.filter(({ file }) => file.isTest);
+  return tests.length > 0 ? tests : files;
+}
+
+export function findRoots(pkg: PackageScope): Root[] {
+  const files = contributingFiles(pkg);
+  const functions = survey(pkg.files);
+  const makers = findMakers(pkg, functions);
+  const mentionsGlobalChannel = globalChannelTest(pkg);
+  const contributing = new Set(files);
+  const own = functions.filter(({ entity }) => contributing.has(entity.scope));
+  const chosen = own.filter((each) => makers.has(each) || mentionsGlobalChannel(each));
+
+  const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
+  const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.has(".Go"));
+  const inits = own.filter(({ key }) => key === "init");
+  // Several mains are separate programs, each of which is analysed when its own file is linted.
+  const main = mains.length === 1 && isConcurrent ? mains[0] : undefined;
+  const covered = new Set(main ? [main, ...inits] : mains);
+  return [
+    ...(main ? [{ kind: "main", routine: processOf(main, inits) } as const] : []),
+    ...chosen.filter((each) => !covered.has(each)).flatMap(rootOf),
+    ...files.flatMap(literalRoots),
+    ...(files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : []),
+  ];
+}
+
+function rootOf({ entity, key }: Surveyed): Root[] {
+  const routine = routineOf(entity);
+  const isTest = key === "init" || (entity.scope.file.isTest && /^(?:Test|Benchmark|Example|Fuzz)/.test(key));
+  return routine ? [{ routine, kind: isTest ? "test" : "function" }] : [];
+}
+
+function literalRoots(scope: FileScope): Root[] {
+  return [...summarize(scope.file).makingLiterals].map(([literal, nesting]) => ({
+    routine: routineOfLiteral(scope, literal, nesting * DEPTH_PER_LITERAL),
+    kind: scope.file.isTest ? "test" : "function",
+  }));
+}
+
+export function findSelecting(pkg: PackageScope): Routine[] {
+  return contributingFiles(pkg).flatMap((scope) => {
+    const declared = new Map<FuncDecl | FuncLit, Routine | undefined>();
+    const { selecting } = summarize(scope.file);
+    for (const entity of scope.declarations) {
+      if (entity.kind === "function" && selecting.has(entity.decl)) declared.set(entity.decl, routineOf(entity));
+    }
+    return [...selecting].flatMap(
+      ([node, nesting]) =>
+        (node.type === "FuncLit" ? routineOfLiteral(scope, node, nesting * DEPTH_PER_LITERAL) : declared.get(node)) ??
+        [],
+    );
+  });
+}
+
+function globalChannelTest(pkg: PackageScope): (candidate: Surveyed) => boolean {
+  const names = new Set<string>();
+  for (const entity of pkg.files.flatMap(({ declarations }) => declarations)) {
+    if (entity.kind !== "variable") continue;
+    const spelling = entity.typeExpr ?? (entity.origin?.kind === "value" ? entity.origin.expr : undefined);
+    const mayBeChannel = spelling && spelling.type !== "CompositeLit" && spelling.type !== "FuncLit";
+    if (mayBeChannel && isChannel(typeOfEntity(entity))) names.add(entity.name);
+  }
+  names.delete("_");
+  if (names.size === 0) return () => false;
+  const pattern = new RegExp(`(?<![\\w.])(?:${[...names].join("|")})(?!\\w)`);
+  return ({ entity }) => pattern.test(sourceOf(entity.scope, entity.decl));
+}
+
+/** The whole process: the initialisers that run the package's code, each `init`, then `main`. */
+function processOf(main: Surveyed, inits: readonly Surveyed[]): Routine {
+  const { scope, decl } = main.entity;
+  const body = lazy(() => [
+    ...scope.pkg.files.flatMap(initializersOf),
+    ...[...inits, main].flatMap(({ entity }) => {
+      const routine = routineOf(entity);
+      return routine ? evaluate(callOf(placeOf(entity.scope, entity.ident), routine)) : [];
+    }),
+  ]);
+  return {
+    name: "main",
+    place: placeOf(scope, decl),
+    parameters: [],
+    get body() {
+      return body();
+    },
+  };
+}
+
+function initializersOf(scope: FileScope): Statement[] {
+  return scope.file.tree.decls
+    .flatMap((decl) => (decl.type === "GenDecl" && decl.tok === "var" ? decl.specs : []))
+    .flatMap((spec) =>
+      spec.type === "ValueSpec" && runsCode(scope, spec) ? lowerValueSpec(outsideFunctions(scope, spec), spec) : [],
+    );
+}
+
+/** Any other variable can wait for its first read. */
+function runsCode(scope: FileScope, spec: ValueSpec): boolean {
+  let found = false;
+  walk(spec, (node) => {
+    if (node.type === "Ident") {
+      const entity = scope.entityOf(node);
+      found ||= entity?.kind === "variable" && entity.ident !== node && isChannel(typeOfEntity(entity));
+    } else if (node.type === "CallExpr") {
+      const callee = scope.referentOf(node.fun);
+      found ||= callee === undefined || callee.kind === "function";
+    }
+    return !found && node.type !== "FuncLit";
+  });
+  return found;
+}

@@ -1,0 +1,65 @@
+import { placeKey } from "../../model/place.js";
+import type { FieldDefault, Routine, Shape } from "../../model/program.js";
+import type { Type, TypeEntity } from "../types/index.js";
+import { memberOf, underlying } from "../types/index.js";
+import type { Struct } from "../types/type.js";
+import { memoize } from "./build.js";
+import { placeOf } from "./context.js";
+import { forwarderTo } from "./methods.js";
+import { routineOf } from "./routines.js";
+import { zeroConstant } from "./values.js";
+
+const instancesOf = memoize((_declaration: TypeEntity | Struct) => new Map<string, Shape>());
+
+/** The shape of a struct type. Instances of a generic one share a shape when their fields start out alike. */
+export function shapeOf(type: Type): Shape | undefined {
+  const struct = type.kind === "parameter" ? type : underlying(type);
+  if (struct.kind !== "struct") return undefined;
+  const instances = instancesOf(type.kind === "named" ? type.entity : struct);
+  const key = type.kind === "named" ? type.arguments.map(keyOfArgument).join() : "";
+  let shape = instances.get(key);
+  if (!shape) {
+    shape = makeShape(type, struct);
+    instances.set(key, shape);
+  }
+  return shape;
+}
+
+function keyOfArgument(type: Type): string {
+  const zero = zeroConstant(type);
+  if (zero) return JSON.stringify(zero);
+  return type.kind === "named" ? placeKey(placeOf(type.entity.scope, type.entity.ident)) : type.kind;
+}
+
+function makeShape(type: Type, struct: Struct): Shape {
+  const isBuiltin = type.kind === "named" && type.entity.scope.file.source.builtin === true;
+  const method = byName((name) => methodOf(type, name));
+  return {
+    name: type.kind === "named" ? type.entity.name : "struct",
+    method,
+    fieldDefault: byName((name) => defaultOf(struct, name)),
+    onEscape: isBuiltin ? method("onEscape") : undefined,
+  };
+}
+
+function byName<Value>(compute: (name: string) => Value): (name: string) => Value {
+  const results = new Map<string, { readonly value: Value }>();
+  return (name) => {
+    const result = results.get(name) ?? { value: compute(name) };
+    results.set(name, result);
+    return result.value;
+  };
+}
+
+function methodOf(type: Type, name: string): Routine | undefined {
+  const member = memberOf(type, name);
+  if (member.path.length === 0) return member.kind === "method" ? routineOf(member.entity) : undefined;
+  return type.kind === "named" && member.kind !== "field" ? forwarderTo(type.entity, member, name) : undefined;
+}
+
+function defaultOf(struct: Struct, name: string): FieldDefault {
+  const type = struct.fields.find((field) => field.name === name)?.type;
+  if (!type) return "unknown";
+  const inline = shapeOf(type);
+  return zeroConstant(type) ?? (inline ? { inline } : "unknown");
+}

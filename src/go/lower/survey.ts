@@ -1,0 +1,73 @@
+import type { FileScope, FunctionEntity, PackageScope, Type } from "../types/index.js";
+import { typeNamedBy } from "../types/denote.js";
+import { underlying } from "../types/index.js";
+import { typeOfFunction } from "../types/members.js";
+import { ERROR } from "../types/type.js";
+import type { Signature } from "../types/type.js";
+import { summarize } from "./summary.js";
+import type { Summary } from "./summary.js";
+import { isInert } from "./values.js";
+
+/** A function or method of the package, as far as it can be known without lowering it. */
+export interface Surveyed extends Readonly<Summary> {
+  readonly entity: FunctionEntity;
+  /** How summaries spell a call to it. */
+  readonly key: string;
+}
+
+/** How many constructors, one calling the next, may stand between a root and the `make`. */
+const MAX_CONSTRUCTOR_LEVELS = 3;
+
+export function survey(files: readonly FileScope[]): Surveyed[] {
+  return files.flatMap(({ file, declarations }) =>
+    declarations.flatMap((entity) => {
+      if (entity.kind !== "function" || !entity.decl.body) return [];
+      const summary = summarize(file).declarations.get(entity.decl);
+      return summary ? [{ ...summary, entity, key: entity.decl.recv ? `.${entity.name}` : entity.name }] : [];
+    }),
+  );
+}
+
+export function signatureOf({ entity }: Surveyed): Pick<Signature, "parameters" | "results"> {
+  const type = typeOfFunction(entity);
+  return type.kind === "function" ? type : { parameters: [], results: [] };
+}
+
+export function isChannel(type: Type): boolean {
+  return underlying(type).kind === "channel";
+}
+
+export function intersects(names: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
+  const [fewer, more] = names.size < others.size ? [names, others] : [others, names];
+  for (const name of fewer) if (more.has(name)) return true;
+  return false;
+}
+
+/** The functions that make a channel, or come by one from a function that does. */
+export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Surveyed> {
+  const built = new Set(functions.flatMap(({ builds }) => [...builds]));
+  const owners = new Set([...built].filter((name) => holdsChannel(typeNamedBy(pkg.lookup(name), []))));
+  let found = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
+  const makers = new Set(found);
+  for (let level = 0; level < MAX_CONSTRUCTOR_LEVELS && found.length > 0; level++) {
+    const constructors = new Set(found.filter(sharesChannels).map(({ key }) => key));
+    found = functions.filter((each) => !makers.has(each) && intersects(each.calls, constructors));
+    for (const maker of found) makers.add(maker);
+  }
+  return makers;
+}
+
+function holdsChannel(type: Type): boolean {
+  const structure = underlying(type);
+  return isChannel(type) || (structure.kind === "struct" && structure.fields.some((field) => isChannel(field.type)));
+}
+
+/** Whether its caller could get at the channels: through a result, a field or a callback. */
+function sharesChannels(maker: Surveyed): boolean {
+  const { parameters, results } = signatureOf(maker);
+  return (
+    maker.stores ||
+    results.some((type) => type !== ERROR && !isInert(type)) ||
+    parameters.some((type) => underlying(type).kind === "function")
+  );
+}

@@ -1,0 +1,126 @@
+import type { Expression, Opaque } from "../../model/expression.js";
+import type { Statement } from "../../model/statement.js";
+import type { CallExpr, Expr } from "../syntax/ast.js";
+import { unparen } from "../syntax/walk.js";
+import type { Member, Type } from "../types/index.js";
+import { indirect, typeOf, underlying } from "../types/index.js";
+import { makesError } from "../types/infer.js";
+import { escape, evaluate, HALT, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
+import { callWith } from "./calls.js";
+import { siteOf } from "./context.js";
+import type { Context } from "./context.js";
+import { lowerExpression } from "./expressions.js";
+import { libraryMethod } from "./methods.js";
+import type { Dispatch } from "./methods.js";
+import { isInert } from "./values.js";
+
+/** Their functions give the same result for the same arguments. */
+const PURE_PACKAGES = new Set(
+  "bytes math math/bits path path/filepath strconv strings unicode unicode/utf8".split(" "),
+);
+
+/** Their functions and methods keep no argument, and use no channel among them. */
+const FORGETFUL_PACKAGES = new Set([
+  ...PURE_PACKAGES,
+  ..."errors fmt log log/slog math/rand math/rand/v2 testing time".split(" "),
+  "github.com/stretchr/testify/assert",
+  "github.com/stretchr/testify/require",
+]);
+
+/** The members of those packages that call, fill in or keep what they are given after all. */
+const RETENTIVE = /^(?:[FS]?[sS]can|Fprint|New(?:\w*Handler)?$|Set|Cleanup$|Run|Fuzz$|WriteTo$|ReadFrom$|Walk)/;
+
+/** Whatever has such a name ends the process or the test. */
+const FATAL = /^(?:(?:Fatal|Panic)(?:f|ln|w)?|FailNow)$/;
+const FAILS_TEST = /^(?:(?:Error|Fail|Skip)f?|SkipNow)$/;
+
+const OUTPUT = /^(?:fmt\.F?[pP]rint|log\.Print|log\/slog\.(?:Debug|Info|Warn|Error|Log))/;
+
+const LOCKING = new Set(["Lock", "Unlock", "RLock", "RUnlock"]);
+
+/** A call of a function of a package that is neither being linted nor described in `runtime/go`. */
+export function callUnseenFunction(context: Context, call: CallExpr, path: string, name: string): Expression {
+  const qualified = `${path}.${name}`;
+  switch (qualified) {
+    case "runtime.Gosched":
+      return sequence([{ kind: "yield" }]);
+    case "runtime.Goexit":
+      return sequence([{ kind: "exit" }]);
+    case "runtime.NumCPU":
+    case "runtime.GOMAXPROCS":
+      return { kind: "opaque", pure: "processors" };
+    default:
+  }
+  const exits = qualified === "os.Exit" || qualified === "syscall.Exit" || /[gk]log(?:\/v\d+)?\.Exit/.test(qualified);
+  if (exits || FATAL.test(name) || (path.includes("testify") && name.startsWith("Fail"))) return halting(context, call);
+  if (makesError(path, name)) return forgetful(context, call, { present: true });
+  if (FORGETFUL_PACKAGES.has(path)) return callForgetful(context, call, path, name);
+  const given = call.args.flatMap((argument) => {
+    const value = lowerExpression(context, argument);
+    return isInert(typeOf(context.scope, argument)) ? effectsOf(value) : [value];
+  });
+  return { kind: "call", site: siteOf(context, call), callee: UNKNOWN_VALUE, arguments: given };
+}
+
+/** A call of a method of an interface, or of a type that cannot be seen. */
+export function callUnseenMethod(context: Context, call: CallExpr, member: Member, dispatch: Dispatch): Expression {
+  const { callee, self } = dispatch;
+  if (callee.kind !== "method" || callee.otherwise) return callWith(context, call, dispatch);
+  const { name } = callee;
+  const path = member.kind === "unseen" ? packageOf(member.owner) : undefined;
+  if (FATAL.test(name) || (path === "testing" && FAILS_TEST.test(name))) return halting(context, call);
+  if (path !== undefined && FORGETFUL_PACKAGES.has(path)) {
+    return sequence(
+      evaluate(self.kind === "field" ? self.object : self),
+      callForgetful(context, call, path, name, true),
+    );
+  }
+  if (call.args.length > 0) return callWith(context, call, dispatch);
+  if (name === "Context" && member.kind === "unseen") return { kind: "opaque", pure: name, operands: [self] };
+  // Another package's lock still locks. It must, or what it guards would look unguarded.
+  const otherwise = LOCKING.has(name) ? libraryMethod("sync", "RWMutex", name) : undefined;
+  return callWith(context, call, { callee: { ...callee, otherwise }, self });
+}
+
+function packageOf(owner: Type): string | undefined {
+  const type = indirect(owner);
+  if (type.kind === "foreign") return type.path;
+  return type.kind === "named" ? type.entity.scope.pkg.libraryPath : undefined;
+}
+
+function callForgetful(context: Context, call: CallExpr, path: string, name: string, isMethod = false): Expression {
+  const qualified = `${path}.${name}`;
+  const output = OUTPUT.test(qualified) ? siteOf(context, call) : undefined;
+  const pure = PURE_PACKAGES.has(path) && !isMethod && !name.startsWith("New") ? qualified : undefined;
+  const retained = !RETENTIVE.test(name) ? 0 : name.startsWith("Fprint") ? 1 : Infinity;
+  return forgetful(context, call, { output, pure }, retained);
+}
+
+/** Functions among the arguments escape all the same, and so do `&x` and the first `retained` arguments. */
+function forgetful(context: Context, call: CallExpr, traits: Partial<Opaque>, retained = 0): Expression {
+  const operands = call.args.map((argument, index) => {
+    const value = lowerExpression(context, argument);
+    return index < retained || mayBeUsed(context, argument) ? primitive("escape", value) : value;
+  });
+  return { kind: "opaque", operands, ...traits };
+}
+
+function mayBeUsed({ scope }: Context, argument: Expr): boolean {
+  const expr = unparen(argument);
+  return (expr.type === "UnaryExpr" && expr.op === "&") || underlying(typeOf(scope, expr)).kind === "function";
+}
+
+function halting(context: Context, call: CallExpr): Expression {
+  const operands = call.args.flatMap((argument) => effectsOf(lowerExpression(context, argument)));
+  return sequence([...operands.flatMap(evaluate), HALT]);
+}
+
+/** Stands for a value that is not needed, when computing it may still do something. */
+function effectsOf(value: Expression): Expression[] {
+  const isPlain = value.kind === "constant" || value.kind === "variable";
+  return isPlain ? [] : [{ kind: "opaque", operands: [value] }];
+}
+
+export function escaping(values: readonly Expression[]): Statement[] {
+  return values.filter(({ kind }) => kind !== "constant").map(escape);
+}
