@@ -60,7 +60,8 @@ function negate(answer: boolean | Question): boolean | Question {
 }
 
 function unknownCell(heap: Heap, value: Value): Readonly<UnknownCell> | undefined {
-  const cell = heap.cellOf(value);
+  // What only the condition referred to is collected before the answer is settled.
+  const cell = isKind(value, "reference") && heap.has(value) ? heap.get(value) : undefined;
   return cell?.kind === "unknown" ? cell : undefined;
 }
 

@@ -109,6 +109,10 @@ export class Heap {
     return cell;
   }
 
+  has(reference: Reference): boolean {
+    return this.cells.has(reference);
+  }
+
   /** The cell behind a value, if it has one. */
   cellOf(value: Value): Readonly<Cell> | undefined {
     return isKind(value, "reference") ? this.get(value) : undefined;

@@ -141,11 +141,8 @@ function isWorthRunning(run: Run, routine: Routine, { size, traits }: Footprint)
   if (size <= (run.world.cooperative ? SMALL_SCRIPT_ROUTINE : SMALL_GO_ROUTINE)) return true;
   const ending = routine.body.at(-1)?.kind;
   if (ending === "halt" || ending === "throw" || ending === "exit") return true;
-  const isDriver =
-    run.task.frames.length === 1 &&
-    run.state.tasks.length === 1 &&
-    topFrame(run.task).code.routine.place === routine.place;
-  if (isDriver) return true;
+  // `main` and the `init` functions, called by the routine that stands for the process.
+  if (run.world.root.kind === "main" && !run.world.cooperative && topFrame(run.task).code.routine === run.world.root.routine) return true;
   return traits.has("makes") && size <= (traits.has("blocks") ? MEDIUM_ROUTINE : LARGEST_CONSTRUCTOR);
 }
 
