@@ -53,7 +53,7 @@ export interface PluginRule<Id extends string = string, Options extends unknown[
 }
 
 /** Completes a rule with what all rules share: a docs page, suggestions, checked settings, silence on generated files. */
-export function createRule<Id extends string, Options extends unknown[] = []>(
+export function createRule<Id extends string, Options extends [] | unknown[] = []>(
   spec: RuleSpec<Id, Options>,
 ): PluginRule<Id, Options> {
   // The pages ship in the package, so the link works offline and matches the installed version.
@@ -85,17 +85,20 @@ export interface Problem<Id extends string> {
   readonly data?: Readonly<Record<string, string>>;
   /** The best comes first. */
   readonly repairs?: readonly Repair<Id>[];
+  /** Keeps the first repair a suggestion even under `autofix`. */
+  readonly postponeFix?: boolean;
 }
 
 /** Reports a problem with its repairs as suggestions. Under `autofix` the first one is the fix instead. */
 export function report<Id extends string>(context: Context<Id>, problem: Problem<NoInfer<Id>>): void {
   const { sourceCode } = context;
+  if (isGo(sourceCode) && sourceCode.isSilenced(problem.start)) return;
   const suggestions = (problem.repairs ?? []).map(({ id, data, edits }) => ({
     messageId: id,
     data,
     fix: () => edits.map(({ start, end, text }): Rule.Fix => ({ range: [start, end], text })),
   }));
-  const automatic = readSettings(context.settings).autofix ? suggestions.shift() : undefined;
+  const automatic = readSettings(context.settings).autofix && !problem.postponeFix ? suggestions.shift() : undefined;
   context.report({
     loc: { start: sourceCode.getLocFromIndex(problem.start), end: sourceCode.getLocFromIndex(problem.end) },
     messageId: problem.messageId,

@@ -26,6 +26,7 @@ export class Draft {
   private readonly imports = new Set<string>();
   private readonly names = new Set<string>();
   private readonly unfolded = new Set<Node>();
+  private readonly labels = new Map<Node, string>();
   private abandoned = false;
 
   /** Edits the file that a spot is in. */
@@ -71,9 +72,8 @@ export class Draft {
   }
 
   /** Below a statement, a declaration or a field, and the comment on its line. */
-  insertAfter(spot: Spot, code: string): void {
+  insertAfter(spot: Spot, code: string, end = spot.node.end): void {
     this.unfold(spot);
-    const { end } = spot.node;
     const offset = endsLine(this.text, end) ? lineEnd(this.text, end) : end;
     this.insert(spot, offset, this.indent(`\n${code}`, this.indentationOf(spot)));
   }
@@ -92,7 +92,7 @@ export class Draft {
     else this.insert(holder, endsLine(this.text, opening + 1) ? lineEnd(this.text, opening) : opening + 1, lines);
   }
 
-  /** Removes a statement or a clause. Its comments stay, unless they went elsewhere with `withComments`. */
+  /** Removes a statement or a clause. Its comments stay. */
   remove(spot: Spot, span: Span = spot.node): void {
     const { start, end } = span;
     const [, semicolon = "", rest] = /^([\s;]*)(.*)/.exec(this.text.slice(end, lineEnd(this.text, end))) ?? [];
@@ -108,6 +108,18 @@ export class Draft {
     const extent = this.extentOf(statement);
     this.remove(statement, extent);
     return this.codeOf(statement, extent);
+  }
+
+  /** The label of a statement, which is given one if it has none. */
+  labelOf(statement: Spot, wish: string): string {
+    const existing = statement.parent?.as("LabeledStmt")?.node.label.name ?? this.labels.get(statement.node);
+    if (existing !== undefined) return existing;
+    const label = this.freshName(statement, wish);
+    this.labels.set(statement.node, label);
+    if (!startsLine(this.text, statement.node.start)) return this.abandon();
+    const outdented = this.indentationOf(statement).slice(this.unit.length);
+    this.insert(statement, lineStart(this.text, statement.node.start), `${outdented}${label}:\n`);
+    return label;
   }
 
   /** The code of a node, or of a stretch that begins at its indentation, moved to the left margin. */

@@ -1,5 +1,5 @@
 import type { Edit } from "../../../model/repair.js";
-import type { File, GenDecl, ImportSpec } from "../../syntax/ast.js";
+import type { File, GenDecl, ImportSpec, Span } from "../../syntax/ast.js";
 import { lineAt, lineEnd, lineStart, linesToRemove, nextLineStart, startsLine } from "./lines.js";
 
 export function pathOfImport(spec: ImportSpec): string {
@@ -58,7 +58,7 @@ function firstGroup(text: string, specs: readonly ImportSpec[]): ImportSpec[] {
 }
 
 export function removeImports(text: string, tree: File, orphans: readonly ImportSpec[]): Edit[] {
-  const removals = importDecls(tree).flatMap((decl) => {
+  const removals = importDecls(tree).flatMap((decl): Span[] => {
     const gone = importsOf(decl).filter((spec) => orphans.includes(spec));
     return gone.length > 0 && gone.length === decl.specs.length ? [decl] : gone;
   });

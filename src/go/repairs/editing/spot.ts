@@ -1,6 +1,6 @@
 import type { Place } from "../../../model/place.js";
 import type { GoPackage } from "../../packages/package.js";
-import type { FuncDecl, FuncLit, Node, Span, Stmt } from "../../syntax/ast.js";
+import type { FuncDecl, FuncLit, Ident, Node, Span, Stmt } from "../../syntax/ast.js";
 import { pathTo, walk } from "../../syntax/walk.js";
 import { type FileScope, packageScopeOf } from "../../types/index.js";
 
@@ -97,6 +97,16 @@ export class Spot<N extends Node = Node> {
     const found: NodeOf<K>[] = [];
     walk(this.node, (node) => {
       if (isOf(node, kinds)) found.push(node);
+    });
+    return found.map((node) => this.locate(node));
+  }
+
+  /** The identifiers of one name at or below this one. */
+  named(name: string): Spot<Ident>[] {
+    const found: Ident[] = [];
+    walk(this.node, (node) => {
+      if (node.type === "Ident" && node.name === name) found.push(node);
+      return !node.type.endsWith("Decl") || this.textOf(node).includes(name);
     });
     return found.map((node) => this.locate(node));
   }

@@ -1,0 +1,89 @@
+import { receiverOf } from "../types/index.js";
+import { Draft } from "./editing/draft.js";
+import type { Spot } from "./editing/spot.js";
+import { closeCall, closeWhenAllDone, deferCloseIn, isShared } from "./parts/close.js";
+import { goroutinesOf, runFirst, stretchesOver } from "./parts/goroutines.js";
+import { closesIn, filesAround, isWait } from "./reading/operations.js";
+import { isSame, type Reference, referenceOf } from "./reading/reference.js";
+import type { Actor, Frame, Scene } from "./reading/scene.js";
+import type { Repairs } from "./suggestions.js";
+
+/** For a single producer: a deferred close in it, or around it. */
+export function* closeInProducer(scene: Scene): Repairs {
+  const { made, names } = scene;
+  const producer = soleProducerOf(scene);
+  if (!producer) return;
+  for (const frame of framesThatMayClose(producer, made)) {
+    const draft = new Draft(frame.spot);
+    deferCloseIn(draft, frame, made);
+    yield* draft.finish("deferClose", names);
+  }
+  const go = producer.spawn?.spot.as("GoStmt");
+  if (go && go.node.call.fun.type !== "FuncLit") {
+    const draft = new Draft(go);
+    runFirst(draft, go, `defer ${closeCall(draft, go, producer.spawn?.channel)}`);
+    yield* draft.finish("closeInWrapper", names);
+  }
+}
+
+function soleProducerOf({ senders, other, cause, at, made }: Scene): Actor | undefined {
+  if (senders.length === 0) return cause === "nil-channel" ? undefined : other;
+  const goroutines = goroutinesOf(senders, made);
+  return goroutines.several ? undefined : (senders.find(({ task }) => task !== at.task) ?? senders.at(-1));
+}
+
+/** Those whose function has a close already, then the one whose return ends the sending. */
+function framesThatMayClose({ frames, outermost, spawn }: Actor, made: Scene["made"]): Frame[] {
+  const closing = frames.filter(({ spot, channel }) => spot.function && channel && closesIn(spot.function, channel)[0]);
+  const making = frames.filter(({ spot }) => made && spot.function?.node === made.function?.node);
+  return [...new Set([...closing, ...(spawn && !isShared(outermost) ? [outermost] : making)])];
+}
+
+export function* closeAfterSenders({ senders, made, names }: Scene): Repairs {
+  const { spawns, several } = goroutinesOf(senders, made);
+  if (!several) return;
+  for (const stretch of stretchesOver(spawns, made)) {
+    const draft = new Draft(stretch.first);
+    closeWhenAllDone(draft, senders, stretch);
+    yield* draft.finish("closeAfterSenders", names);
+  }
+}
+
+/** For a sender that is no goroutine of its own, and so does not end when its sending does. */
+export function* closeBeforeWait({ senders, at, made, names }: Scene): Repairs {
+  const sender = senders.at(-1);
+  if (!sender || (sender.spawn && sender.task !== at.task)) return;
+  for (const { spot, channel } of waitsOfOwner(sender)) {
+    const draft = new Draft(spot);
+    draft.insertBefore(spot, closeCall(draft, spot, channel));
+    yield* draft.finish("closeBeforeWait", names);
+  }
+  for (const { spot, channel } of sender.frames.toReversed()) {
+    if (spot !== sender.outermost.spot && spot.function?.node !== made?.function?.node) continue;
+    for (const { last } of stretchesOver([spot], made)) {
+      const draft = new Draft(last);
+      draft.insertAfter(last, closeCall(draft, last, channel));
+      yield* draft.finish("closeAfterSends", names);
+    }
+  }
+}
+
+/** For a channel in a field of the sender's receiver: the calls of `Wait` in the methods of that type. */
+function waitsOfOwner({ spot, channel }: Actor): { spot: Spot; channel: Reference }[] {
+  const method = spot.function?.as("FuncDecl")?.node;
+  const selfOf = (near: Spot): Reference | undefined =>
+    referenceOf(near, near.function?.as("FuncDecl")?.node.recv?.list[0]?.names[0]);
+  if (!method || !channel || !isSame({ ...channel, fields: [] }, selfOf(spot))) return [];
+  const owner = receiverOf(method)?.name?.name;
+  const methods = filesAround(spot).flatMap((file) =>
+    file.scope.file.tree.decls
+      .filter((decl) => decl.type === "FuncDecl" && receiverOf(decl)?.name?.name === owner)
+      .map((decl) => file.locate(decl)),
+  );
+  return methods
+    .flatMap(({ body }) => body.filter(isWait))
+    .flatMap((wait) => {
+      const self = selfOf(wait);
+      return self ? [{ spot: wait, channel: { ...self, fields: channel.fields } }] : [];
+    });
+}

@@ -1,0 +1,64 @@
+import { Draft } from "./editing/draft.js";
+import { distinct, Spot } from "./editing/spot.js";
+import { Companion } from "./parts/companion.js";
+import { callOf, channelOf, receiverOfCall, statementOfCall } from "./reading/operations.js";
+import { isSame, lastNameOf, type Reference, referenceOf, typeOfReference } from "./reading/reference.js";
+import type { Scene } from "./reading/scene.js";
+import type { Repairs } from "./suggestions.js";
+
+export function* closeOnce({ at, other, closers, names }: Scene): Repairs {
+  const { channel } = at;
+  if (!channel || isReplaced(at.spot, channel)) return;
+  const draft = new Draft(at.spot);
+  const once = new Companion(draft, {
+    suffix: "Once",
+    type: (spot) => draft.qualify(spot, "sync", "Once"),
+    parameterType: (spot) => `*${draft.qualify(spot, "sync", "Once")}`,
+  });
+  const seen = [at, other, ...closers].map((actor) => actor && callOf(actor.spot));
+  const unseen = Spot.fileOf(at.spot.scope)
+    .named("close")
+    .map((name) => name.parent?.as("CallExpr"))
+    .filter((call) => call && isSameChannel(channelOf(call), channel));
+  for (const close of distinct([...seen, ...unseen])) {
+    const statement = statementOfCall(close);
+    if (!statement) return;
+    draft.replace(statement, `${once.at(close, channelOf(close))}.Do(func() { ${close.text} })`, close.node);
+  }
+  yield* draft.finish("closeOnce", names);
+}
+
+/** The same variable, or the same field of whichever object. */
+function isSameChannel(a: Reference | undefined, b: Reference): boolean {
+  if (!a || a.fields.length === 0 || b.fields.length === 0) return isSame(a, b);
+  return lastNameOf(a) === lastNameOf(b) && typeOfReference(a) === typeOfReference(b);
+}
+
+/** A `sync.Once` would let only the first of the channels that a field holds in turn be closed. */
+function isReplaced(near: Spot, channel: Reference): boolean {
+  const targets = Spot.fileOf(near.scope)
+    .find("AssignStmt")
+    .flatMap(({ node }) => (node.tok === "=" ? node.lhs : []));
+  return targets.some((target) => {
+    const assigned = referenceOf(near, target);
+    const isUnderConstruction = assigned?.variable.local && assigned.variable.origin?.kind === "value";
+    return isSameChannel(assigned, channel) && !isUnderConstruction;
+  });
+}
+
+/** `if !flag.Load() { flag.Store(true); close(ch) }`. */
+export function* compareAndSwap({ at }: Scene): Repairs {
+  const guard = at.spot.around("IfStmt");
+  const cond = guard?.node.cond;
+  if (!guard || cond?.type !== "UnaryExpr" || cond.op !== "!") return;
+  const load = guard.locate(cond.x);
+  const flag = receiverOfCall(load, "Load");
+  const store = guard
+    .locate(guard.node.body)
+    .body.find((statement) => isSame(receiverOfCall(statement, "Store"), flag) && statement.text.endsWith("(true)"));
+  if (!store) return;
+  const draft = new Draft(guard);
+  draft.edit(guard, cond, load.text.replace(/Load\(\)$/, "CompareAndSwap(false, true)"));
+  draft.remove(store);
+  yield* draft.finish("compareAndSwap");
+}

@@ -1,0 +1,79 @@
+import { Draft } from "./editing/draft.js";
+import type { Spot } from "./editing/spot.js";
+import { counterOf, loopsAround } from "./reading/loops.js";
+import { clauseHeadedBy, clausesOf } from "./reading/operations.js";
+import { isSame, referenceOf } from "./reading/reference.js";
+import type { Scene } from "./reading/scene.js";
+import type { Repairs } from "./suggestions.js";
+
+/** Gives what must stand before `<-ch` in a `case` so that the clause has the value of a receive in its body. */
+function takeOver(draft: Draft, receive: Spot, body: Spot): string {
+  const assignment = receive.parent?.as("AssignStmt");
+  if (assignment?.node.rhs.length === 1 && body.body[0]?.node === assignment.node) {
+    draft.remove(assignment);
+    return assignment.textOf({ start: assignment.node.start, end: receive.node.start });
+  }
+  if (receive.parent?.as("ExprStmt")) {
+    draft.remove(receive.parent);
+    return "";
+  }
+  const name = draft.freshName(receive, "v", "value");
+  const ok =
+    assignment?.node.lhs.length === 2 && assignment.node.rhs.length === 1
+      ? draft.freshName(receive, "open")
+      : undefined;
+  const values = ok ? `${name}, ${ok}` : name;
+  draft.edit(receive, receive.node, values);
+  return `${values} := `;
+}
+
+export function* bindInCase({ at, other }: Scene): Repairs {
+  const clause = clauseHeadedBy(at.spot);
+  const again = other?.spot.as("UnaryExpr");
+  if (!clause?.node.comm || !again) return;
+  const draft = new Draft(clause);
+  if (clause.node.comm.type !== "ExprStmt" && !/^_\s*=/.test(clause.textOf(clause.node.comm))) return;
+  draft.edit(clause, { start: clause.node.comm.start, end: at.spot.node.start }, takeOver(draft, again, clause));
+  yield* draft.finish("bindInCase");
+}
+
+export function* removeDefault({ at }: Scene): Repairs {
+  const select = at.spot.around("SelectStmt");
+  const clause = select && clausesOf(select).find(({ node }) => !node.comm);
+  // A default that tests something may be how the loop ends.
+  if (!clause?.body.every((statement) => statement.as("BranchStmt"))) return;
+  const draft = new Draft(clause);
+  draft.remove(clause, { start: clause.node.start, end: draft.extentOf(clause).end });
+  yield* draft.finish("removeDefault");
+}
+
+/** For `if len(ch) > 0 { … <-ch … }`, where another goroutine can take the value in between. */
+export function* receiveInSelect({ at }: Scene): Repairs {
+  const receive = at.spot.as("UnaryExpr");
+  const guard = receive?.around("IfStmt");
+  if (!receive || !guard || guard.statement?.node !== guard.node || guard.node.init || guard.node.else) return;
+  const { cond } = guard.node;
+  const length = cond.type === "BinaryExpr" && /(?:>|!=) *0$/.test(guard.textOf(cond)) ? cond.x : undefined;
+  const measured =
+    length?.type === "CallExpr" && guard.scope.builtinOf(length.fun) === "len" ? length.args[0] : undefined;
+  const block = guard.locate(guard.node.body);
+  // In a select, a `break` would no longer leave the loop around it.
+  const breaks = block.findOwn("BranchStmt").some(({ node }) => node.tok === "break" && !node.label);
+  if (!isSame(referenceOf(guard, measured), at.channel) || receive.statement?.parent?.node !== block.node || breaks)
+    return;
+  const draft = new Draft(guard);
+  const head = `select {\ncase ${takeOver(draft, receive, block)}${receive.text}:`;
+  draft.replace(guard, head, { start: guard.node.start, end: block.node.start + 1 });
+  draft.replace(guard, "default:\n}", { start: block.node.end - 1, end: block.node.end });
+  yield* draft.finish("receiveInSelect");
+}
+
+export function* countOneFewer({ at }: Scene): Repairs {
+  const [loop] = loopsAround(at.spot);
+  const counter = loop && counterOf(loop);
+  const cond = loop?.as("ForStmt")?.node.cond;
+  if (!counter?.inclusive || counter.first !== 0 || cond?.type !== "BinaryExpr" || !at.spot.as("UnaryExpr")) return;
+  const draft = new Draft(at.spot);
+  draft.edit(at.spot, { start: cond.x.end, end: cond.y.start }, " < ");
+  yield* draft.finish("countOneFewer");
+}

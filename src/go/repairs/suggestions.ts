@@ -1,0 +1,40 @@
+import type { FileRepair } from "./editing/draft.js";
+
+export const GO_SUGGESTIONS = {
+  bindInCase: "Bind the value in the `case`.",
+  breakTheLoop: "Label the `break`, so that it leaves the loop and not only the `select`.",
+  closeAfterSenders: "Close `{{channel}}` once all its senders have finished.",
+  closeAfterSends: "Close `{{channel}}` after the last send.",
+  closeAndTestOk: "Close `{{channel}}` in the producer, and test for that here.",
+  closeBeforeWait: "Close `{{channel}}` before waiting for its reader.",
+  closeInWrapper: "Close `{{channel}}` in a wrapper at the `go` statement.",
+  closeOnce: "Guard the close of `{{channel}}` with a `sync.Once`.",
+  compareAndSwap: "Test and set the flag in one step, with `CompareAndSwap`.",
+  countOneFewer: "Receive one value fewer: loop while `<`, not `<=`.",
+  deferClose: "Close `{{channel}}` with `defer` in the producer.",
+  deferOperation: "Defer `{{operation}}`, so that an early `return` does not skip it.",
+  disableCase: "Set `{{channel}}` to nil once it is closed, which turns this case off.",
+  drainOnReturn: "Drain `{{channel}}` on the way out, so that its sender can finish.",
+  drainUntilClosed: "Drain `{{channel}}` here, and close it once its senders have finished.",
+  joinGoroutine: "Wait for the goroutine before `main` returns.",
+  leaveCloseToSender: "Move the close of `{{channel}}` to its sender.",
+  leaveWhenClosed: "Test `ok`, and `{{keyword}}` once `{{channel}}` is closed.",
+  makeChannel: "Make `{{channel}}`.",
+  receiveInSelect: "Receive in a `select` with a `default`, in place of testing the length first.",
+  removeBuffer: "Remove the buffer of `{{channel}}`, so that a goroutine cannot receive its own value.",
+  removeClose: "Remove this close of `{{channel}}`.",
+  removeDefault: "Remove the `default`, so that the `select` waits.",
+  removeEarlierClose: "Remove the earlier close of `{{channel}}`.",
+  sendAsCase: "Make the send a `case` of the `select`.",
+  sendFirst: "Send first, and wait for `{{channel}}` afterwards.",
+  sendWithDone: "Send on `{{channel}}` in a select that also watches `{{done}}`.",
+  sizeBuffer: "Give `{{channel}}` a buffer of {{size}}.",
+  startGoroutineFirst: "Start the goroutine before using `{{channel}}`.",
+  stopWithDone: "Stop the sender with a done channel.",
+  unlockFirst: "Unlock `{{lock}}` before waiting for `{{channel}}`.",
+  waitInBranch: "Wait for `{{channel}}` only in the branch that starts the goroutine.",
+  waitInGoroutine: "Wait and close in a goroutine, so that `{{channel}}` is drained meanwhile.",
+} as const;
+
+/** Candidates, the best first. They are made only as far as they are read. */
+export type Repairs = Iterable<FileRepair<keyof typeof GO_SUGGESTIONS>>;

@@ -1,0 +1,26 @@
+import type { ESLint } from "eslint";
+
+type Language = NonNullable<ESLint.Plugin["languages"]>[string];
+
+/**
+ * What JavaScript and TypeScript rules read while they are being created: an empty file, in a strict project with no
+ * types. They do nothing more, since no Go node has a name that they listen for.
+ */
+const EMPTY_SCRIPT = {
+  parserServices: {
+    esTreeNodeToTSNodeMap: new WeakMap(),
+    tsNodeToESTreeNodeMap: new WeakMap(),
+    program: { getCompilerOptions: () => ({ strict: true }), getTypeChecker: () => ({}) },
+  },
+};
+
+/**
+ * Presets such as `js.configs.recommended` name no files, so their rules are on for Go files too. Turning them off
+ * would take a list of them all, and would work only when our preset comes last. This makes them harmless instead.
+ */
+export function tolerateScriptRules(language: Language): Language {
+  return {
+    ...language,
+    createSourceCode: (...args) => Object.assign(language.createSourceCode(...args), EMPTY_SCRIPT),
+  };
+}

@@ -1,0 +1,25 @@
+import { textOf } from "../model/place.js";
+import { createFindingRule } from "./support/finding-rule.js";
+
+export default createFindingRule({
+  kind: "unclosed-range",
+  description: "Disallow reading a channel to its end when nothing closes it",
+  recommended: true,
+  messages: {
+    loopNeverClosed: "This loop never ends: {{other}} sends on `{{channel}}` and nothing closes it afterwards.",
+    loopCloseSkipped: "This loop can wait forever: {{other}} leaves without closing `{{channel}}`.",
+    loopNothingSent: "This loop never ends: nothing closes `{{channel}}`.",
+    readerNeverClosed:
+      "Whoever reads `{{channel}}` to its end waits forever: {{other}} sends on it and nothing closes it afterwards.",
+    readerCloseSkipped: "Whoever reads `{{channel}}` to its end can wait forever: {{other}} leaves without closing it.",
+    readerNothingSent: "Whoever reads `{{channel}}` to its end can wait forever: nothing closes it.",
+    nilChannel: "This loop never ends: `{{channel}}` is nil, and receiving from a nil channel blocks forever.",
+  },
+  choose({ cause, at, other }, language) {
+    if (cause === "nil-channel") return "nilChannel";
+    // A stream is also read by single calls, and by callers that cannot be seen.
+    const waiter = language === "go" || /^for\b/.test(textOf(at.site)) ? "loop" : "reader";
+    if (!other) return `${waiter}NothingSent`;
+    return cause === "close-skipped" ? `${waiter}CloseSkipped` : `${waiter}NeverClosed`;
+  },
+});

@@ -1,0 +1,131 @@
+import { GO_SUGGESTIONS } from "../../go/repairs/index.js";
+import type { Finding, FindingKind, Reading } from "../../model/finding.js";
+import { placeKey } from "../../model/place.js";
+import { TYPESCRIPT_SUGGESTIONS } from "../../typescript/repairs/index.js";
+import { checkedRepairs } from "./check-repair.js";
+import { goUnit } from "./go-unit.js";
+import { publishFinding, publishProgram, publishStatistics, timed } from "./observer.js";
+import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
+import { typescriptUnit } from "./typescript-unit.js";
+import type { Candidate, Unit } from "./unit.js";
+import { interpolate, type Language, lineOf, namesOf } from "./wording.js";
+
+export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS, ...TYPESCRIPT_SUGGESTIONS };
+
+/** Ends the id of a message's twin, which goes on to say where the repair is. */
+export const ELSEWHERE = "Elsewhere";
+
+/** Findings that are a matter of taste, so that a repair may cause one when its rule is off. */
+const MINOR: readonly FindingKind[] = ["uncancellable-send", "unjoined-goroutine"];
+
+export type MessageChooser<Id extends string> = (reading: Reading, language: Language) => Id;
+
+interface Reporter {
+  readonly context: Context;
+  readonly choose: MessageChooser<string>;
+  readonly possible: boolean;
+}
+
+type Reporters = ReadonlyMap<FindingKind, Reporter>;
+
+interface Claim {
+  readonly finding: Finding;
+  readonly reading: Reading;
+  readonly reporter: Reporter;
+}
+
+const waiting = new WeakMap<SourceCode, Map<FindingKind, Reporter>>();
+
+/** Notes that a rule is on for the file being linted. */
+export function enlist(kind: FindingKind, reporter: Reporter): void {
+  const { sourceCode } = reporter.context;
+  waiting.set(sourceCode, (waiting.get(sourceCode) ?? new Map<FindingKind, Reporter>()).set(kind, reporter));
+}
+
+/** Analyses the file and reports for all the rules that have enlisted. Later calls in the same run do nothing. */
+export function reportFindings(context: Context): void {
+  const { sourceCode } = context;
+  const reporters = waiting.get(sourceCode);
+  if (!reporters) return;
+  waiting.delete(sourceCode);
+
+  const path = pathOf(context);
+  const unit = isGo(sourceCode) ? goUnit(path, sourceCode.text) : typescriptUnit(context, sourceCode);
+  if (!unit) return;
+  publishProgram(path, unit.program);
+  publishStatistics(unit.name, unit.analysis.statistics);
+
+  const fixed: Finding[] = [];
+  for (const claim of claimsIn(path, unit, reporters)) {
+    const { finding, reading } = claim;
+    const { here, elsewhere } = timed("repair", () =>
+      checkedRepairs(unit, finding, reading, (other) => isHarm(other, reporters)),
+    );
+    // Repairs are checked one at a time, so of those that could interfere, one is applied in each pass of --fix.
+    const postponeFix = fixed.some((other) => areRelated(finding, other));
+    if (here.length > 0 && !postponeFix) fixed.push(finding);
+    reportClaim(claim, here, elsewhere, postponeFix);
+  }
+}
+
+/** The findings to report in a file, one for each rule and place, the certain before the merely possible. */
+function claimsIn(path: string, unit: Unit, reporters: Reporters): Iterable<Claim> {
+  const claims = new Map<string, Claim>();
+  for (const finding of unit.analysis.findings.toSorted((a, b) => Number(b.certain) - Number(a.certain))) {
+    const claim = claimOf(finding, reporters);
+    if (claim?.reading.at.site.file.path !== path) continue;
+    const key = `${claim.reading.kind} ${placeKey(claim.reading.at.site)}`;
+    if (!claims.has(key)) claims.set(key, claim);
+  }
+  return claims.values();
+}
+
+/** The most specific reading whose rule is on. */
+function claimOf(finding: Finding, reporters: Reporters): Claim | undefined {
+  for (const reading of finding.readings) {
+    const reporter = reporters.get(reading.kind);
+    if (reporter && (finding.certain || reporter.possible)) return { finding, reading, reporter };
+  }
+  return undefined;
+}
+
+function isHarm(finding: Finding, reporters: Reporters): boolean {
+  const serious = finding.certain && finding.readings.some(({ kind }) => !MINOR.includes(kind));
+  return serious || claimOf(finding, reporters) !== undefined;
+}
+
+function areRelated(a: Finding, b: Finding): boolean {
+  const [first, second] = [a.channel.made, b.channel.made];
+  if (first && second && placeKey(first) === placeKey(second)) return true;
+  return a.root === b.root && (a.root !== undefined || a.readings[0].at.routine === b.readings[0].at.routine);
+}
+
+function reportClaim(
+  { finding, reading, reporter: { context, choose } }: Claim,
+  repairs: readonly Candidate[],
+  elsewhere: Candidate | undefined,
+  postponeFix: boolean,
+): void {
+  const { start, end, file } = reading.at.site;
+  const language = isGo(context.sourceCode) ? "go" : "typescript";
+  report(context, {
+    start,
+    end,
+    messageId: choose(reading, language) + (elsewhere ? ELSEWHERE : ""),
+    data: { ...namesOf(finding, reading, language), ...(elsewhere && pointerTo(elsewhere, file.path)) },
+    repairs,
+    postponeFix,
+  });
+  const { line, column } = context.sourceCode.getLocFromIndex(start);
+  const firstColumn = context.sourceCode.getLocFromIndex(0).column;
+  publishFinding(file.path, { ruleId: context.id, line, column: column - firstColumn + 1 }, finding);
+}
+
+function pointerTo({ id, data, file, edits }: Candidate, shownIn: string): Record<string, string> {
+  const start = Math.max(...edits.map((edit) => edit.start));
+  const advice = interpolate(SUGGESTIONS[id] ?? id, data);
+  return {
+    repairLine: lineOf({ file, start, end: start }, shownIn),
+    repair: advice.charAt(0).toLowerCase() + advice.slice(1),
+  };
+}

@@ -1,0 +1,60 @@
+import { createRequire } from "node:module";
+import { parse } from "node:path";
+import type { TSESLint } from "@typescript-eslint/utils";
+import type * as ESLint from "eslint";
+import { analyse } from "../../analysis/index.js";
+import { applyEdits } from "../../model/repair.js";
+import { lowerModule } from "../../typescript/lower/index.js";
+import { typescriptRepairs } from "../../typescript/repairs/index.js";
+import { timed } from "./observer.js";
+import { type Context, pathOf } from "./rule.js";
+import type { Unit } from "./unit.js";
+
+/** Absent when the module has no channel. */
+export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode): Unit | undefined {
+  const { settings } = context;
+  const path = pathOf(context);
+  const program = timed("lower", () => lowerModule(sourceCode, path, settings));
+  if (!program) return undefined;
+  const file = { path, text: sourceCode.text };
+  return {
+    name: path,
+    program,
+    analysis: timed("explore", () => analyse(program)),
+    *candidates(finding, reading) {
+      for (const repair of typescriptRepairs({ finding, reading, sourceCode, path, settings })) {
+        yield { ...repair, file };
+      }
+    },
+    revise({ edits }) {
+      const revised = parseLike(context, applyEdits(file.text, edits));
+      return revised && lowerModule(revised, path, settings);
+    },
+  };
+}
+
+/** Parses a text as the linted file was parsed, with parents and scopes. Absent if it has a syntax error. */
+function parseLike(context: Context, text: string): TSESLint.SourceCode | undefined {
+  const { Linter } = createRequire(import.meta.url)("eslint") as typeof ESLint;
+  const { parserOptions, ...languageOptions } = context.languageOptions as ESLint.Linter.LanguageOptions;
+  const path = pathOf(context);
+  let parsed: unknown;
+  const capture: ESLint.Rule.RuleModule = {
+    create({ sourceCode }) {
+      parsed = sourceCode;
+      return {};
+    },
+  };
+  const config: ESLint.Linter.Config = {
+    files: ["**/*.*", "**/!(*.*)"],
+    // With type information the parser would put the candidate's text into the project that other rules share.
+    languageOptions: { ...languageOptions, parserOptions: { ...parserOptions, ...WITHOUT_TYPES } },
+    plugins: { repair: { rules: { capture } } },
+    rules: { "repair/capture": "error" },
+  };
+  const { dir, base } = parse(path);
+  new Linter({ cwd: dir }).verify(text, config, { filename: base, allowInlineConfig: false });
+  return parsed as TSESLint.SourceCode | undefined;
+}
+
+const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
