@@ -11,7 +11,7 @@ function isNamedDone(subject = ""): boolean {
 }
 
 /** Whether the statements end by leaving the routine or one of the loops. */
-function leaves(statements: readonly Statement[], loops: readonly Label[]): boolean {
+export function leaves(statements: readonly Statement[], loops: readonly Label[]): boolean {
   const last = statements.at(-1);
   switch (last?.kind) {
     case "return":

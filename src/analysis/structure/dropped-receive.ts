@@ -4,6 +4,7 @@ import type { Routine } from "../../model/program.js";
 import type { Receive, Statement } from "../../model/statement.js";
 import { blocksOf, expressionsOf, operandsOf, walk } from "../../model/walk.js";
 import { baseOf, mentions, sameReference } from "./references.js";
+import { closuresIn } from "./survey.js";
 
 /** Cases that throw a value away and then receive another, as if the case had only tested for one. */
 export function findDroppedReceives(routine: Routine): Suspect[] {
@@ -14,7 +15,8 @@ export function findDroppedReceives(routine: Routine): Suspect[] {
       for (const { operation, body } of statement.cases) {
         if (operation.kind !== "receive" || operation.value || operation.signal) continue;
         const again = receiveOfSameValue(body, operation.channel);
-        if (again) suspects.push({ kind: "dropped-receive", site: operation.site, routine, related: again.site });
+        if (!again || announcesValues(routine, operation.channel)) continue;
+        suspects.push({ kind: "dropped-receive", site: operation.site, routine, related: again.site });
       }
     },
   });
@@ -46,6 +48,16 @@ function receiveOfSameValue(body: readonly Statement[], channel: Expression): Re
     }
   }
   return undefined;
+}
+
+/** The sender sends nil to say that a value will follow, so the first receive is a signal. */
+function announcesValues(routine: Routine, channel: Expression): boolean {
+  return closuresIn(routine.body).some(({ body }) => {
+    const [first, second] = body
+      .filter((statement) => statement.kind === "send")
+      .filter((send) => sameReference(send.channel, channel));
+    return second !== undefined && first?.value.kind === "constant" && first.value.value === null;
+  });
 }
 
 function isOtherField(target: Expression, channel: Expression): boolean {

@@ -1,31 +1,39 @@
 import type { Suspect } from "../../model/finding.js";
-import type { Site } from "../../model/place.js";
 import type { Routine } from "../../model/program.js";
-import type { Label, Select, Statement } from "../../model/statement.js";
+import type { Label, Select, SelectCase, Send, Statement } from "../../model/statement.js";
 import { blocksOf } from "../../model/walk.js";
-import { isDoneCase } from "./done-case.js";
-import { isExpectedToPass } from "./passing-send.js";
+import { isDoneCase, leaves } from "./done-case.js";
 
-interface Surroundings {
+export interface UnwatchedSend {
+  readonly suspect: Suspect;
+  readonly send: Send;
+  readonly doneCase: SelectCase;
+  /** The loops around it, outermost first. */
   readonly loops: readonly Label[];
+  /** The statements after it leave all those loops. */
+  readonly isLast: boolean;
+  /** Under a condition within its arm of the select. */
+  readonly isConditional: boolean;
+}
+
+interface Surroundings extends Pick<UnwatchedSend, "loops" | "isConditional"> {
   /** The innermost select that watches a done channel, and what a plain send in this arm of it would be. */
-  readonly watch?: { readonly kind: "blocking-default" | "uncancellable-send"; readonly done: Site } | undefined;
+  readonly watch?: { readonly kind: Suspect["kind"]; readonly doneCase: SelectCase } | undefined;
 }
 
 /** Plain sends in the arms of a select that watches a done channel: while one blocks, nothing is watching. */
-export function findUnwatchedSends(routine: Routine): Suspect[] {
-  const suspects: Suspect[] = [];
+export function findUnwatchedSends(routine: Routine): UnwatchedSend[] {
+  const found: UnwatchedSend[] = [];
 
   function visitSelect(select: Select, around: Surroundings): void {
     const doneCases = select.cases.filter((arm) => isDoneCase(arm, around.loops));
-    const done = doneCases[0]?.operation.site;
+    const [doneCase] = doneCases;
+    const inArm = (kind: Suspect["kind"]): Surroundings =>
+      doneCase ? { loops: around.loops, isConditional: false, watch: { kind, doneCase } } : around;
     for (const arm of select.cases) {
-      const watch = done ? { kind: "uncancellable-send" as const, done } : around.watch;
-      visit(arm.body, { ...around, watch: doneCases.includes(arm) ? undefined : watch });
+      visit(arm.body, doneCases.includes(arm) ? { ...around, watch: undefined } : inArm("uncancellable-send"));
     }
-    if (select.default) {
-      visit(select.default.body, { ...around, watch: done ? { kind: "blocking-default", done } : around.watch });
-    }
+    if (select.default) visit(select.default.body, inArm("blocking-default"));
   }
 
   function visit(statements: readonly Statement[], around: Surroundings): void {
@@ -34,14 +42,24 @@ export function findUnwatchedSends(routine: Routine): Suspect[] {
         visitSelect(statement, around);
       } else if (statement.kind !== "send") {
         for (const block of blocksOf(statement)) visit(block, enter(statement, around));
-      } else if (around.watch && !isExpectedToPass(statement, around.loops, routine)) {
-        suspects.push({ kind: around.watch.kind, site: statement.site, routine, related: around.watch.done });
+      } else if (around.watch) {
+        const { loops, isConditional, watch } = around;
+        const { kind, doneCase } = watch;
+        const suspect = { kind, site: statement.site, routine, related: doneCase.operation.site };
+        found.push({
+          suspect,
+          send: statement,
+          doneCase,
+          loops,
+          isConditional,
+          isLast: leaves(statements, loops.slice(0, 1)),
+        });
       }
     }
   }
 
-  visit(routine.body, { loops: [] });
-  return suspects;
+  visit(routine.body, { loops: [], isConditional: false });
+  return found;
 }
 
 function enter(statement: Statement, around: Surroundings): Surroundings {
@@ -49,6 +67,8 @@ function enter(statement: Statement, around: Surroundings): Surroundings {
     case "loop":
     case "each":
       return { ...around, loops: [...around.loops, statement.label] };
+    case "if":
+      return { ...around, isConditional: true };
     default:
       return around;
   }
