@@ -1,0 +1,193 @@
+import type { Channel } from "./channel.js";
+import { block } from "./editing/layout.js";
+import {
+  calls,
+  followersOf,
+  is,
+  isCall,
+  isExit,
+  lineage,
+  type Node,
+  ownerOf,
+  precedes,
+  receiverOf,
+  siblingsOf,
+  soleStepOf,
+  statementsIn,
+  stepOf,
+  stringOf,
+  topStepOf,
+} from "./editing/syntax.js";
+import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "./failures.js";
+import { type Candidates, Proposal, type Scene } from "./proposal.js";
+import type { SuggestionId } from "./messages.js";
+import { chainEndOf, crewOf, extendChain, pathOf } from "./tasks.js";
+
+/** A place for a close that the producer lacks, with the change that puts it there. */
+export interface Placement {
+  readonly id: SuggestionId;
+  place(proposal: Proposal): void;
+}
+
+/** Ends the channel on the paths that miss its close: all at once, then one by one. */
+export function* endOnEveryPath(scene: Scene): Candidates {
+  const { closes, pipes, sends } = scene.channel;
+  const finishes = [...closes, ...pipes];
+  const gaps = gapsBefore(scene, finishes.length > 0 ? finishes : sends);
+  for (const chosen of gaps.length > 1 ? [gaps, ...gaps.map((gap) => [gap])] : [gaps]) {
+    const proposal = new Proposal(scene);
+    for (const gap of chosen) gap.mend(proposal);
+    if (!chosen.some(({ isFailure }) => isFailure)) yield proposal.finish("closeBeforeReturn");
+    else yield proposal.finish(scene.channel.library.fail.length > 0 ? "failOnError" : "closeOnError");
+  }
+}
+
+/** Moves the producer's close into a `finally`. Where a failure can be passed on, closing would hide it instead. */
+export function* closeInFinally(scene: Scene): Candidates {
+  const { channel } = scene;
+  if (channel.library.fail.length > 0 || !canUseFinally(channel)) return;
+  for (const close of channel.closes) {
+    const step = soleStepOf(close);
+    const body = ownerOf(close)?.body;
+    if (!step || !body || step.parent !== body) continue;
+    const steps = stepsWithHandle(channel, body).filter((other) => precedes(other, step));
+    if (!channel.source.canEnclose(steps)) continue;
+    const proposal = new Proposal(scene);
+    proposal.wrap(steps, "try", ` finally ${block(proposal.cut(step))}`);
+    yield proposal.finish("closeInFinally");
+  }
+}
+
+/** Each placement as a repair of its own. */
+export function* addClose(scene: Scene): Candidates {
+  if (scene.channel.closes.length > 0 && scene.reading.cause !== "never-closed") return;
+  for (const placement of closePlacements(scene)) {
+    const proposal = new Proposal(scene);
+    placement.place(proposal);
+    yield proposal.finish(placement.id);
+  }
+}
+
+/** Where sending is over, the likeliest first: in the producer, after its task, after all the tasks. */
+export function* closePlacements(scene: Scene): Iterable<Placement> {
+  const { channel, finding } = scene;
+  const feeding = channel.reach(channel.feeds);
+  const paths = finding.channel.senders.map((sender) => pathOf(channel.source, sender));
+  const sites = paths.length > 0 ? paths.flatMap((path) => path.toReversed()) : channel.feeds;
+  const lastSteps = new Set(
+    sites.flatMap((site) => siblingsOf(topStepOf(site)).findLast((step) => feeding.has(step)) ?? []),
+  );
+  for (const last of lastSteps) {
+    if (
+      !isRepeated(channel, last) &&
+      !crewOf(channel, siblingsOf(last))?.starts.some((start) => !channel.sends.includes(start))
+    )
+      yield* inProducer(scene, last);
+  }
+  for (const node of feeding) {
+    const steps = statementsIn(node);
+    if (steps) yield* afterTasks(scene, steps);
+    else if (calls(node, "on") && stringOf(node.arguments[0]) === "data") yield onEnd(scene, node);
+  }
+}
+
+/** Whether the function that holds the step is plainly run for each of several things. */
+function isRepeated(channel: Channel, step: Node): boolean {
+  const { source } = channel;
+  const owner = ownerOf(step);
+  if (!owner) return false;
+  if (owner === channel.hook("pull")) return true;
+  const isRecursive = source.mentionsOf(source.nameOf(owner)).some((mention) => lineage(mention).includes(owner));
+  return isRecursive || calls(owner.parent, "map", "forEach", "on", "addEventListener", "setInterval");
+}
+
+function* inProducer(scene: Scene, last: Node): Iterable<Placement> {
+  const { channel } = scene;
+  const owner = ownerOf(last);
+  const close = (proposal: Proposal): void => {
+    if (isExit(last)) proposal.decline();
+    proposal.justAfter(last, proposal.ending(followersOf(last)[0] ?? last));
+  };
+  yield { id: "closeAtEnd", place: close };
+  const gaps = gapsBefore(scene, [last]);
+  if (gaps.length > 0) {
+    yield {
+      id: "endOnEveryPath",
+      place(proposal) {
+        close(proposal);
+        for (const gap of gaps) gap.mend(proposal);
+      },
+    };
+  }
+  if (!owner || !canUseFinally(channel) || channel.isHook(owner)) return;
+  const steps = stepsWithHandle(channel, owner.body).filter((step) => !precedes(last, step));
+  if (!channel.source.canEnclose(steps)) return;
+  const canFail = channel.library.fail.length > 0;
+  yield {
+    id: canFail ? "endOnEveryPath" : "closeInFinally",
+    place(proposal) {
+      if (canFail) close(proposal);
+      proposal.wrap(steps, "try", canFail ? failingCatch(proposal, last) : ` finally ${block(proposal.ending(last))}`);
+    },
+  };
+}
+
+/** Where even making a channel is yielded to a scheduler, a failure is a value there and runs no `finally`. */
+function canUseFinally({ library }: Channel): boolean {
+  return !library.make.some((spelling) => spelling.startsWith("yield"));
+}
+
+function* afterTasks(scene: Scene, steps: readonly Node[]): Iterable<Placement> {
+  const { channel } = scene;
+  const crew = crewOf(channel, steps);
+  if (!crew) return;
+  const { lone, last } = crew;
+  if (lone) {
+    yield {
+      id: "closeAfterTask",
+      place(proposal) {
+        for (const link of closingLinks(channel, proposal, lone)) extendChain(proposal, chainEndOf(lone), link);
+      },
+    };
+    return;
+  }
+  yield {
+    id: "closeAfterAll",
+    place(proposal) {
+      const links = closingLinks(channel, proposal, last);
+      const gap = links.length > 1 ? "\n\t" : "";
+      proposal.after(last, `void Promise.all(${crew.gather(proposal)})${gap}${links.join(gap)};`);
+    },
+  };
+  if (channel.library.fail.length > 0) return;
+  // `Promise.all` gives up at the first failure, when the other tasks may still send.
+  yield {
+    id: "closeAfterAll",
+    place(proposal) {
+      const tasks = crew.gather(proposal);
+      const body = block(`${proposal.endingCall(last)};`, `return Promise.all(${tasks});`);
+      proposal.after(last, `void Promise.allSettled(${tasks}).then(() => ${body});`);
+    },
+  };
+}
+
+/** The links that end the channel once a promise settles. A rejection reaches the consumer, or stays a rejection. */
+function closingLinks(channel: Channel, proposal: Proposal, at: Node): string[] {
+  const close = `() => ${proposal.endingCall(at)}`;
+  if (channel.library.fail.length === 0) return [`.finally(${close})`];
+  return [`.then(${close})`, `.catch(${failingHandler(proposal, at)})`];
+}
+
+function onEnd(scene: Scene, listening: Node): Placement {
+  return {
+    id: "closeOnEnd",
+    place(proposal) {
+      const emitter = isCall(listening) ? receiverOf(listening) : undefined;
+      const name = is(emitter, "Identifier", "MemberExpression") ? proposal.copy(emitter) : proposal.decline();
+      const listens = (event: string, handler: string): string => `${name}.on(${proposal.quote(event)}, ${handler});`;
+      const lines = [listens("end", `() => ${proposal.endingCall(listening)}`)];
+      if (scene.channel.library.fail.length > 0) lines.push(listens("error", failingHandler(proposal, listening)));
+      proposal.after(stepOf(listening), lines.join("\n"));
+    },
+  };
+}
