@@ -42,17 +42,23 @@ export class Folder {
   }
 
   /** The package that has this text at this path. `unsaved` texts stand in for the disk. */
-  viewOf(path: string, text: string, unsaved: ReadonlyMap<string, string>): { view: View; linted: Source } {
+  viewOf(
+    path: string,
+    text: string,
+    tests: boolean,
+    unsaved: ReadonlyMap<string, string>,
+  ): { view: View; linted: Source } {
     if (this.#sources.size <= SMALL_FOLDER || performance.now() >= this.#trustedUntil) this.#refresh(unsaved);
     this.#linted.add(path);
     const linted = this.#sourceOf(path, text);
     const buffer = linted === this.#buffer ? linted : undefined;
-    const key = [linted.packageName, linted.isTest, buffer === undefined].join();
+    const withTests = tests || linted.isTest;
+    const key = [linted.packageName, withTests, buffer === undefined].join();
     const known = this.#views.get(key);
     if (known?.version === this.#version && known.buffer === buffer) return { view: known.view, linted };
 
     const sources = new Map(this.#sources).set(path, linted);
-    const fresh = new View([...sources.values()], linted, this.#listed);
+    const fresh = new View([...sources.values()], linted, withTests, this.#listed);
     const view = known?.view.equals(fresh) ? known.view : fresh;
     // Typing in a package clause would otherwise leave a view behind for each keystroke.
     if (buffer) for (const [other, entry] of this.#views) if (entry.buffer) this.#views.delete(other);

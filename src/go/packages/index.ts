@@ -30,12 +30,12 @@ function folderOf(filePath: string): Folder {
   return folder;
 }
 
-function locate(path: string, text: string): { folder: Folder; view: View; linted: Source } {
+function locate(path: string, text: string, tests = false): { folder: Folder; view: View; linted: Source } {
   const folder = folderOf(path);
   for (const [other, otherText] of unsaved) {
     if (dirname(other) === folder.path && !folder.holds(other, otherText)) folder.distrust();
   }
-  return { folder, ...folder.viewOf(path, text, unsaved) };
+  return { folder, ...folder.viewOf(path, text, tests, unsaved) };
 }
 
 /** Parses the file that ESLint is about to lint, unless it was parsed as a sibling. Throws a `GoSyntaxError`. */
@@ -48,9 +48,17 @@ export function mayUseChannels(path: string, text: string): boolean {
   return locate(path, text).view.mayUseChannels;
 }
 
-/** Throws a `GoSyntaxError` if `text` does not parse. A sibling that does not makes the package `incomplete`. */
-export function loadPackage(path: string, text: string): GoPackage {
-  const { folder, view, linted } = locate(path, text);
+/** Whether the text of any file of the package matches. The answer is kept for as long as the pattern object is. */
+export function packageMentions(path: string, text: string, pattern: RegExp): boolean {
+  return locate(path, text).view.mentions(pattern);
+}
+
+/**
+ * Includes the tests if the linted file is one, or if asked to. Throws a `GoSyntaxError` if `text` does not parse.
+ * A sibling that does not parse makes the package `incomplete`.
+ */
+export function loadPackage(path: string, text: string, { tests = false } = {}): GoPackage {
+  const { folder, view, linted } = locate(path, text, tests);
   return view.packageFor(linted, folder.goVersion);
 }
 

@@ -10,13 +10,14 @@ export class View {
   /** No file that might belong to the package was left out. */
   readonly #whole: boolean;
   #mayUseChannels: boolean | undefined;
+  readonly #mentions = new WeakMap<RegExp, boolean>();
   #shared: GoPackage | undefined;
   #clashes: Clashes | undefined;
   /** Only the file that it was made for can use it, so the latest is enough. */
   #own: GoPackage | undefined;
 
-  constructor(sources: readonly Source[], linted: Source, listed: boolean) {
-    const candidates = sources.filter(({ isTest }) => linted.isTest || !isTest);
+  constructor(sources: readonly Source[], linted: Source, withTests: boolean, listed: boolean) {
+    const candidates = sources.filter(({ isTest }) => withTests || !isTest);
     this.#name = linted.packageName ?? "";
     this.#members = candidates
       .filter(({ packageName }) => packageName === linted.packageName)
@@ -34,6 +35,12 @@ export class View {
 
   get mayUseChannels(): boolean {
     return (this.#mayUseChannels ??= this.#members.some((member) => member.mayUseChannels));
+  }
+
+  mentions(pattern: RegExp): boolean {
+    const found = this.#mentions.get(pattern) ?? this.#members.some(({ text }) => pattern.test(text));
+    this.#mentions.set(pattern, found);
+    return found;
   }
 
   packageFor(linted: Source, goVersion: number | undefined): GoPackage {

@@ -26,6 +26,8 @@ export interface File extends Of<"File"> {
   readonly decls: readonly Decl[];
   /** The specs of the import declarations in `decls`. */
   readonly imports: readonly ImportSpec[];
+  /** Every function, method and function literal, in source order. Not in `go/ast`: it saves a walk. */
+  readonly functions: readonly (FuncDecl | FuncLit)[];
   readonly comments: readonly Comment[];
 }
 
@@ -92,7 +94,7 @@ export interface TypeAssertExpr extends Of<"TypeAssertExpr"> {
   readonly typeExpr: Expr | undefined;
 }
 
-/** A call or a conversion. */
+/** A call or a conversion. A chain of calls, selectors and indices may be many thousands deep. */
 export interface CallExpr extends Of<"CallExpr"> {
   readonly fun: Expr;
   readonly lparen: number;

@@ -1,4 +1,4 @@
-import type { BinaryOperator, CallExpr, ChanType, CompositeLit, Expr, UnaryOperator } from "./ast.js";
+import type { BinaryOperator, CallExpr, ChanType, CompositeLit, Expr, FuncLit, UnaryOperator } from "./ast.js";
 import { GoSyntaxError } from "./error.js";
 import { none, type Parser, trimmed } from "./parser.js";
 import { parseBlock } from "./statements.js";
@@ -98,23 +98,24 @@ function parseFuncTypeOrLit(p: Parser): Expr {
   const typeExpr = parseFuncType(p);
   const body = p.at("{") ? parseBlock(p) : undefined;
   p.depth = depth;
-  return body ? { type: "FuncLit", start: typeExpr.start, end: body.end, typeExpr, body } : typeExpr;
+  if (!body) return typeExpr;
+  const literal: FuncLit = { type: "FuncLit", start: typeExpr.start, end: body.end, typeExpr, body };
+  p.funcLits.push(literal);
+  return literal;
 }
 
-/** Takes the selectors, calls, indices and literal bodies after `x`. Each one nests `x` a level deeper. */
+/** Takes the selectors, calls, indices and literal bodies after `x`. */
 export function continuePrimary(p: Parser, x: Expr): Expr {
-  const { depth } = p;
   for (;;) {
     const { token } = p;
-    if (token !== "." && token !== "(" && token !== "[" && !(token === "{" && opensLiteral(p, x))) break;
-    p.descend();
+    if (token !== "." && token !== "(" && token !== "[" && !(token === "{" && opensLiteral(p, x))) return x;
+    const depth = p.descend();
     if (token === ".") x = parseSelectorOrAssertion(p, x);
     else if (token === "(") x = parseCall(p, x);
     else if (token === "[") x = parseIndexOrSlice(p, x);
     else x = parseCompositeLit(p, x);
+    p.depth = depth;
   }
-  p.depth = depth;
-  return x;
 }
 
 function opensLiteral(p: Parser, x: Expr): boolean {

@@ -28,7 +28,20 @@ export function parse(text: string): File {
     p.terminator();
   }
   const { comments } = p;
-  return { type: "File", start: 0, end: text.length, package: packageKeyword, name, decls, imports, comments };
+  const functions = [...decls.filter((decl) => decl.type === "FuncDecl"), ...p.funcLits].sort(
+    (a, b) => a.start - b.start,
+  );
+  return {
+    type: "File",
+    start: 0,
+    end: text.length,
+    package: packageKeyword,
+    name,
+    decls,
+    imports,
+    functions,
+    comments,
+  };
 }
 
 /** Reads no further than the package clause. */

@@ -1,4 +1,4 @@
-import type { BasicLit, Ident } from "./ast.js";
+import type { BasicLit, FuncLit, Ident } from "./ast.js";
 import { GoSyntaxError } from "./error.js";
 import { Scanner } from "./scanner.js";
 import type { Token } from "./tokens.js";
@@ -18,6 +18,7 @@ export class Parser extends Scanner {
   /** Directly in the header of an `if`, `for` or `switch`, where `T {` opens the body and not a literal. */
   inHeader = false;
   depth = 0;
+  readonly funcLits: FuncLit[] = [];
 
   /** A method, since TypeScript would take `token` to be unchanged by `next`. */
   at(token: Token): boolean {

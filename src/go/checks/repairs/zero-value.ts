@@ -1,0 +1,56 @@
+import type { Expr } from "../../syntax/ast.js";
+import { unparen, walk } from "../../syntax/walk.js";
+import { type FileScope, typeDenotedBy, underlying } from "../../types/index.js";
+
+/** Common types of the standard library, whose source we do not read. */
+const WELL_KNOWN = new Map(
+  Object.entries({
+    nil: `context.Context context.CancelFunc io.Reader io.Writer io.Closer io.ReadCloser io.WriteCloser io/fs.FileInfo
+          net.Addr net.Conn net.IP net.Listener net/http.Handler net/http.Header os.FileInfo reflect.Type unsafe.Pointer`,
+    "0": "time.Duration io/fs.FileMode os.FileMode",
+    "{}": "time.Time reflect.Value",
+  }).flatMap(([zero, names]) => names.split(/\s+/).map((name) => [name, zero])),
+);
+
+/** The literal for the zero value of a type. Absent when the type is a parameter, or is declared out of sight. */
+export function zeroLiteral(scope: FileScope, typeExpr: Expr): string | undefined {
+  const expr = unparen(typeExpr);
+  const zero = zeroOf(scope, expr);
+  return zero === "{}" ? `${scope.file.source.text.slice(expr.start, expr.end)}{}` : zero;
+}
+
+function zeroOf(scope: FileScope, expr: Expr): string | undefined {
+  const qualifier = expr.type === "SelectorExpr" ? scope.referentOf(expr.x) : undefined;
+  if (expr.type === "SelectorExpr" && qualifier?.kind === "import") {
+    return WELL_KNOWN.get(`${qualifier.path}.${expr.sel.name}`);
+  }
+  const declared = typeDenotedBy(scope, expr);
+  if (declared.kind === "parameter") return undefined;
+  const type = underlying(declared);
+  switch (type.kind) {
+    case "basic":
+      return type.name === "string" ? '""' : type.name === "bool" ? "false" : "0";
+    case "struct":
+    case "array":
+      return "{}";
+    case "pointer":
+    case "slice":
+    case "map":
+    case "channel":
+    case "function":
+    case "interface":
+      return "nil";
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a type, written again at an offset, means the same. In `func(url string) url.URL` it would not. */
+export function isSpellableAt(scope: FileScope, typeExpr: Expr, offset: number): boolean {
+  let spellable = true;
+  walk(typeExpr, (node) => {
+    const entity = node.type === "Ident" ? scope.entityOf(node) : undefined;
+    if (entity) spellable &&= scope.lookupAt(entity.name, offset) === entity;
+  });
+  return spellable;
+}

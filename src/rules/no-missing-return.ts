@@ -1,0 +1,47 @@
+import { missingReturnsInGo } from "../go/checks/index.js";
+import { missingReturnsInScript } from "../typescript/checks/index.js";
+import { createRule, GO, isGo, JS, pathOf, report } from "./support/rule.js";
+
+export default createRule({
+  name: "no-missing-return",
+  meta: {
+    type: "problem",
+    docs: { description: "Require a function that has a result to return one on every path", recommended: true },
+    languages: [GO, JS],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          inferred: {
+            type: "boolean",
+            description: "Also report functions with no declared type that return a value on some paths only.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ inferred: false }],
+    messages: {
+      missingReturn: "{{subject}} has results but does not end in a terminating statement, so it will not compile.",
+      missingValue: "{{subject}} can reach its end and give `undefined`, which its result type excludes.",
+      somePaths: "{{subject}} returns a value on other paths, but gives `undefined` on this one.",
+      addReturn: "End with `{{statement}}`.",
+      addPanic: "End with a `panic`.",
+      addThrow: "Throw an error.",
+    },
+  },
+  strictOptions: [{ inferred: true }],
+  create(context) {
+    const { sourceCode, options } = context;
+    if (!isGo(sourceCode)) {
+      return missingReturnsInScript(sourceCode, pathOf(context), options[0]?.inferred ?? false, (problem) => {
+        report(context, problem);
+      });
+    }
+    return {
+      File() {
+        for (const problem of missingReturnsInGo(sourceCode.file)) report(context, problem);
+      },
+    };
+  },
+});

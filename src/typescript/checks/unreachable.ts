@@ -1,0 +1,83 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { statementsIn } from "../repairs/editing/syntax.js";
+
+/** The rest of a list of statements, which cannot run. */
+export interface DeadStretch {
+  /** Without the hoisted declarations, which may stand between them. */
+  readonly statements: readonly TSESTree.Node[];
+  readonly start: number;
+  readonly end: number;
+  /** The statement before them, which never goes on to the next. */
+  readonly cause: TSESTree.Node;
+}
+
+/** Named one by one, because ESLint would test every node against `:statement`. */
+const STATEMENTS = `Block Break Continue Debugger DoWhile Expression ForIn ForOf For If Labeled Return Switch Throw Try
+  While With`
+  .split(/\s+/)
+  .map((name) => `${name}Statement`)
+  .concat("VariableDeclaration", "ClassDeclaration", "TSEnumDeclaration")
+  .concat("ExportNamedDeclaration", "ExportDefaultDeclaration");
+
+/** Listeners that find dead stretches by ESLint's code-path analysis. One inside another is left out. */
+export function watchForDeadCode(found: (stretch: DeadStretch) => void): TSESLint.RuleListener {
+  /** How many reachable segments are open in the current function, and in each function around it. */
+  let reachable = 0;
+  const outer: number[] = [];
+  let reportedUntil = 0;
+
+  const check = (node: TSESTree.Node): void => {
+    if (reachable > 0 || node.range[0] < reportedUntil || isInert(node)) return;
+    const siblings = statementsIn(node.parent) ?? [];
+    const index = siblings.indexOf(node);
+    const cause = siblings.slice(0, index).findLast((sibling) => !isInert(sibling));
+    const statements = siblings.slice(index).filter((sibling) => !isInert(sibling));
+    reportedUntil = (statements.at(-1) ?? node).range[1];
+    // With nothing before it, it is a `catch` that ESLint thinks nothing can enter.
+    if (cause) found({ statements, start: node.range[0], end: reportedUntil, cause });
+  };
+
+  return {
+    onCodePathStart() {
+      outer.push(reachable);
+      reachable = 0;
+    },
+    onCodePathEnd() {
+      reachable = outer.pop() ?? 0;
+    },
+    onCodePathSegmentStart() {
+      reachable++;
+    },
+    onCodePathSegmentEnd() {
+      reachable--;
+    },
+    ...Object.fromEntries(STATEMENTS.map((type) => [type, check])),
+  };
+}
+
+/** It is hoisted or erased, so it does not matter whether control gets there. */
+function isInert(node: TSESTree.Node): boolean {
+  switch (node.type) {
+    case "VariableDeclaration":
+      return node.declare || (node.kind === "var" && node.declarations.every(({ init }) => !init));
+    case "ClassDeclaration":
+      return node.declare;
+    case "TSEnumDeclaration":
+      return node.declare || node.const;
+    case "ExportNamedDeclaration":
+    case "ExportDefaultDeclaration":
+      return !node.declaration || isInert(node.declaration);
+    case "EmptyStatement":
+    case "ExportAllDeclaration":
+    case "FunctionDeclaration":
+    case "ImportDeclaration":
+    case "TSDeclareFunction":
+    case "TSImportEqualsDeclaration":
+    case "TSInterfaceDeclaration":
+    case "TSModuleDeclaration":
+    case "TSTypeAliasDeclaration":
+      return true;
+    default:
+      return false;
+  }
+}

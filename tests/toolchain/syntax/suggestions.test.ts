@@ -1,0 +1,16 @@
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { FAULTY_GO } from "../../checks/go-cases.js";
+import { expected } from "../../checks/lint.js";
+import { scratch } from "../../checks/scratch.js";
+
+test("every suggestion of the syntactic rules is formatted and passes go vet", () => {
+  const outputs = Object.values(FAULTY_GO)
+    .flatMap((cases) => Object.values(cases))
+    .flatMap((faulty) => expected(faulty).repaired);
+  const files = Object.fromEntries(outputs.map((text, i) => [`p${i}/p.go`, text]));
+  const cwd = scratch({ "go.mod": "module suggestions\n\ngo 1.22\n", ...files })(".");
+  const clean = { status: 0, stdout: "", stderr: "" };
+  expect(spawnSync("gofmt", ["-d", "."], { cwd, encoding: "utf8" })).toMatchObject(clean);
+  expect(spawnSync("go", ["vet", "./..."], { cwd, encoding: "utf8" })).toMatchObject(clean);
+});
