@@ -4,13 +4,13 @@ import type { Program } from "../model/program.js";
 import { findingsOf } from "./report/findings.js";
 import { withSuspects } from "./report/suspects.js";
 import { exploreRoot, type Exploration } from "./search/root.js";
-import { findSuspects } from "./structure/index.js";
+import { suspectsOf } from "./structure/index.js";
 
 export function analyse(program: Program): Analysis {
   const explorations = program.roots.map((root) => exploreRoot(root, program.scheduling === "cooperative"));
-  const suspects = [...program.suspects, ...program.selecting.flatMap(findSuspects)];
+
   return {
-    findings: withSuspects(findingsOf(explorations), suspects, explorations),
+    findings: withSuspects(findingsOf(explorations), suspectsOf(program), explorations),
     statistics: statisticsOf(explorations),
     escapes: distinct(explorations.flatMap(({ notes }) => [...notes.leaks])),
   };

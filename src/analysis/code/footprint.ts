@@ -17,7 +17,7 @@ export interface Usage<Name> {
 }
 
 export type Trait =
-  /** Makes a channel. */
+  /** Makes a channel of its own, as a timer's or a context's is not. */
   | "makes"
   | "closes"
   /** Sends, receives, closes or spawns. */
@@ -197,7 +197,7 @@ class Collector implements Footprint {
         this.statements(expression.statements);
         break;
       case "channel":
-        if (!expression.internal) this.traits.add("makes");
+        if (!expression.site.file.builtin) this.traits.add("makes");
         break;
       case "recover":
         this.traits.add("recovers");

@@ -122,6 +122,10 @@ export class Heap {
     this.cells.set(reference, cell);
   }
 
+  entries(): Iterable<[Reference, Readonly<Cell>]> {
+    return this.cells;
+  }
+
   keepOnly(cells: Map<Reference, Readonly<Cell>>): void {
     this.cells = cells;
   }

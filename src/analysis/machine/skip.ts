@@ -19,10 +19,12 @@ import { BOXED, isConstant, isKind, type Reference, type Value } from "./value.j
 /** Getters, setters and predicates are cheaper to run than to lose track of. */
 const SMALL_GO_ROUTINE = 12;
 const SMALL_SCRIPT_ROUTINE = 60;
-/** Worth running for the sake of a channel that has escaped, or that it uses only by itself. */
+/** Worth running for the sake of a channel that has escaped. */
 const MEDIUM_ROUTINE = 80;
 /** Worth running for the channels that it hands back. */
-const LARGEST_CONSTRUCTOR = 400;
+const LARGEST_CONSTRUCTOR = 150;
+/** One that waits is likelier to use its channels by itself, and then it is a root of its own. */
+const LARGEST_BLOCKING_CONSTRUCTOR = 30;
 
 /** What some code could do to the present state. */
 class Effects {
@@ -142,8 +144,13 @@ function isWorthRunning(run: Run, routine: Routine, { size, traits }: Footprint)
   const ending = routine.body.at(-1)?.kind;
   if (ending === "halt" || ending === "throw" || ending === "exit") return true;
   // `main` and the `init` functions, called by the routine that stands for the process.
-  if (run.world.root.kind === "main" && !run.world.cooperative && topFrame(run.task).code.routine === run.world.root.routine) return true;
-  return traits.has("makes") && size <= (traits.has("blocks") ? MEDIUM_ROUTINE : LARGEST_CONSTRUCTOR);
+  if (
+    run.world.root.kind === "main" &&
+    !run.world.cooperative &&
+    topFrame(run.task).code.routine === run.world.root.routine
+  )
+    return true;
+  return traits.has("makes") && size <= (traits.has("blocks") ? LARGEST_BLOCKING_CONSTRUCTOR : LARGEST_CONSTRUCTOR);
 }
 
 /** Steps over a call if it cannot matter, and then gives its footprint. */

@@ -1,18 +1,19 @@
 import type { Finding, Party, Reading, Step, Suspect } from "../../model/finding.js";
 import { placeKey, type Site } from "../../model/place.js";
 import type { Exploration } from "../search/root.js";
+import type { Suspects } from "../structure/index.js";
 import { nameOf } from "./defect.js";
 import type { Shown } from "./findings.js";
 
 /** Joins the structural suspects to what the runs showed: merged where they agree, dropped where a send is shown safe. */
 export function withSuspects(
   shown: readonly Shown[],
-  suspects: readonly Suspect[],
+  { suspects, tentative }: Suspects,
   explorations: readonly Exploration[],
 ): Finding[] {
   const findings = new Map(shown.map((each) => [each, each.finding]));
   const alone: Finding[] = [];
-  for (const suspect of suspects) {
+  for (const suspect of [...suspects, ...tentative]) {
     const operation = placeKey(suspect.kind === "dropped-receive" ? suspect.related : suspect.site);
     const twin = shown.find(
       (each) => each.operation === operation && each.finding.certain && isConsequence(each.finding),
@@ -22,7 +23,7 @@ export function withSuspects(
         ...twin.finding,
         readings: [readingOf(suspect, twin.finding.readings[0].at), ...twin.finding.readings],
       });
-    else if (!isCleared(suspect, explorations)) alone.push(findingOf(suspect));
+    else if (!tentative.includes(suspect) && !isCleared(suspect, explorations)) alone.push(findingOf(suspect));
   }
   return [...findings.values(), ...alone];
 }

@@ -21,9 +21,9 @@ export function guessesNeeded(entry: Edge, nodes: readonly Node[], defect: strin
     pending.delete(node);
     let need = Math.min(...node.edges.map((edge) => edge.cost + beyond(edge)));
     if (node.choice.kind === "condition") {
-      // An arm on which the run is over at once, with no defect of its own, is no escape for the opponent.
+      // An arm on which the run is stopped at once, with no defect of its own, is no escape for the opponent.
       const live = node.edges.filter(
-        ({ to, defects, cost }) => to !== "over" || defects.length > 0 || cost === Infinity,
+        ({ to, defects, cost }) => to !== "stopped" || defects.length > 0 || cost === Infinity,
       );
       if (live.length > 0) need = Math.min(need, Math.max(...live.map(beyond)));
     }

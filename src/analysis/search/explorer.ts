@@ -7,9 +7,13 @@ import type { Defect } from "../report/defect.js";
 import { defectOf } from "../report/incidents.js";
 import { stuckDefects } from "../report/stuck.js";
 import { trapsIn, type Edge, type Node } from "./graph.js";
+import { hasStakes } from "./stakes.js";
 
 /** How far one run goes before the others get a turn, so that a long loop does not use up the budget. */
 const LONGEST_DIVE = 100;
+
+/** The first states are explored even with no channel at stake, since a nil channel or a spent timer blocks too. */
+const NODES_ON_TRUST = 30;
 
 interface Lead {
   readonly from: Node | undefined;
@@ -83,7 +87,7 @@ export class Explorer {
     const run: Run = { world: this.world, state, task, incidents: [], spin: undefined };
     const choice = runToChoice(run, move);
     const known = this.nodes.length;
-    edge.to = choice ? this.nodeFor(state, choice) : "over";
+    edge.to = choice ? this.nodeFor(state, choice) : "stopped";
     const { spin } = run;
     const didNothingElse = spin && edge.to === from && !hasOtherOperations(state, spin.trace);
     for (const incident of didNothingElse ? [...run.incidents, spin] : run.incidents) {
@@ -92,11 +96,12 @@ export class Explorer {
     return typeof edge.to === "object" && edge.to.id === known ? this.leadsFrom(edge.to, edge.to.choice.moves) : [];
   }
 
-  private nodeFor(state: State, choice: Choice): Node {
+  private nodeFor(state: State, choice: Choice): Node | "harmless" {
     const { key, work } = fingerprint(state, this.names, this.world.cooperative);
     this.world.notes.steps += work;
     let node = this.nodesByKey.get(key);
     if (!node) {
+      if (!this.world.cooperative && this.nodes.length >= NODES_ON_TRUST && !hasStakes(state)) return "harmless";
       node = { id: this.nodes.length, state, choice, edges: [], stuck: [], released: false, examined: false };
       this.nodes.push(node);
       this.nodesByKey.set(key, node);

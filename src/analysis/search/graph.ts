@@ -17,8 +17,8 @@ export interface Node {
 
 export interface Edge {
   readonly cost: number;
-  /** A node; or the run was over; or the budget ran out first. */
-  to: Node | "over" | "unexplored";
+  /** A node; or the run was stopped; or it could come to nothing more; or the budget ran out first. */
+  to: Node | "stopped" | "harmless" | "unexplored";
   /** The keys of the defects seen on the way. */
   readonly defects: string[];
 }

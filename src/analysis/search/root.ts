@@ -6,7 +6,7 @@ import { guessesNeeded } from "./certainty.js";
 import { Explorer } from "./explorer.js";
 
 /** Steps, never time, so that every machine gives the same result. */
-const BUDGET = 150_000;
+const BUDGET = 60_000;
 const WITNESS_BUDGET = 2_000_000;
 
 /** A buffer larger than this is taken to be chosen with the input in mind. */
