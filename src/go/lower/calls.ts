@@ -3,8 +3,8 @@ import type { Variable } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { CallExpr, SelectorExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
-import type { Member } from "../types/index.js";
-import { isTypeExpression, memberOf, typeDenotedBy, typeOf } from "../types/index.js";
+import type { FileScope, Member } from "../types/index.js";
+import { isTypeExpression, memberOf, typeDenotedBy, typeOf, underlying } from "../types/index.js";
 import { callOf, evaluate, read, UNKNOWN_VALUE } from "./build.js";
 import { lowerBuiltin, lowerConversion } from "./builtins.js";
 import { siteOf, sourceOf } from "./context.js";
@@ -41,10 +41,21 @@ function lowerMethodCall(context: Context, call: CallExpr, selector: SelectorExp
 }
 
 export function callWith(context: Context, call: CallExpr, target: Pick<Call, "callee" | "self">): Call {
-  const [first] = call.args;
-  const spread = call.ellipsis || (first !== undefined && typeOf(context.scope, first).kind === "tuple");
+  const spread = call.ellipsis || passesResults(context.scope, call);
   const given = call.args.map((argument) => lowerValue(context, argument));
   return { kind: "call", site: siteOf(context, call), ...target, arguments: given, spread };
+}
+
+/** As in `f(g())`, where `g` has several results. */
+function passesResults(scope: FileScope, { fun, args }: CallExpr): boolean {
+  const only = args.length === 1 ? args[0] : undefined;
+  if (only?.type !== "CallExpr") return false;
+  const { kind } = typeOf(scope, only);
+  if (kind !== "unknown") return kind === "tuple";
+  // A second parameter that is a slice may be variadic, and then one result would do.
+  const signature = underlying(typeOf(scope, fun));
+  const second = signature.kind === "function" ? signature.parameters[1] : undefined;
+  return second !== undefined && second.kind !== "slice";
 }
 
 /** The call of a `go` or a `defer`. Builtins and other calls that the model spells out get a routine to run in. */

@@ -10,7 +10,7 @@ import { outsideFunctions, placeOf, sourceOf } from "./context.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
 import { summarize } from "./summary.js";
-import { findMakers, isChannel, survey } from "./survey.js";
+import { findMakers, intersects, isChannel, keysOf, survey } from "./survey.js";
 import type { Surveyed } from "./survey.js";
 
 /** About how many levels of the model one function literal takes. */
@@ -26,10 +26,10 @@ export function findRoots(pkg: PackageScope): Root[] {
   const files = contributingFiles(pkg);
   const functions = survey(pkg.files);
   const makers = findMakers(pkg, functions);
-  const mentionsGlobalChannel = globalChannelTest(pkg);
+  const sharers = findSharers(pkg, functions);
   const contributing = new Set(files);
   const own = functions.filter(({ entity }) => contributing.has(entity.scope));
-  const chosen = own.filter((each) => makers.has(each) || mentionsGlobalChannel(each));
+  const chosen = own.filter((each) => makers.has(each) || sharers.has(each));
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
   const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.has(".Go"));
@@ -73,7 +73,8 @@ export function findSelecting(pkg: PackageScope): Routine[] {
   });
 }
 
-function globalChannelTest(pkg: PackageScope): (candidate: Surveyed) => boolean {
+/** The functions that mention a package-level channel, and those that start goroutines and call such a one. */
+function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Surveyed> {
   const names = new Set<string>();
   for (const entity of pkg.files.flatMap(({ declarations }) => declarations)) {
     if (entity.kind !== "variable") continue;
@@ -82,9 +83,11 @@ function globalChannelTest(pkg: PackageScope): (candidate: Surveyed) => boolean 
     if (mayBeChannel && isChannel(typeOfEntity(entity))) names.add(entity.name);
   }
   names.delete("_");
-  if (names.size === 0) return () => false;
+  if (names.size === 0) return new Set();
   const pattern = new RegExp(`(?<![\\w.])(?:${[...names].join("|")})(?!\\w)`);
-  return ({ entity }) => pattern.test(sourceOf(entity.scope, entity.decl));
+  const direct = functions.filter(({ entity }) => pattern.test(sourceOf(entity.scope, entity.decl)));
+  const keys = keysOf(direct);
+  return new Set([...direct, ...functions.filter(({ spawns, calls }) => spawns && intersects(calls, keys))]);
 }
 
 /** The whole process: the initialisers that run the package's code, each `init`, then `main`. */

@@ -59,7 +59,8 @@ function methodOf(type: Type, name: string): Routine | undefined {
 
 function defaultOf(struct: Struct, name: string): FieldDefault {
   const type = struct.fields.find((field) => field.name === name)?.type;
+  // It may be promoted from an embedded struct that cannot be seen.
   if (!type) return "unknown";
   const inline = shapeOf(type);
-  return zeroConstant(type) ?? (inline ? { inline } : "unknown");
+  return zeroConstant(type) ?? (inline ? { inline } : "murky");
 }

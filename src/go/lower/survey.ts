@@ -48,13 +48,21 @@ export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): S
   const built = new Set(functions.flatMap(({ builds }) => [...builds]));
   const owners = new Set([...built].filter((name) => holdsChannel(typeNamedBy(pkg.lookup(name), []))));
   let found = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
+  let storing = found.filter(({ stores }) => stores);
   const makers = new Set(found);
   for (let level = 0; level < MAX_CONSTRUCTOR_LEVELS && found.length > 0; level++) {
-    const constructors = new Set(found.filter(sharesChannels).map(({ key }) => key));
+    const setters = keysOf(storing);
+    const constructors = keysOf([...storing, ...found.filter(sharesChannels)]);
     found = functions.filter((each) => !makers.has(each) && intersects(each.calls, constructors));
+    // A method that has another fill in its fields has filled them in itself, as far as its own caller can tell.
+    storing = found.filter(({ entity, calls }) => entity.decl.recv && intersects(calls, setters));
     for (const maker of found) makers.add(maker);
   }
   return makers;
+}
+
+export function keysOf(functions: readonly Surveyed[]): Set<string> {
+  return new Set(functions.map(({ key }) => key));
 }
 
 function holdsChannel(type: Type): boolean {
@@ -62,11 +70,10 @@ function holdsChannel(type: Type): boolean {
   return isChannel(type) || (structure.kind === "struct" && structure.fields.some((field) => isChannel(field.type)));
 }
 
-/** Whether its caller could get at the channels: through a result, a field or a callback. */
+/** Whether its caller could get at the channels: through a result or a callback. */
 function sharesChannels(maker: Surveyed): boolean {
   const { parameters, results } = signatureOf(maker);
   return (
-    maker.stores ||
     results.some((type) => type !== ERROR && !isInert(type)) ||
     parameters.some((type) => underlying(type).kind === "function")
   );

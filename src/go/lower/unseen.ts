@@ -1,11 +1,12 @@
 import type { Expression, Opaque } from "../../model/expression.js";
+import type { Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { CallExpr, Expr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import type { Member, Type } from "../types/index.js";
 import { indirect, typeOf, underlying } from "../types/index.js";
 import { makesError } from "../types/infer.js";
-import { escape, evaluate, HALT, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
+import { closure, escape, evaluate, HALT, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
 import { callWith } from "./calls.js";
 import { siteOf } from "./context.js";
 import type { Context } from "./context.js";
@@ -36,7 +37,9 @@ const FAILS_TEST = /^(?:(?:Error|Fail|Skip)f?|SkipNow)$/;
 
 const OUTPUT = /^(?:fmt\.F?[pP]rint|log\.Print|log\/slog\.(?:Debug|Info|Warn|Error|Log))/;
 
-const LOCKING = new Set(["Lock", "Unlock", "RLock", "RUnlock"]);
+const LOCKING = /^R?(?:Lock|Unlock)$/;
+const WAITING = /^(?:Wait|Await|Eventually|Poll)/;
+const ARBITRATING = /^(?:CompareAnd|LoadOr|LoadAnd|Try[A-Z]|(?:CAS|Swap|Load|Add|Inc|Dec|Fire|HasFired|IsSet)$)/;
 
 /** A call of a function of a package that is neither being linted nor described in `runtime/go`. */
 export function callUnseenFunction(context: Context, call: CallExpr, path: string, name: string): Expression {
@@ -54,12 +57,18 @@ export function callUnseenFunction(context: Context, call: CallExpr, path: strin
   const exits = qualified === "os.Exit" || qualified === "syscall.Exit" || /[gk]log(?:\/v\d+)?\.Exit/.test(qualified);
   if (exits || FATAL.test(name) || (path.includes("testify") && name.startsWith("Fail"))) return halting(context, call);
   if (makesError(path, name)) return forgetful(context, call, { present: true });
-  if (FORGETFUL_PACKAGES.has(path)) return callForgetful(context, call, path, name);
+  if (FORGETFUL_PACKAGES.has(path) && !name.startsWith("Eventually")) return callForgetful(context, call, path, name);
   const given = call.args.flatMap((argument) => {
     const value = lowerExpression(context, argument);
     return isInert(typeOf(context.scope, argument)) ? effectsOf(value) : [value];
   });
-  return { kind: "call", site: siteOf(context, call), callee: UNKNOWN_VALUE, arguments: given };
+  const waits = WAITING.test(name) ? libraryMethod("chanlint/unseen", "Callee", "Wait") : undefined;
+  return {
+    kind: "call",
+    site: siteOf(context, call),
+    callee: waits ? closure(waits) : UNKNOWN_VALUE,
+    arguments: given,
+  };
 }
 
 /** A call of a method of an interface, or of a type that cannot be seen. */
@@ -70,16 +79,18 @@ export function callUnseenMethod(context: Context, call: CallExpr, member: Membe
   const path = member.kind === "unseen" ? packageOf(member.owner) : undefined;
   if (FATAL.test(name) || (path === "testing" && FAILS_TEST.test(name))) return halting(context, call);
   if (path !== undefined && FORGETFUL_PACKAGES.has(path)) {
-    return sequence(
-      evaluate(self.kind === "field" ? self.object : self),
-      callForgetful(context, call, path, name, true),
-    );
+    return sequence(evaluate(self), callForgetful(context, call, path, name, true));
   }
-  if (call.args.length > 0) return callWith(context, call, dispatch);
-  if (name === "Context" && member.kind === "unseen") return { kind: "opaque", pure: name, operands: [self] };
-  // Another package's lock still locks. It must, or what it guards would look unguarded.
-  const otherwise = LOCKING.has(name) ? libraryMethod("sync", "RWMutex", name) : undefined;
-  return callWith(context, call, { callee: { ...callee, otherwise }, self });
+  const isContext = name === "Context" && member.kind === "unseen" && call.args.length === 0;
+  if (isContext) return { kind: "opaque", pure: name, operands: [self] };
+  return callWith(context, call, { callee: { ...callee, otherwise: standInByName(name, call) }, self });
+}
+
+/** The locks, wait groups and atomics of other packages must still order things, or what they guard would look racy. */
+function standInByName(name: string, { args }: CallExpr): Routine | undefined {
+  if (LOCKING.test(name) && args.length === 0) return libraryMethod("sync", "RWMutex", name);
+  if (WAITING.test(name)) return libraryMethod("chanlint/unseen", "Callee", "Wait");
+  return ARBITRATING.test(name) ? libraryMethod("chanlint/unseen", "Callee", "Arbitrate") : undefined;
 }
 
 function packageOf(owner: Type): string | undefined {

@@ -73,10 +73,11 @@ function mayChange(entity: VariableEntity): boolean {
   if (pkg.libraryPath !== undefined) return false;
   const type = typeOfEntity(entity);
   const { kind } = underlying(type);
-  const isFixedByCustom = kind === "channel" || type === ERROR;
+  const isHandle = kind === "channel" || type === ERROR;
   // Anything else has insides, which a method or an alias can change.
-  if (!isFixedByCustom && kind !== "function" && type.kind !== "basic") return true;
-  if (!isFixedByCustom && isExported(entity.name) && pkg.source.name !== "main") return true;
+  if (!isHandle && kind !== "function" && type.kind !== "basic") return true;
+  // Other packages set what is exported, but by custom they do not replace a channel or an error.
+  if (isExported(entity.name) && pkg.source.name !== "main" && !(isHandle && entity.origin)) return true;
   return namesAssignedInPackage(pkg).has(entity.name);
 }
 

@@ -7,6 +7,7 @@ import { PackageScope } from "./scope.js";
 /** The import paths that a file of `runtime/go` stands in for. */
 const FILE_BY_PATH = new Map([
   ["chanlint/model", "model"],
+  ["chanlint/unseen", "unseen"],
   ["context", "context"],
   ["golang.org/x/net/context", "context"],
   ["errors", "errors"],

@@ -1,0 +1,30 @@
+import { analyse } from "../../src/analysis/index.js";
+import { lowerPackage } from "../../src/go/lower/index.js";
+import type { GoPackage } from "../../src/go/packages/index.js";
+import { parse } from "../../src/go/syntax/parse.js";
+import { positionOf } from "../../src/model/place.js";
+
+const IMPORTS = `import ("context"; "errors"; "fmt"; "io"; "iter"; "log"; "os"; "os/signal"; "runtime"; "strings"; "sync"; \
+"sync/atomic"; "testing"; "time"; "example.com/other"; "golang.org/x/sync/errgroup"; \
+"github.com/stretchr/testify/require")`;
+
+/** A package of the given files. Each gets a package clause and the usual imports, on its first line. */
+export function packageOf(sources: string | Record<string, string>, overrides: Partial<GoPackage> = {}): GoPackage {
+  const name = overrides.name ?? "sample";
+  const files = Object.entries(typeof sources === "string" ? { "sample.go": sources } : sources).map(([path, code]) => {
+    const text = `package ${name}; ${IMPORTS}; ${code}`;
+    return { source: { path, text }, tree: parse(text), isTest: path.endsWith("_test.go") };
+  });
+  return { name, files, preferred: undefined, goVersion: undefined, incomplete: false, ...overrides };
+}
+
+/** Each finding as "kind: the line it is on". */
+export function findingsIn(pkg: GoPackage, { certain = true } = {}): string[] {
+  const program = lowerPackage(pkg);
+  return (program ? analyse(program).findings : [])
+    .filter((finding) => finding.certain === certain)
+    .map(({ readings: [{ kind, at }] }) => {
+      const line = at.site.file.text.split("\n")[positionOf(at.site).line - 1];
+      return `${kind}: ${line.trim()}`;
+    });
+}

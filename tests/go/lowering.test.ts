@@ -1,0 +1,173 @@
+import { describe, expect, test } from "vitest";
+import { lowerPackage } from "../../src/go/lower/index.js";
+import type { GoPackage } from "../../src/go/packages/index.js";
+import { walk } from "../../src/model/walk.js";
+import { findingsIn, packageOf } from "./in-memory.js";
+
+function rootsOf(pkg: GoPackage) {
+  return lowerPackage(pkg)?.roots.map(({ kind, routine }) => `${kind} ${routine.name ?? "literal"}`);
+}
+
+describe("roots", () => {
+  test("a package with no channel has no model", () => {
+    expect(lowerPackage(packageOf("func F() int { return 1 }"))).toBeUndefined();
+  });
+
+  test("are the functions that make a channel or come by one", () => {
+    const pkg = packageOf(`
+      var events = make(chan int)
+      func open() chan int { return make(chan int) }
+      func wrap() any { return open() }
+      func use() error { wrap(); return nil }
+      func useAgain() { use() }
+      func publish() { events <- 1 }
+      func relay(in, out chan int) { out <- <-in }
+      func init() { go func() { go func() { _ = make(chan int) }() }() }`);
+    const functions = ["open", "wrap", "use", "publish"].map((name) => `function ${name}`);
+    expect(rootsOf(pkg)).toEqual([...functions, "test init", "function literal"]);
+  });
+
+  test("include those that have a method fill in a field, or start goroutines on a package's channel", () => {
+    const pkg = packageOf(`
+      var events = make(chan int)
+      func publish() { events <- 1 }
+      func start() { go publish() }
+      type pipe struct{ c chan int }
+      func (p *pipe) allocate() { p.c = make(chan int) }
+      func (p *pipe) prepare() { p.allocate() }
+      func use(p *pipe) { p.prepare() }`);
+    expect(rootsOf(pkg)).toEqual(
+      ["publish", "start", "pipe.allocate", "pipe.prepare", "use"].map((name) => `function ${name}`),
+    );
+  });
+
+  test.each([
+    ["var ready chan int", ["deadlock: func F() { ready <- 1 }"]],
+    ["var Ready chan int; var ready = Ready", []],
+    ["var ready chan int; func set(c chan int) { ready = c }", []],
+  ])("a package variable is nil only if nothing can set it: %s", (declarations, expected) => {
+    expect(findingsIn(packageOf(`${declarations}\nfunc F() { ready <- 1 }`))).toEqual(expected);
+  });
+
+  test("only tests contribute when they are in the package", () => {
+    const files = { "a.go": "func open() chan int { return make(chan int) }", "a_test.go": "func TestA() { open() }" };
+    expect(rootsOf(packageOf(files))).toEqual(["test TestA"]);
+  });
+
+  test.each([
+    ["var _ = start()", []],
+    ["func init() { start() }", []],
+    ["", ["deadlock: <-ready"]],
+  ])("main runs after `%s`", (initialization, expected) => {
+    const code = `var ready = make(chan int)
+      func start() bool { close(ready); return true }
+      ${initialization}
+      func main() {
+        <-ready
+      }`;
+    expect(findingsIn(packageOf(code, { name: "main" }))).toEqual(expected);
+  });
+
+  test("a missing sibling may use any package variable, but no local", () => {
+    const code = `var ready = make(chan int)
+      func main() { <-ready }
+      func local() { c := make(chan int); c <- 1 }`;
+    expect(findingsIn(packageOf(code, { name: "main", incomplete: true }))).toEqual([expect.stringContaining("local")]);
+  });
+});
+
+describe("the life of an object", () => {
+  const worker = (stop: string, more = "") =>
+    packageOf(`
+      type Worker struct{ jobs chan int; quit, done chan struct{} }
+      func New() *Worker { return &Worker{make(chan int), make(chan struct{}), make(chan struct{})} }
+      func (w *Worker) Start() { go w.loop() }
+      func (w *Worker) loop() {
+        defer close(w.done)
+        for { select { case <-w.jobs: case <-w.quit: return } }
+      }
+      func (w *Worker) Stop() {
+        ${stop}
+      }
+      ${more}`);
+
+  test("a stop that hangs is certain", () => {
+    expect(findingsIn(worker("<-w.done; close(w.quit)"))).toEqual([expect.stringContaining("<-w.done")]);
+    expect(findingsIn(worker("close(w.quit); <-w.done"))).toEqual([]);
+  });
+
+  test.each([
+    "func (w *Worker) Quit() chan struct{} { return w.quit }",
+    "func interrupt(w *Worker) { close(w.quit) }",
+    "func (w *Worker) Watch() { go func() { close(w.quit) }() }",
+  ])("but not beside `%s`", (more) => {
+    expect(findingsIn(worker("<-w.done", more))).toEqual([]);
+  });
+
+  test("an operation that hangs during the stop is possible", () => {
+    const submitting = (send: string) => worker("close(w.quit); <-w.done", `func (w *Worker) Submit() { ${send} }`);
+    const guarded = submitting("select { case w.jobs <- 1: case <-w.quit: }");
+    expect(findingsIn(submitting("w.jobs <- 1"))).toEqual([]);
+    expect(findingsIn(submitting("w.jobs <- 1"), { certain: false })).toEqual([expect.stringContaining("Submit")]);
+    expect(findingsIn(guarded, { certain: false })).toEqual([]);
+  });
+});
+
+describe("a receive is unchecked when its value is data that nothing tests", () => {
+  test.each([
+    ["int", "use(<-c)", true],
+    ["int", "total += <-c", true],
+    ["int", "v := <-c; if v != wanted { use(v) }", true],
+    ["*job", "select { case j := <-c: j.run() }", true],
+    ["int", "<-c", false],
+    ["int", "v := <-c; return v", false],
+    ["int", "v, ok := <-c; use(v, ok)", false],
+    ["int", "v := <-c; if v > 0 { use(v) }", false],
+    ["*job", "var j *job; j = <-c; if j == nil { return }; use(j)", false],
+    ["job", "j := <-c; if j.valid() { use(j) }", false],
+    ["[]int", "for _, v := range <-c { use(v) }", false],
+    ["error", "use(<-c)", false],
+    ["bool", "use(<-c)", false],
+  ])("chan %s: %s", (element, statements, expected) => {
+    const program = lowerPackage(packageOf(`func F(total, wanted int) { c := make(chan ${element}); ${statements} }`));
+    const verdicts = [];
+    walk(program.roots[0].routine.body, {
+      statement(statement) {
+        const operation = statement.kind === "select" ? statement.cases[0].operation : statement;
+        if (operation.kind === "receive") verdicts.push(operation.site.unchecked);
+      },
+    });
+    expect(verdicts).toEqual([expected]);
+  });
+});
+
+describe("a fault is still found beside", () => {
+  const times = (count: number, text: (i: number) => string) =>
+    Array.from({ length: count }, (_, i) => text(i)).join("");
+
+  test.each([
+    ["a sum of 10,000 terms", `_ = n${" + n".repeat(10_000)}`],
+    ["10,000 alternatives", `_ = n == 0${" || n == 1".repeat(10_000)}`],
+    ["10,000 comparisons", `_ = true${" == (n > 0)".repeat(10_000)}`],
+    ["a chain of 10,000 calls", `other.New()${".Next()".repeat(10_000)}`],
+    ["2,000 else-if arms", `${times(2000, (i) => `if n := n; n == ${i} { n++ } else `)}{}`],
+    ["2,000 cases", `switch n { ${times(2000, (i) => `case ${i}: n++;`)} }`],
+    ["5,000 variables, each from the last", `v0 := n; ${times(5000, (i) => `v${i + 1} := v${i};`)}`],
+    ["900 nested blocks", "for {".repeat(900) + "}".repeat(900)],
+    ["450 nested functions", "func() { n++; _ = make(chan int);".repeat(450) + "}()".repeat(450)],
+    ["900 nested literals", `type T []T; _ = T${"{".repeat(900)}${"}".repeat(900)}`],
+    ["types that contain themselves", "type A [2]A; type S struct{ S }; var a A; var s S; t := s; _, _ = a, t.S.S"],
+    [
+      "code that does not compile",
+      "close(); x, y := 1; break; continue nowhere; goto nowhere; 1 = 2; <-n; n.x(); for a, b := range F {}",
+    ],
+  ])("%s", (_, statements) => {
+    const code = `func F(n int) {
+      c := make(chan int)
+      close(c)
+      close(c) // again
+      ${statements}
+    }`;
+    expect(findingsIn(packageOf(code))).toEqual(["double-close: close(c) // again"]);
+  });
+});
