@@ -29,7 +29,3 @@ export function suspectsOf({ suspects, selecting, roots }: Program): Suspects {
 function encloses(outer: Routine, inner: Routine): boolean {
   return inner.nested === true && outer !== inner && contains(outer.place, inner.place);
 }
-
-export function findSuspects(routine: Routine): Suspect[] {
-  return suspectsOf({ scheduling: "preemptive", roots: [], selecting: [routine], suspects: [] }).suspects;
-}
