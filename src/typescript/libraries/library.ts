@@ -60,6 +60,20 @@ export interface ChannelDescription extends Partial<Behaviour>, Partial<Readonly
   readonly types?: Many<string>;
 }
 
+/** How a select is written. `select` is what `make` gives, and `result` what `wait` gives. */
+export interface SelectSpellings {
+  readonly make?: Spelling;
+  readonly wait: Spelling;
+  /** The two ways to have a default branch: a call of its own, or an option of `wait`. */
+  readonly poll?: Spelling;
+  readonly defaultOption?: string;
+  /** The channel itself, when absent. */
+  readonly receiveCase?: Spelling;
+  readonly sendCase: string;
+  readonly chose: string;
+  readonly received: string;
+}
+
 /** A row of the table, which may say more than a user's description can. */
 export interface Row extends ChannelDescription {
   readonly name: string;
@@ -69,6 +83,9 @@ export interface Row extends ChannelDescription {
   readonly major?: number;
   /** The file of `runtime/js` whose exports stand for the module's, where spellings do not say enough. */
   readonly runtime?: string;
+  /** The export that a closed channel gives, where `lateReceive` is `marker`. */
+  readonly marker?: string;
+  readonly select?: SelectSpellings;
 }
 
 /** A row with its defaults filled in. The first spelling of each operation is the usual one. */
@@ -80,6 +97,8 @@ export interface Library extends Behaviour, Readonly<Record<Operation, readonly 
   readonly global: boolean;
   readonly major: number | undefined;
   readonly runtime: string | undefined;
+  readonly marker: string | undefined;
+  readonly select: SelectSpellings | undefined;
 }
 
 type Many<Item> = Item | readonly Item[];
@@ -112,5 +131,7 @@ export function completeRow(row: Row): Library {
     global: row.global ?? false,
     major: row.major,
     runtime: row.runtime,
+    marker: row.marker,
+    select: row.select,
   };
 }

@@ -1,4 +1,4 @@
-import type { Spelling } from "./library.js";
+import type { Library, Operation, Spelling } from "./library.js";
 
 /** A spelling taken apart. */
 export interface CallPattern {
@@ -33,4 +33,14 @@ export function parseSpelling(spelling: Spelling): CallPattern | undefined {
     path: isMethod ? path.slice(1) : path,
     arguments: parts.list?.split(/, ?/) ?? [],
   };
+}
+
+const parsed = new WeakMap<readonly Spelling[], readonly CallPattern[]>();
+
+/** The spellings of an operation that are calls. */
+export function patternsOf(library: Library, operation: Operation): readonly CallPattern[] {
+  const spellings = library[operation];
+  const patterns = parsed.get(spellings) ?? spellings.flatMap((spelling) => parseSpelling(spelling) ?? []);
+  parsed.set(spellings, patterns);
+  return patterns;
 }

@@ -1,0 +1,93 @@
+// What `for await` goes over. `take()` waits for `{ done, value }`, and `leave()` says that the loop was left early.
+import { itemsOf } from "./collections.js";
+import { choice, escape, kindOf, lengthOf, pause, present } from "./intrinsics.js";
+import { awaitOutside } from "./outside.js";
+import { resume } from "./promises.js";
+
+export function finished() {
+  return { done: true, value: undefined };
+}
+
+/** A source that cannot be seen gives any number of items, and then ends or fails. */
+export class ForeignCursor {
+  take() {
+    if (this.$isOver) return resume(finished());
+    try {
+      awaitOutside();
+    } catch (error) {
+      if (!this.$isOver) throw error;
+    }
+    this.$isOver ||= choice();
+    return this.$isOver ? finished() : { done: false, value: present() };
+  }
+
+  leave() {
+    this.$isOver = true;
+  }
+}
+
+class ListCursor {
+  constructor(items) {
+    this.$items = items;
+  }
+
+  take() {
+    if (this.$index >= lengthOf(this.$items)) return finished();
+    return { done: false, value: resume(this.$items[this.$index++]) };
+  }
+
+  leave() {}
+}
+
+export function cursorOf(source) {
+  const cursor = source.$cursor?.();
+  if (cursor) return cursor;
+  const items = itemsOf(source);
+  return kindOf(items) === "list" ? new ListCursor(items) : new ForeignCursor();
+}
+
+export function forEachItem(cursor, use) {
+  for (;;) {
+    const { done, value } = cursor.take();
+    if (done) return;
+    use(value);
+  }
+}
+
+/** Reads a source to its end, for `response.text()` and its like. */
+export function drain(source) {
+  if (kindOf(source) === "unknown") return awaitOutside();
+  if (kindOf(source) !== "constant") forEachItem(cursorOf(source), (value) => escape(value));
+  return present();
+}
+
+/** What a caller does with a source that it is handed. Its failure is the caller's to handle. */
+export function drainOutside(source) {
+  pause();
+  try {
+    drain(source);
+  } catch {
+    return;
+  }
+}
+
+/** The object that `[Symbol.asyncIterator]()` and `values()` give. */
+export class AsyncIterator {
+  constructor(source, cursor) {
+    this.$source = source;
+    this.$own = cursor;
+  }
+
+  $cursor() {
+    return this.$own;
+  }
+
+  async next() {
+    return this.$own.take(true);
+  }
+
+  async return() {
+    this.$own.leave();
+    return finished();
+  }
+}

@@ -1,0 +1,280 @@
+import { append, apply, choice, escape, kindOf, lengthOf, present, sleep, spawn, unknown } from "./intrinsics.js";
+import { awaitOutside, currentSources, excuseWaiting, failOutside, hushSources, noteStop, unseen } from "./outside.js";
+import { isPending, Promise, resume } from "./promises.js";
+import { onAbort, watchForAbort } from "./signals.js";
+
+/** What an event's name says about when it fires. Anything else is data, which may come again and again. */
+function roleOf(name) {
+  if (kindOf(name) !== "constant") return "data";
+  switch (name) {
+    case "end":
+    case "finish":
+    case "done":
+    case "complete":
+    case "completed":
+    case "exit":
+      return "end";
+    case "error":
+    case "failed":
+      return "error";
+    case "close":
+    case "closed":
+    case "disconnect":
+      return "close";
+    case "abort":
+    case "aborted":
+      return "abort";
+    case "open":
+    case "connect":
+    case "ready":
+    case "response":
+    case "load":
+    case "timeout":
+      return "start";
+    default:
+      return "data";
+  }
+}
+
+/** The listeners of one emitter. */
+export class Events {
+  constructor(isForeign) {
+    this.$listeners = [];
+    this.$isForeign = isForeign;
+  }
+
+  add(name, callback, once) {
+    if (this.$isLost || kindOf(callback) !== "function") {
+      escape(callback);
+      return;
+    }
+    const role = roleOf(name);
+    append(this.$listeners, { name, callback, role, once: once || role === "start" });
+    if (this.$isForeign && role !== "abort") this.startSource();
+  }
+
+  /** Leaving out the callback, or the name too, removes more. */
+  remove(name, callback) {
+    const mayBe = (given, own) =>
+      given === undefined || kindOf(given) === "unknown" || kindOf(own) === "unknown" || given === own;
+    this.$listeners = this.where((each) => !mayBe(name, each.name) || !mayBe(callback, each.callback));
+  }
+
+  where(test) {
+    const found = [];
+    for (const listener of this.$listeners) if (test(listener)) append(found, listener);
+    return found;
+  }
+
+  inRole(role) {
+    return this.where((listener) => listener.role === role);
+  }
+
+  call(listener, args) {
+    if (listener.once) this.$listeners = this.where((other) => other !== listener);
+    const result = apply(listener.callback, present(), args);
+    if (isPending(result)) listener.pending = result;
+  }
+
+  callEach(listeners, args) {
+    for (const listener of listeners) this.call(listener, args);
+  }
+
+  emit(name, args) {
+    if (this.$isLost || kindOf(name) === "unknown") escape([this, args]);
+    else
+      this.callEach(
+        this.where((each) => kindOf(each.name) === "unknown" || each.name === name),
+        args,
+      );
+  }
+
+  startSource() {
+    this.$isForeign = true;
+    if (this.$sources && !this.$sources.$areHushed) return;
+    this.$sources = currentSources();
+    spawn(runSource, this, this.$sources);
+  }
+
+  onEscape() {
+    if (this.$isForeign) return;
+    this.$isLost = true;
+    for (const { callback } of this.$listeners) escape(callback);
+    this.$listeners = [];
+  }
+}
+
+/** An emitter that cannot be seen sends data any number of times, and then may end or fail, and close. */
+function runSource(events, sources) {
+  for (;;) {
+    sleep();
+    if (events.$sources !== sources) return;
+    if (sources.$areHushed) {
+      if (events.$isShutDown) events.callEach(events.inRole("close"), [unknown()]);
+      if (lengthOf(events.$listeners) > 0) excuseWaiting();
+      return;
+    }
+    const listener = pick(events.where(({ role, pending }) => role !== "abort" && !isPending(pending)));
+    if (!listener && lengthOf(events.$listeners) === 0) {
+      events.$sources = 0;
+      return;
+    }
+    if (listener?.role === "data" || listener?.role === "start") events.call(listener, [present(), unknown()]);
+    else if (listener) return finish(events, listener.role);
+  }
+}
+
+function pick(listeners) {
+  for (const index in listeners) if (index === lengthOf(listeners) - 1 || !choice()) return listeners[index];
+  return undefined;
+}
+
+function finish(events, role) {
+  const count = (wanted) => lengthOf(events.inRole(wanted));
+  // With no listener for its end, a source may outlive an error. With one for `close` alone, it is the client.
+  const isOver = count("end") > 0 || (count("close") > 0 && count("data") > 0);
+  const mayOnlyEnd = role === "close" && count("end") > 0 && count("data") > 0;
+  if (role === "error") failOutside();
+  else hushSources();
+  if (role !== "close" || mayOnlyEnd) events.callEach(events.inRole(mayOnlyEnd ? "end" : role), [present(), unknown()]);
+  events.callEach(events.inRole("close"), [unknown(), unknown()]);
+  if (!isOver) excuseWaiting();
+}
+
+export function eventsOf(target) {
+  return (target.$events ||= new Events(true));
+}
+
+export class EventEmitter {
+  constructor() {
+    this.$events = new Events(false);
+  }
+
+  on(name, callback) {
+    this.$events.add(name, callback, false);
+    return this;
+  }
+
+  once(name, callback) {
+    this.$events.add(name, callback, true);
+    return this;
+  }
+
+  addListener(name, callback) {
+    return this.on(name, callback);
+  }
+
+  off(name, callback) {
+    this.$events.remove(name, callback);
+    return this;
+  }
+
+  removeListener(name, callback) {
+    return this.off(name, callback);
+  }
+
+  removeAllListeners(name) {
+    return this.off(name);
+  }
+
+  setMaxListeners() {
+    return this;
+  }
+
+  emit(name, ...args) {
+    this.$events.emit(name, args);
+    return unknown();
+  }
+}
+
+export async function once(emitter, name) {
+  if (kindOf(emitter) !== "object" || !emitter.$events || emitter.$events.$isLost) return awaitOutside();
+  return resume(new Promise((resolve) => emitter.$events.add(name, (...args) => resolve(args), true)));
+}
+
+function listen(target, name, callback, once) {
+  if (kindOf(target) !== "unknown") return unseen(target, callback);
+  const events = eventsOf(target);
+  events.add(name, callback, once);
+  if (roleOf(name) === "abort") watchForAbort(target);
+  // Some emitters give themselves back, and some give a function that unsubscribes.
+  const handle = present();
+  handle.$events = events;
+  return handle;
+}
+
+function stopListening(name, callback) {
+  if (kindOf(this) !== "unknown") return unseen(this, callback);
+  if (this.$events && kindOf(name) !== "function") this.$events.remove(name, callback);
+  else noteStop(this);
+  return this;
+}
+
+/** `feed.subscribe(listener)`, `subscribe(topic, listener)` and `feed.subscribe({ next, error, complete })`. */
+export function subscribe(target, event, args) {
+  const source = event === "data" ? present() : target;
+  const names = [event, "error", "complete"];
+  let count = 0;
+  for (const argument of args) {
+    if (kindOf(argument) === "function") {
+      listen(source, names[count++], argument, false);
+    } else if (kindOf(argument) === "object" && kindOf(argument.next) === "function") {
+      for (const name of ["next", "error", "complete"]) listen(source, name, argument[name], false);
+    } else {
+      escape(argument);
+    }
+  }
+  return present();
+}
+
+/** The options of a call, each with the event that its name stands for, if any. */
+export function subscribeEach(otherArguments, options) {
+  escape(otherArguments);
+  const source = present();
+  for (const [event, value] of options) {
+    if (event) listen(source, event, value, false);
+    else escape(value);
+  }
+}
+
+/** `socket.onmessage = callback` */
+export function setHandler(target, property, name, callback) {
+  const events = kindOf(target) === "unknown" ? eventsOf(target) : kindOf(target) === "object" && target.$events;
+  if (!events) {
+    target[property] = callback;
+    return;
+  }
+  events.$listeners = events.where((listener) => !listener.isHandler || listener.name !== name);
+  if (kindOf(callback) !== "function") return;
+  if (kindOf(target) === "unknown") listen(target, name, callback, false);
+  else events.add(name, callback, false);
+  for (const listener of events.$listeners) listener.isHandler ||= listener.callback === callback;
+}
+
+export function addEventListener(name, callback, options) {
+  const hasOptions = kindOf(options) === "object";
+  if (hasOptions && kindOf(options.signal) !== "constant") {
+    onAbort(options.signal, () => eventsOf(this).remove(name, callback));
+  }
+  const once = hasOptions && kindOf(options.once) === "constant" && options.once;
+  return kindOf(this) === "object" && this.$events
+    ? this.$events.add(name, callback, once)
+    : listen(this, name, callback, once);
+}
+
+function on(name, callback) {
+  return kindOf(name) === "function" ? listen(this, "data", name, false) : listen(this, name, callback, false);
+}
+
+export const fallbacks = {
+  on,
+  addListener: on,
+  addEventListener,
+  once(name, callback) {
+    return listen(this, name, callback, true);
+  },
+  off: stopListening,
+  removeListener: stopListening,
+  removeEventListener: stopListening,
+  removeAllListeners: stopListening,
+};

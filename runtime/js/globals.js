@@ -1,0 +1,17 @@
+import { queueMicrotask } from "./timers.js";
+
+export { Array, Map, Set } from "./collections.js";
+export { Promise } from "./promises.js";
+export { AbortController, AbortSignal } from "./signals.js";
+export {
+  clearImmediate,
+  clearInterval,
+  clearTimeout,
+  queueMicrotask,
+  setImmediate,
+  setInterval,
+  setTimeout,
+} from "./timers.js";
+export { Response, WritableStream } from "./web-streams.js";
+
+export const process = { nextTick: (callback, ...args) => queueMicrotask(callback, ...args) };

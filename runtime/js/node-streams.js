@@ -1,0 +1,154 @@
+import { drain, drainOutside, finished } from "./cursors.js";
+import { eventsOf } from "./events.js";
+import { channel, close, escape, isClosed, kindOf, present, receive, send, spawn } from "./intrinsics.js";
+import { awaitOutside, lose, noteEnding, unseen } from "./outside.js";
+import { startAsync } from "./promises.js";
+
+export class Readable {
+  constructor(options = {}) {
+    this.$channel = channel(Infinity);
+    this._read = options.read;
+    if (kindOf(options.destroy) !== "constant") escape(options.destroy);
+  }
+
+  get destroyed() {
+    return this.$isDestroyed === true;
+  }
+
+  get writableEnded() {
+    return this.$isEnded === true;
+  }
+
+  get writable() {
+    return !this.$isEnded && !this.$isDestroyed;
+  }
+
+  push(chunk) {
+    this.$isReading = 0;
+    if (kindOf(chunk) === "constant" && chunk === null) this.$end();
+    else this.$send(chunk);
+    return true;
+  }
+
+  /** Nothing is thrown at the sender: the chunk is dropped, and the stream emits an error. */
+  $send(chunk) {
+    if (!this.$isDestroyed) send(this.$channel, chunk, { late: "lost" });
+  }
+
+  $end() {
+    this.$isEnded = true;
+    close(this.$channel, { repeatable: true });
+    noteEnding();
+  }
+
+  destroy(error) {
+    this.$isDestroyed = true;
+    this.$error = kindOf(error) === "constant" ? present() : error;
+    close(this.$channel, { ending: "error", repeatable: true });
+    return this;
+  }
+
+  $cursor() {
+    return {
+      take: () => {
+        if (!this.$isReading && !isClosed(this.$channel) && kindOf(this._read) !== "constant") {
+          this.$isReading = true;
+          this._read();
+        }
+        const { ok, value } = receive(this.$channel, { draining: true });
+        if (!ok && this.$isDestroyed) throw this.$error;
+        return ok ? { done: false, value } : finished();
+      },
+      leave: () => this.destroy(),
+    };
+  }
+
+  pipe(destination) {
+    escape(destination);
+    this.$handOver();
+    return kindOf(destination) === "object" ? lose(destination) : destination;
+  }
+
+  /** Its own events are not followed. */
+  on(name, listener) {
+    escape(listener);
+    if (kindOf(name) !== "constant" || name === "data" || name === "readable") escape(this.$channel);
+    return this;
+  }
+
+  once(name, listener) {
+    return this.on(name, listener);
+  }
+
+  setEncoding() {
+    return this;
+  }
+
+  $handOver() {
+    if (!this.$isHandedOver) spawn(drainOutside, this);
+    this.$isHandedOver = true;
+    return true;
+  }
+
+  /** Unseen code may be either end, unless a pipe is known to feed it. */
+  onEscape() {
+    if (this.$isPiped) return this.$handOver();
+    escape(this.$channel);
+    escape(this._read);
+  }
+
+  static toWeb(stream) {
+    return stream.$handOver?.() ? present() : unseen(stream);
+  }
+}
+
+export class PassThrough extends Readable {
+  write(chunk, ...callbacks) {
+    escape(callbacks);
+    this.$send(chunk);
+    return true;
+  }
+
+  end(chunk, ...callbacks) {
+    escape(callbacks);
+    if (kindOf(chunk) === "function") escape(chunk);
+    else if (kindOf(chunk) !== "constant" || (chunk ?? "") !== "") this.$send(chunk);
+    this.$end();
+    return this;
+  }
+}
+
+function isStream(value) {
+  return kindOf(value) === "object" && value.$channel && !value.$traits;
+}
+
+/** A pipeline ends or destroys every stream but the first, whatever happens. */
+export function runPipeline(source, ...others) {
+  for (const other of others) escape(isStream(other) ? other.$channel : other);
+  if (isStream(source)) drain(source);
+  else escape(source);
+  return awaitOutside();
+}
+
+export function pipeline(...args) {
+  startAsync(runPipeline, undefined, args);
+  return present();
+}
+
+export { promises } from "./stream-promises.js";
+
+export const fallbacks = {
+  /** `pipe` ends its destination when the source ends, and leaves it open when the source fails. */
+  pipe(destination, options = {}, ...others) {
+    if (kindOf(this) !== "unknown" || !isStream(destination)) {
+      escape([this, destination, options, others]);
+      return kindOf(destination) === "unknown" ? destination : present();
+    }
+    const events = eventsOf(this);
+    destination.$isPiped = true;
+    events.add("data", (chunk) => isClosed(destination.$channel) || destination.write(chunk), false);
+    events.add("end", () => options.end === false || destination.end(), false);
+    events.add("error", () => undefined, false);
+    return destination;
+  },
+};

@@ -1,0 +1,124 @@
+// What is assumed of code that cannot be seen.
+import { choice, escape, halt, kindOf, murky, present, sleep, spawn, unknown } from "./intrinsics.js";
+
+const world = {};
+
+/** Gives up on a value: anything may happen to it, and nothing is known of what comes from it. */
+export function lose(value) {
+  escape(value);
+  return kindOf(value) === "unknown" ? unknown() : murky();
+}
+
+/** Stands for a call of unseen code. */
+export function unseen(...values) {
+  escape(values);
+  return unknown();
+}
+
+/** From here on, a task that is left waiting may be waiting for something that the model does not follow. */
+export function excuseWaiting() {
+  sleep();
+  halt();
+}
+
+export function abortError() {
+  return { name: "AbortError", message: present(), $isAbortError: true };
+}
+
+/** Waits for unseen work, which may fail. Work that was told to stop does not go on to succeed. */
+export function awaitOutside() {
+  const work = (world.$work ||= {});
+  sleep();
+  if (world.$isAborted) throw abortError();
+  if (work.$isStopped || world.$isStopped || choice()) throw failure();
+  return unknown();
+}
+
+export function failure() {
+  world.$hasFailed = true;
+  return present();
+}
+
+export function hasFailed() {
+  return world.$hasFailed;
+}
+
+/** The outside sources that have listeners now. Which of them a clean-up concerns cannot be seen, so all fall silent. */
+export function currentSources() {
+  return (world.$sources ||= {});
+}
+
+export function hushSources() {
+  if (world.$sources) world.$sources.$areHushed = true;
+  world.$sources = 0;
+}
+
+export function stopOutside() {
+  hushSources();
+  if (world.$work) world.$work.$isStopped = true;
+  world.$work = 0;
+  if (world.$isCancelling) world.$isStopped = true;
+}
+
+/** An outside source has reported an error, so whatever waits for the same work will fail too. */
+export function failOutside() {
+  stopOutside();
+  world.$hasFailed = true;
+}
+
+/** Called with the receiver or callee of a call that looks like clean-up. */
+export function noteStop(target, isShutdown) {
+  if (kindOf(target) !== "unknown") return target;
+  if (isShutdown && target.$events) target.$events.$isShutDown = true;
+  stopOutside();
+  return target;
+}
+
+export function noteSignalShared() {
+  world.$isSignalShared = true;
+}
+
+export function noteAbort() {
+  if (!world.$isSignalShared) return;
+  hushSources();
+  world.$isAborted = true;
+}
+
+/** A producer that ends its stream believes its sources to be finished, unless a timer or an abort made it do so. */
+export function noteEnding() {
+  if (!world.$isInterrupting) hushSources();
+}
+
+export function interrupt(work) {
+  world.$isInterrupting = true;
+  try {
+    return work();
+  } finally {
+    world.$isInterrupting = 0;
+  }
+}
+
+/** Clean-up in a `cancel` hook is meant for all the work that feeds the stream, whether it has begun or not. */
+export function whileCancelling(work) {
+  world.$isCancelling = true;
+  try {
+    return work();
+  } finally {
+    world.$isCancelling = 0;
+  }
+}
+
+/** An error-first callback. One that ends nothing may be called again and again, as a watcher's is. */
+export function callBack(otherArguments, callback, endsSomething) {
+  escape(otherArguments);
+  const work = (world.$work ||= {});
+  spawn(() => {
+    sleep();
+    if (work.$isStopped || world.$isAborted) excuseWaiting();
+    const fails = choice();
+    if (fails) callback(failure());
+    else callback(null, present(), unknown());
+    if (!fails || !endsSomething) excuseWaiting();
+  });
+  return present();
+}

@@ -1,0 +1,311 @@
+import { itemsOf } from "./collections.js";
+import {
+  append,
+  apply,
+  choice,
+  close,
+  escape,
+  faultOf,
+  internalChannel,
+  kindOf,
+  lengthOf,
+  pause,
+  present,
+  receive,
+  sleep,
+  spawn,
+  unknown,
+} from "./intrinsics.js";
+import { awaitOutside, unseen } from "./outside.js";
+
+export class Promise {
+  constructor(executor) {
+    this.$isPromise = true;
+    if (!executor) return;
+    const { resolve, reject } = resolversOf(this);
+    try {
+      executor(resolve, reject);
+    } catch (error) {
+      settle(this, "rejected", error);
+    }
+  }
+
+  then(onFulfilled, onRejected) {
+    return startAsync(() => {
+      waitUntilSettled(this);
+      const handler = this.$state === "fulfilled" ? onFulfilled : onRejected;
+      return kindOf(handler) === "constant" ? outcomeOf(this) : handler(this.$value);
+    });
+  }
+
+  catch(onRejected) {
+    return this.then(undefined, onRejected);
+  }
+
+  finally(callback) {
+    return startAsync(() => {
+      waitUntilSettled(this);
+      resume(callback());
+      return outcomeOf(this);
+    });
+  }
+
+  $waiter() {
+    return () => resume(this);
+  }
+
+  onEscape() {
+    whenSettled(this, () => escape(this.$value));
+  }
+
+  static resolve(value) {
+    return promiseOf(value);
+  }
+
+  static reject(error) {
+    return startAsync(() => {
+      throw error;
+    });
+  }
+
+  static withResolvers() {
+    const promise = new Promise();
+    const { resolve, reject } = resolversOf(promise);
+    return { promise, resolve, reject };
+  }
+
+  static all(items) {
+    return gather(items, (all, each) => {
+      if (each.$state === "rejected") settle(all, "rejected", each.$value);
+      return each.$value;
+    });
+  }
+
+  static allSettled(items) {
+    return gather(items, (all, { $state: status, $value: value }) =>
+      status === "fulfilled" ? { status, value } : { status, reason: value },
+    );
+  }
+
+  static race(items) {
+    return first(items, () => true);
+  }
+
+  static any(items) {
+    return first(items, (each, left) => each.$state === "fulfilled" || left === 0);
+  }
+}
+
+/** Each function has an object of its own, so that the escape of one says nothing about the other. */
+function resolversOf(promise) {
+  const [fulfilment, rejection] = [new Resolver(promise, true), new Resolver(promise, false)];
+  return { resolve: (value) => fulfilment.use(value), reject: (error) => rejection.use(error) };
+}
+
+class Resolver {
+  constructor(promise, fulfils) {
+    this.$promise = promise;
+    this.$fulfils = fulfils;
+  }
+
+  use(value) {
+    if (this.$promise.$isResolved) return;
+    this.$promise.$isResolved = true;
+    if (this.$fulfils) resolve(this.$promise, value);
+    else settle(this.$promise, "rejected", value);
+  }
+
+  onEscape() {
+    if (!this.$fulfils && !choice()) return;
+    sleep();
+    this.use(this.$fulfils ? unknown() : present());
+  }
+}
+
+function isPromise(value) {
+  return kindOf(value) === "object" && value.$isPromise;
+}
+
+function resolve(promise, value) {
+  if (isPromise(value)) whenSettled(value, () => settle(promise, value.$state, value.$value));
+  else settle(promise, "fulfilled", value);
+}
+
+function settle(promise, state, value) {
+  if (promise.$state) return;
+  promise.$state = state;
+  promise.$value = value;
+  promise.$operand = 0;
+  if (promise.$gate) close(promise.$gate);
+  const reactions = promise.$reactions || [];
+  promise.$reactions = 0;
+  for (const reaction of reactions) reaction();
+  if (state === "rejected" && faultOf(value) && !promise.$isHandled) spawn(reportIfUnhandled, promise);
+}
+
+/** A fault is reported when it leaves a task. */
+function reportIfUnhandled(promise) {
+  sleep(0);
+  if (!promise.$isHandled) throw promise.$value;
+}
+
+export function whenSettled(promise, reaction) {
+  promise.$isHandled = true;
+  if (promise.$state) reaction();
+  else append((promise.$reactions ||= []), reaction);
+}
+
+/** A channel that closes when the promise settles. */
+export function gateOf(promise) {
+  promise.$isHandled = true;
+  if (!promise.$gate) {
+    promise.$gate = internalChannel();
+    if (promise.$state) close(promise.$gate);
+  }
+  return promise.$gate;
+}
+
+function waitUntilSettled(promise) {
+  promise.$isHandled = true;
+  if (promise.$state) pause();
+  else receive(gateOf(promise));
+}
+
+export function outcomeOf(promise) {
+  if (promise.$state === "rejected") throw promise.$value;
+  return promise.$value;
+}
+
+export function isPending(value) {
+  return isPromise(value) && !value.$state;
+}
+
+/** Waits for a pending promise without handling its rejection. */
+export function outlast(promise) {
+  receive((promise.$gate ||= internalChannel()));
+}
+
+/** A call of an async function. */
+export function startAsync(body, self, args = []) {
+  const promise = new Promise();
+  promise.$operand = channelOf(self) || channelOf(args[0]);
+  spawn(() => {
+    let result;
+    try {
+      result = apply(body, self, args);
+    } catch (error) {
+      settle(promise, "rejected", error);
+      return;
+    }
+    resolve(promise, result);
+  });
+  return promise;
+}
+
+function channelOf(value) {
+  return kindOf(value) === "object" && value.$channel;
+}
+
+/** Goes on after an `await` of what a function that can be seen returned. */
+export function resume(result) {
+  if (!isPromise(result)) {
+    pause();
+    return result;
+  }
+  waitUntilSettled(result);
+  return outcomeOf(result);
+}
+
+/**
+ * Functions have no fields in the model, so one that is also a promise gives that promise when called with this. No
+ * other function is ever awaited.
+ */
+const GIVE_PROMISE = "(give your promise)";
+
+export function isAskedForPromise(argument) {
+  return kindOf(argument) === "constant" && argument === GIVE_PROMISE;
+}
+
+export function awaitValue(value) {
+  if (kindOf(value) === "function") return resume(value(GIVE_PROMISE));
+  if (kindOf(value) !== "unknown") {
+    const wait = value.$waiter?.();
+    return wait ? wait() : resume(value);
+  }
+  if (value.$promise) return resume(value.$promise);
+  if (value.$isAwaited) return resume(unknown());
+  const result = awaitOutside();
+  value.$isAwaited = true;
+  return result;
+}
+
+/** An `await` of something like `sleep(100)`, which does not fail. */
+export function awaitPause(value) {
+  if (kindOf(value) !== "unknown") return awaitValue(value);
+  sleep();
+  return unknown();
+}
+
+export function promiseOf(value) {
+  if (isPromise(value)) return value;
+  if (kindOf(value) !== "unknown") return startAsync(() => awaitValue(value));
+  return (value.$promise ||= startAsync(awaitOutside));
+}
+
+/** Unknown promises are told apart no further than they must be: one stands for them all. */
+function promisesOf(items) {
+  const promises = [];
+  let foreign;
+  for (const item of itemsOf(items)) {
+    const isForeign = kindOf(item) === "unknown" && !item.$promise;
+    append(promises, isForeign ? (foreign ||= promiseOf(item)) : promiseOf(item));
+  }
+  return promises;
+}
+
+function gather(items, resultOf) {
+  if (kindOf(items) === "unknown") return promiseOf(unknown());
+  const [all, promises, results] = [new Promise(), promisesOf(items), []];
+  all.$left = lengthOf(promises);
+  if (!all.$left) settle(all, "fulfilled", results);
+  for (const index in promises) {
+    const each = promises[index];
+    append(results, undefined);
+    whenSettled(each, () => {
+      results[index] = resultOf(all, each);
+      if (--all.$left === 0) settle(all, "fulfilled", results);
+    });
+  }
+  return all;
+}
+
+function first(items, wins) {
+  if (kindOf(items) === "unknown") return promiseOf(unknown());
+  const [winner, promises] = [new Promise(), promisesOf(items)];
+  winner.$left = lengthOf(promises);
+  for (const each of promises) {
+    whenSettled(each, () => {
+      if (winner.$state || !wins(each, --winner.$left)) return;
+      // A send or a receive that loses a race is left waiting on purpose.
+      for (const loser of promises) escape(loser.$operand);
+      settle(winner, each.$state, each.$value);
+    });
+  }
+  return winner;
+}
+
+function mayBeThenable(value) {
+  return kindOf(value) === "unknown" || kindOf(value) === "function" || value.$waiter?.();
+}
+
+export const fallbacks = {
+  then(onFulfilled, onRejected) {
+    return mayBeThenable(this) ? promiseOf(this).then(onFulfilled, onRejected) : unseen(this, onFulfilled, onRejected);
+  },
+  catch(onRejected) {
+    return mayBeThenable(this) ? promiseOf(this).catch(onRejected) : unseen(this, onRejected);
+  },
+  finally(callback) {
+    return mayBeThenable(this) ? promiseOf(this).finally(callback) : unseen(this, callback);
+  },
+};

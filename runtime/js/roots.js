@@ -1,0 +1,44 @@
+// What the unseen callers of a root do.
+import { Frame, Task } from "./generators.js";
+import { choice, escape, kindOf, pause, sleep, spawn } from "./intrinsics.js";
+import { resume } from "./promises.js";
+
+/** Waits for a function's result and takes it. A channel that the function itself ends is only read. */
+export function takeResult(returned, endsItsChannel) {
+  const result = kindOf(returned) === "object" && returned.$isPromise ? resume(returned) : returned;
+  if (kindOf(result) === "object" && result.$isGenerator) drive(result);
+  else if (!endsItsChannel || !result.$handOver?.()) escape(result);
+}
+
+function drive(generator) {
+  if (!generator.$isAsync) {
+    const task = new Task((frame) => escape(generator.$run(frame)), { failureIsFatal: true });
+    resume(task.$result);
+    return;
+  }
+  const frame = new Frame(undefined, (value) => {
+    escape(value);
+    pause();
+    if (choice()) frame.interrupt();
+  });
+  escape(generator.$run(frame));
+}
+
+/** Other callers can reach the values that `read` lists, and will do something with them sooner or later. */
+export function share(read) {
+  for (const value of read()) if (kindOf(value) === "object" && value.$events) value.$events.startSource();
+  spawn(() => {
+    sleep();
+    escape(read());
+  });
+}
+
+export function later() {
+  sleep();
+}
+
+/** A channel that came from the caller, who may be using it too. */
+export function foreign(ch) {
+  escape(ch);
+  return ch;
+}

@@ -1,0 +1,75 @@
+import { apply, escape, kindOf, pause, sleep, spawn } from "./intrinsics.js";
+import { interrupt } from "./outside.js";
+import { isPending, outlast } from "./promises.js";
+
+class Timer {
+  constructor(callback) {
+    this.$callback = callback;
+  }
+
+  ref() {
+    return this;
+  }
+
+  unref() {
+    return this;
+  }
+
+  /** Whoever has it may clear it, so it neither surely fires nor surely does not. */
+  onEscape() {
+    escape(this.$callback);
+    this.$callback = 0;
+  }
+}
+
+/** An interval waits for its async callback. Overlapping calls would pile up without end. */
+function fire(timer, delay, args, repeats) {
+  for (;;) {
+    sleep(delay);
+    const callback = timer.$callback;
+    if (!callback) return;
+    const result = interrupt(() => apply(callback, timer, args));
+    if (!repeats) return;
+    if (isPending(result)) outlast(result);
+    if (!timer.$callback) return;
+  }
+}
+
+function schedule(callback, delay, args, repeats) {
+  const isSeen = kindOf(callback) === "function";
+  const timer = new Timer(isSeen && callback);
+  if (isSeen) spawn(fire, timer, delay, args, repeats);
+  else escape(args);
+  return timer;
+}
+
+export function setTimeout(callback, delay = 0, ...args) {
+  return schedule(callback, delay, args, false);
+}
+
+export function setInterval(callback, delay = 0, ...args) {
+  return schedule(callback, delay, args, true);
+}
+
+export function setImmediate(callback, ...args) {
+  return schedule(callback, 0, args, false);
+}
+
+export function clearTimeout(timer) {
+  if (kindOf(timer) === "object") timer.$callback = 0;
+}
+
+export function clearInterval(timer) {
+  clearTimeout(timer);
+}
+
+export function clearImmediate(timer) {
+  clearTimeout(timer);
+}
+
+export function queueMicrotask(callback, ...args) {
+  spawn(() => {
+    pause();
+    apply(callback, undefined, args);
+  });
+}

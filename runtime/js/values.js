@@ -1,0 +1,28 @@
+// The operators that the model has no primitive for.
+import { kindOf, murky, pure } from "./intrinsics.js";
+
+export function typeOf(value) {
+  const kind = kindOf(value);
+  if (kind === "unknown") return pure("typeof", value);
+  if (kind === "function") return "function";
+  if (kind !== "constant" || value === null) return "object";
+  if (value === undefined) return "undefined";
+  if (value === true || value === false) return "boolean";
+  // Adding zero leaves a number as it is, and gives an unknown for a text.
+  return kindOf(value + 0) === "constant" || value === Infinity ? "number" : "string";
+}
+
+export function isInstance(value, className) {
+  const kind = kindOf(value);
+  if (kind === "unknown") return pure("instanceof", value, className);
+  if (kind === "constant") return false;
+  if (kind === "fault" && (className === "Error" || className === "TypeError")) return true;
+  if (kind === "object" && value.$isAbortError) return className === "Error" || className === "DOMException";
+  return murky();
+}
+
+export function hasProperty(object, name) {
+  if (kindOf(object) === "unknown") return pure("in", object, name);
+  const value = kindOf(object) === "object" && kindOf(name) === "constant" ? object[name] : murky();
+  return kindOf(value) === "unknown" ? murky() : value !== undefined;
+}

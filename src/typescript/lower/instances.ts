@@ -1,0 +1,98 @@
+import type { Expression } from "../../model/expression.js";
+import type { Variable } from "../../model/program.js";
+import type { Statement } from "../../model/statement.js";
+import { type ClassNode, descendantsOf, isFunction, memberOf, nameOf, type Node, unwrap } from "../source/tree.js";
+import { assign, call, closure, declare, evaluate, field, isAbsent, list, read, UNKNOWN, when } from "./build.js";
+import { isPublic } from "./callers.js";
+import { blankInstance, initialiserOf } from "./classes.js";
+import { callRuntime } from "./runtime.js";
+import type { Unit } from "./unit.js";
+
+/** Stands for the instance itself among the names of its members. */
+const WHOLE = "this";
+
+/** The members of a class, and which of them each one's code reaches through `this`. */
+export class ClassOutline {
+  readonly publicMethods: string[] = [];
+  private readonly publicFields: string[] = [];
+  private readonly code = new Map<string, Node>();
+
+  constructor(readonly node: ClassNode) {
+    for (const member of node.body.body) {
+      const isOwn =
+        member.type === "MethodDefinition" ? member.kind !== "constructor" : member.type === "PropertyDefinition";
+      if (!isOwn || !("key" in member) || member.static) continue;
+      const name = nameOf(member) ?? "";
+      const value = member.value && unwrap(member.value);
+      if (isFunction(value)) this.code.set(name, value);
+      if (isPublic(member) && !name.startsWith("_"))
+        (isFunction(value) ? this.publicMethods : this.publicFields).push(name);
+    }
+  }
+
+  codeOf(name: string): Node | undefined {
+    return this.code.get(name);
+  }
+
+  /** The fields that some code uses, itself or through the methods that it calls. */
+  fieldsUsedBy(code: readonly (Node | undefined)[]): Set<string> {
+    const [fields, pending] = [new Set<string>(), new Set(code)];
+    for (const each of pending) {
+      for (const node of each ? descendantsOf(each) : []) {
+        if (node.type !== "ThisExpression") continue;
+        const member = memberOf(node);
+        const name = (member && nameOf(member)) ?? WHOLE;
+        if (this.code.has(name)) pending.add(this.code.get(name));
+        else fields.add(name);
+      }
+    }
+    return fields;
+  }
+
+  /** What other callers can get at while these methods are at work. Undeclared fields, as in JavaScript, are public. */
+  fieldsOpenBeside(running: readonly string[]): string[] {
+    const others = this.publicMethods.filter((name) => !running.includes(name)).map((name) => this.code.get(name));
+    const declared = new Set(this.node.body.body.map((member) => ("key" in member ? nameOf(member) : undefined)));
+    const undeclared = [...this.fieldsUsedBy([this.node.body])].filter(
+      (name) => !declared.has(name) && !/^(?:_|this$)/.test(name),
+    );
+    const base = this.node.superClass ? [WHOLE] : [];
+    return [...new Set([...this.fieldsUsedBy(others), ...this.publicFields, ...undeclared, ...base])];
+  }
+}
+
+/** Makes an instance as an unseen caller would, and goes on as if that caller had set up whatever is still unset. */
+export function construct(
+  unit: Unit,
+  outline: ClassOutline,
+  instance: Variable,
+  given: readonly Expression[],
+): Statement[] {
+  const { node } = outline;
+  const site = unit.siteOf(node.id ?? node);
+  const unset = node.body.body.flatMap((member) =>
+    member.type === "PropertyDefinition" && member.value && !member.static ? (nameOf(member) ?? []) : [],
+  );
+  return [
+    declare(instance, blankInstance(unit, node, true)),
+    evaluate(call(site, closure(initialiserOf(unit, node)), given, read(instance))),
+    ...unset.map((name) => {
+      const target = field(read(instance), unit.fieldName(name));
+      return when(site, isAbsent(target), [assign(target, UNKNOWN)]);
+    }),
+  ];
+}
+
+export function shareFields(
+  unit: Unit,
+  outline: ClassOutline,
+  instance: Variable,
+  running: readonly string[],
+): Statement {
+  const site = unit.siteOf(outline.node.id ?? outline.node);
+  const values = outline
+    .fieldsOpenBeside(running)
+    .map((name) => (name === WHOLE ? read(instance) : field(read(instance), unit.fieldName(name))));
+  const body: Statement[] = [{ kind: "return", site, value: list(values) }];
+  return evaluate(callRuntime(site, "roots", "share", closure({ place: site, nested: true, parameters: [], body })));
+}
