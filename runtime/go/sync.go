@@ -118,7 +118,13 @@ func OnceValues[A, B any](f func() (A, B)) func() (A, B) {
 
 type WaitGroup struct{ _count int }
 
-func (wg *WaitGroup) Add(delta int) { wg._count += delta }
+// A Wait that comes before the first Add returns at once, so other tasks get a turn there.
+func (wg *WaitGroup) Add(delta int) {
+	if wg._count == 0 {
+		model.Yield()
+	}
+	wg._count += delta
+}
 
 // Done may answer an Add from before the run began.
 func (wg *WaitGroup) Done() {

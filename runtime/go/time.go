@@ -24,22 +24,42 @@ func Sleep(d Duration) { model.Sleep(d) }
 func After(_ Duration) <-chan instant { return model.Timer() }
 func Tick(_ Duration) <-chan instant  { return model.Ticker() }
 
-type Timer struct{ C <-chan instant }
+type Timer struct {
+	C <-chan instant
+	// Set by AfterFunc. One goroutine at a time waits to run it, so it runs again only after a Reset that is seen.
+	_action  func()
+	_awaited bool
+}
 
-func NewTimer(_ Duration) *Timer { return &Timer{model.Timer()} }
-
-func (t *Timer) Stop() bool            { return model.Arm(t.C, false) }
-func (t *Timer) Reset(_ Duration) bool { return model.Arm(t.C, true) }
+func NewTimer(_ Duration) *Timer { return &Timer{C: model.Timer()} }
 
 func AfterFunc(_ Duration, f func()) *Timer {
-	fired := model.HiddenTimer()
-	go func() {
-		for {
-			<-fired
-			f()
-		}
-	}()
-	return &Timer{fired}
+	t := &Timer{C: model.HiddenTimer(), _action: f, _awaited: true}
+	go t.fire()
+	return t
+}
+
+func (t *Timer) Stop() bool {
+	if model.IsSet(t._action) {
+		model.Yield()
+	}
+	return model.Arm(t.C, false)
+}
+
+func (t *Timer) Reset(_ Duration) bool {
+	wasArmed := t.Stop()
+	if model.IsSet(t._action) && !t._awaited {
+		t._awaited = true
+		go t.fire()
+	}
+	model.Arm(t.C, true)
+	return wasArmed
+}
+
+func (t *Timer) fire() {
+	<-t.C
+	t._awaited = false
+	t._action()
 }
 
 type Ticker struct{ C <-chan instant }

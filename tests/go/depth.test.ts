@@ -139,6 +139,22 @@ func F() {
 }`,
   ],
   [
+    "a lock that only the caller shares",
+    "deadlock: <-done",
+    `
+func wait(outer, inner *sync.Mutex) {
+	done := make(chan int)
+	go func() { inner.Lock(); close(done); inner.Unlock() }()
+	outer.Lock()
+	defer outer.Unlock()
+	<-done
+}
+func F() {
+	var a, b sync.Mutex
+	go wait(&a, &«a|b»)
+}`,
+  ],
+  [
     "a lock from unseen code",
     "double-close: close(c)",
     `
@@ -387,6 +403,18 @@ func F() {
 		«|return»
 	}
 	<-done
+}`,
+  ],
+  [
+    "a function that a timer runs again",
+    "double-close: s.timer = time.AfterFunc(time.Second, func() { close(c) })",
+    `
+type session struct{ timer *time.Timer }
+func (s *session) F() {
+	c := make(chan int)
+	«s = &session{}|»
+	s.timer = time.AfterFunc(time.Second, func() { close(c) })
+	«s.timer.Reset(time.Second)|»
 }`,
   ],
   [

@@ -105,21 +105,3 @@ export function hold(value: Expression, out: Statement[]): Expression {
   out.push(declare(variable, value));
   return read(variable);
 }
-
-export function lazy<Value>(compute: () => Value): () => Value {
-  let result: { readonly value: Value } | undefined;
-  return () => (result ??= { value: compute() }).value;
-}
-
-/** Remembers the result for each key for as long as the key lives. */
-export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const results = new WeakMap<Key, { readonly value: Value }>();
-  return (key) => {
-    let result = results.get(key);
-    if (!result) {
-      result = { value: compute(key) };
-      results.set(key, result);
-    }
-    return result.value;
-  };
-}

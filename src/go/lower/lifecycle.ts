@@ -41,7 +41,7 @@ export function findLifecycles(functions: readonly Surveyed[], makers: ReadonlyS
   const users = groupBy(constructors.size > 0 ? own : [], membersUsedBy);
   return [...constructors].flatMap(([type, candidates]) => {
     // One that wraps another is the one that callers are meant to use.
-    const outermost = candidates.filter(({ key }) => !candidates.some(({ calls }) => calls.has(key)));
+    const outermost = candidates.filter(({ key }) => !candidates.some(({ calls }) => calls.includes(key)));
     const constructor = outermost.find(({ key }) => isExported(key)) ?? outermost[0];
     const family = new Family(type, methods.get(type.name) ?? [], candidates, users);
     return (constructor && family.lifecycleFrom(constructor)) ?? [];
@@ -158,11 +158,11 @@ class Family {
     const receivesOwn = ({ receives }: Surveyed): boolean => intersects(receives, this.channels);
     return {
       reached,
-      ends: some(({ closes, calls }) => intersects(closes, this.channels) || calls.has(".cancel")),
+      ends: some(({ closes, calls }) => intersects(closes, this.channels) || calls.includes(".cancel")),
       sends: some(({ sends }) => intersects(sends, this.channels)),
       receives: some(receivesOwn),
-      waits: some((each) => each.calls.has(".Wait") || receivesOwn(each)),
-      spawns: some(({ spawns, calls }) => spawns || calls.has(".Go")),
+      waits: some((each) => each.calls.includes(".Wait") || receivesOwn(each)),
+      spawns: some(({ spawns, calls }) => spawns || calls.includes(".Go")),
       serves: some((each) => each.loops && receivesOwn(each)),
     };
   }

@@ -2,10 +2,11 @@ import type { Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { FuncDecl, FuncLit, ValueSpec } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
+import { lazy } from "../types/cache.js";
 import type { FileScope, PackageScope } from "../types/index.js";
 import { typeOfEntity } from "../types/index.js";
 import { lowerValueSpec } from "./assignments.js";
-import { callOf, evaluate, lazy } from "./build.js";
+import { callOf, evaluate } from "./build.js";
 import { outsideFunctions, placeOf, sourceOf } from "./context.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
@@ -26,13 +27,15 @@ export function findRoots(pkg: PackageScope): Root[] {
   const files = contributingFiles(pkg);
   const functions = survey(pkg.files);
   const makers = findMakers(pkg, functions);
-  const sharers = findSharers(pkg, functions);
+  const users = new Set([...makers, ...findSharers(pkg, functions)]);
+  // What a function's goroutines share, such as a lock, can block a channel that only one of them uses.
+  const nearby = keysOf([...users, ...callersOf(users, functions)]);
   const contributing = new Set(files);
   const own = functions.filter(({ entity }) => contributing.has(entity.scope));
-  const chosen = own.filter((each) => makers.has(each) || sharers.has(each));
+  const chosen = own.filter((each) => users.has(each) || (each.spawns && intersects(each.calls, nearby)));
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
-  const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.has(".Go"));
+  const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.includes(".Go"));
   const inits = own.filter(({ key }) => key === "init");
   // Several mains are separate programs, each of which is analysed when its own file is linted.
   const main = mains.length === 1 && isConcurrent ? mains[0] : undefined;
@@ -73,8 +76,13 @@ export function findSelecting(pkg: PackageScope): Routine[] {
   });
 }
 
-/** The functions that mention a package-level channel, and those that start goroutines and call such a one. */
-function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Surveyed> {
+function callersOf(callees: ReadonlySet<Surveyed>, functions: readonly Surveyed[]): Surveyed[] {
+  const keys = keysOf([...callees]);
+  return functions.filter(({ calls }) => intersects(calls, keys));
+}
+
+/** The functions that mention a package-level channel. */
+function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Surveyed[] {
   const names = new Set<string>();
   for (const entity of pkg.files.flatMap(({ declarations }) => declarations)) {
     if (entity.kind !== "variable") continue;
@@ -83,11 +91,9 @@ function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Sur
     if (mayBeChannel && isChannel(typeOfEntity(entity))) names.add(entity.name);
   }
   names.delete("_");
-  if (names.size === 0) return new Set();
+  if (names.size === 0) return [];
   const pattern = new RegExp(`(?<![\\w.])(?:${[...names].join("|")})(?!\\w)`);
-  const direct = functions.filter(({ entity }) => pattern.test(sourceOf(entity.scope, entity.decl)));
-  const keys = keysOf(direct);
-  return new Set([...direct, ...functions.filter(({ spawns, calls }) => spawns && intersects(calls, keys))]);
+  return functions.filter(({ entity }) => pattern.test(sourceOf(entity.scope, entity.decl)));
 }
 
 /** The whole process: the initialisers that run the package's code, each `init`, then `main`. */

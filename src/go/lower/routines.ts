@@ -1,12 +1,14 @@
 import type { Expression } from "../../model/expression.js";
+import type { Place } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Label, Statement } from "../../model/statement.js";
 import type { BlockStmt, FieldList, FuncDecl, FuncLit } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
+import { lazy, Table } from "../types/cache.js";
 import type { FileScope, FunctionEntity, Type } from "../types/index.js";
 import { isExported, typeDenotedBy, underlying } from "../types/index.js";
 import { qualifiedName } from "../types/scope.js";
-import { assign, closure, declare, lazy, memoize, read, UNKNOWN_VALUE } from "./build.js";
+import { assign, closure, declare, read, UNKNOWN_VALUE } from "./build.js";
 import { placeOf, sourceOf } from "./context.js";
 import { lowerStatements } from "./statements.js";
 import { copyOf, zeroOf } from "./values.js";
@@ -17,42 +19,72 @@ interface Slot {
   readonly type: Type;
 }
 
+const routines = new Table<FileScope, FuncDecl | FuncLit, Routine>();
+
 /** `undefined` for a function with no body, which is written in assembly or linked from elsewhere. */
-export const routineOf = memoize((entity: FunctionEntity): Routine | undefined => {
+export function routineOf(entity: FunctionEntity): Routine | undefined {
   const { scope, decl } = entity;
-  return decl.body && makeRoutine(scope, decl, decl.body, qualifiedName(entity), 0);
-});
+  const { body } = decl;
+  return body && routines.get(scope, decl, () => new LazyRoutine(scope, decl, body, qualifiedName(entity), 0));
+}
 
 export function functionValue(entity: FunctionEntity): Expression {
   const routine = routineOf(entity);
   return routine ? closure(routine) : { ...UNKNOWN_VALUE, present: true };
 }
 
-const literalsOf = memoize((_scope: FileScope) => new Map<FuncLit, Routine>());
-
 /** `depth` is how deep the literal lies, since whoever reads a routine also reads those nested in it. */
 export function routineOfLiteral(scope: FileScope, literal: FuncLit, depth: number): Routine {
-  const routines = literalsOf(scope);
-  let routine = routines.get(literal);
-  if (!routine) {
-    routine = makeRoutine(scope, literal, literal.body, undefined, depth);
-    routines.set(literal, routine);
-  }
-  return routine;
+  return routines.get(scope, literal, () => new LazyRoutine(scope, literal, literal.body, undefined, depth));
 }
 
-function makeRoutine(
-  scope: FileScope,
-  node: FuncDecl | FuncLit,
-  block: BlockStmt,
-  name: string | undefined,
-  depth: number,
-): Routine {
-  const place = placeOf(scope, node);
-  // Even the parameters wait until they are needed, since naming them resolves the whole function.
-  const header = lazy(() => headerOf(scope, node, block));
-  const body = lazy((): Statement[] => {
-    const { receiver, results, returnsLate } = header();
+/** Even its parameters wait until they are needed, since naming them resolves the whole function. */
+class LazyRoutine implements Routine {
+  readonly place: Place;
+  readonly nested: boolean;
+  readonly exported: boolean;
+  #header: Header | undefined;
+  #body: readonly Statement[] | undefined;
+
+  constructor(
+    private readonly scope: FileScope,
+    private readonly node: FuncDecl | FuncLit,
+    private readonly block: BlockStmt,
+    readonly name: string | undefined,
+    private readonly depth: number,
+  ) {
+    this.place = placeOf(scope, node);
+    this.nested = node.type === "FuncLit";
+    this.exported = node.type === "FuncDecl" && isExported(node.name.name);
+  }
+
+  get self(): Variable | undefined {
+    return this.header.receiver?.variable;
+  }
+
+  get parameters(): readonly Variable[] {
+    return this.header.parameters;
+  }
+
+  get rest(): Variable | undefined {
+    return this.header.rest;
+  }
+
+  get result(): Expression | undefined {
+    return this.header.result;
+  }
+
+  get body(): readonly Statement[] {
+    return (this.#body ??= this.lower());
+  }
+
+  private get header(): Header {
+    return (this.#header ??= headerOf(this.scope, this.node, this.block));
+  }
+
+  private lower(): Statement[] {
+    const { scope, block, name, place, depth } = this;
+    const { receiver, results, returnsLate } = this.header;
     const variables = results.map(({ variable }) => variable);
     const owner = { name, place, results: variables, returnsLate, gotoLabels: lazy(() => gotoLabelsIn(block)) };
     return [
@@ -60,28 +92,7 @@ function makeRoutine(
       ...results.map(({ variable, type }) => declare(variable, zeroOf(type))),
       ...lowerStatements({ scope, function: owner, breakables: [], depth }, block.list),
     ];
-  });
-  return {
-    name,
-    place,
-    nested: node.type === "FuncLit",
-    exported: node.type === "FuncDecl" && isExported(node.name.name),
-    get self() {
-      return header().receiver?.variable;
-    },
-    get parameters() {
-      return header().parameters;
-    },
-    get rest() {
-      return header().rest;
-    },
-    get result() {
-      return header().result;
-    },
-    get body() {
-      return body();
-    },
-  };
+  }
 }
 
 interface Header extends Pick<Routine, "parameters" | "rest" | "result"> {

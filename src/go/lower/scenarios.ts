@@ -39,7 +39,7 @@ class Caller {
     // Whoever has these channels is trusted to feed and drain them.
     for (const name of sharedFields) this.body.push(escape(field(this.object, name)));
     for (const getter of getters) {
-      const isPlain = signatureOf(getter).results.some(isChannel) && getter.sends.size + getter.receives.size === 0;
+      const isPlain = signatureOf(getter).results.some(isChannel) && getter.sends.length + getter.receives.length === 0;
       if (isPlain) this.body.push(escape(this.call(getter, this.object)));
     }
   }

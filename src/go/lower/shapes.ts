@@ -1,28 +1,24 @@
 import { placeKey } from "../../model/place.js";
 import type { FieldDefault, Routine, Shape } from "../../model/program.js";
+import { Table } from "../types/cache.js";
 import type { Type, TypeEntity } from "../types/index.js";
 import { memberOf, underlying } from "../types/index.js";
 import type { Struct } from "../types/type.js";
-import { memoize } from "./build.js";
 import { placeOf } from "./context.js";
 import { forwarderTo } from "./methods.js";
 import { routineOf } from "./routines.js";
 import { zeroConstant } from "./values.js";
 
-const instancesOf = memoize((_declaration: TypeEntity | Struct) => new Map<string, Shape>());
+const shapes = new Table<TypeEntity | Struct, string, Shape>();
+const methods = new Table<Type, string, Routine | undefined>();
+const defaults = new Table<Struct, string, FieldDefault>();
 
 /** The shape of a struct type. Instances of a generic one share a shape when their fields start out alike. */
 export function shapeOf(type: Type): Shape | undefined {
   const struct = type.kind === "parameter" ? type : underlying(type);
   if (struct.kind !== "struct") return undefined;
-  const instances = instancesOf(type.kind === "named" ? type.entity : struct);
   const key = type.kind === "named" ? type.arguments.map(keyOfArgument).join() : "";
-  let shape = instances.get(key);
-  if (!shape) {
-    shape = makeShape(type, struct);
-    instances.set(key, shape);
-  }
-  return shape;
+  return shapes.get(type.kind === "named" ? type.entity : struct, key, () => makeShape(type, struct));
 }
 
 function keyOfArgument(type: Type): string {
@@ -33,21 +29,12 @@ function keyOfArgument(type: Type): string {
 
 function makeShape(type: Type, struct: Struct): Shape {
   const isBuiltin = type.kind === "named" && type.entity.scope.file.source.builtin === true;
-  const method = byName((name) => methodOf(type, name));
+  const method = (name: string): Routine | undefined => methods.get(type, name, () => methodOf(type, name));
   return {
     name: type.kind === "named" ? type.entity.name : "struct",
     method,
-    fieldDefault: byName((name) => defaultOf(struct, name)),
+    fieldDefault: (name) => defaults.get(struct, name, () => defaultOf(struct, name)),
     onEscape: isBuiltin ? method("onEscape") : undefined,
-  };
-}
-
-function byName<Value>(compute: (name: string) => Value): (name: string) => Value {
-  const results = new Map<string, { readonly value: Value }>();
-  return (name) => {
-    const result = results.get(name) ?? { value: compute(name) };
-    results.set(name, result);
-    return result.value;
   };
 }
 

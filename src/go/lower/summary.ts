@@ -2,19 +2,19 @@ import type { GoFile } from "../packages/package.js";
 import type { CallExpr, Expr, FuncDecl, FuncLit, Node } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
 import { typeNameParts } from "../types/entity.js";
-import { memoize } from "./build.js";
+import { memoize } from "../types/cache.js";
 
 /** What shows in a declared function and the literals in it, by names alone: `f` for a function, `.m` for a member. */
 export interface Summary {
-  readonly calls: Set<string>;
+  readonly calls: string[];
   /** Members that are given to a call as arguments. */
-  readonly passes: Set<string>;
+  readonly passes: string[];
   /** Types of which it makes a value. */
-  readonly builds: Set<string>;
+  readonly builds: string[];
   /** Members that it closes, sends on, and receives from or ranges over. */
-  readonly closes: Set<string>;
-  readonly sends: Set<string>;
-  readonly receives: Set<string>;
+  readonly closes: string[];
+  readonly sends: string[];
+  readonly receives: string[];
   /** It makes or declares a channel, or makes a context or a timer. */
   makes: boolean;
   /** It keeps such a thing in a field. */
@@ -28,6 +28,8 @@ export interface FileSummary {
   /** Those that themselves make a channel, or hold a `select`, each with the number of functions around it. */
   readonly makingLiterals: ReadonlyMap<FuncLit, number>;
   readonly selecting: ReadonlyMap<FuncDecl | FuncLit, number>;
+  /** The plain names that are assigned to, or whose address is taken. */
+  readonly assigned: ReadonlySet<string>;
 }
 
 const LIBRARY_MAKER = /^(?:With(?:Cancel|Timeout|Deadline)(?:Cause)?|NewTimer|NewTicker|NotifyContext)$/;
@@ -36,12 +38,18 @@ export const summarize = memoize((file: GoFile): FileSummary => {
   const declarations = new Map<FuncDecl, Summary>();
   const makingLiterals = new Map<FuncLit, number>();
   const selecting = new Map<FuncDecl | FuncLit, number>();
+  const assigned = new Set<string>();
   for (const decl of file.tree.decls) {
     const summary = emptySummary();
     const around: (FuncDecl | FuncLit)[] = [];
     walk(decl, (node) => {
       if (node.type === "FuncDecl" || node.type === "FuncLit") around.push(node);
+      if (node.type === "Ident" || node.type === "BasicLit") return;
       note(node, summary);
+      for (const target of targetsOf(node)) {
+        const expr = target && unparen(target);
+        if (expr?.type === "Ident") assigned.add(expr.name);
+      }
       const makes = isMaker(node);
       if (!makes && node.type !== "SelectStmt") return;
       const enclosing = around.filter(({ end }) => node.start < end);
@@ -53,22 +61,30 @@ export const summarize = memoize((file: GoFile): FileSummary => {
     });
     if (decl.type === "FuncDecl") declarations.set(decl, summary);
   }
-  return { declarations, makingLiterals, selecting };
+  return { declarations, makingLiterals, selecting, assigned };
 });
 
 function emptySummary(): Summary {
   return {
-    calls: new Set(),
-    passes: new Set(),
-    builds: new Set(),
-    closes: new Set(),
-    sends: new Set(),
-    receives: new Set(),
+    calls: [],
+    passes: [],
+    builds: [],
+    closes: [],
+    sends: [],
+    receives: [],
     makes: false,
     stores: false,
     spawns: false,
     loops: false,
   };
+}
+
+const NONE: readonly never[] = [];
+
+function targetsOf(node: Node): readonly (Expr | undefined)[] {
+  if (node.type === "AssignStmt") return node.tok === ":=" ? NONE : node.lhs;
+  if (node.type === "RangeStmt") return node.tok === "=" ? [node.key, node.value] : NONE;
+  return node.type === "IncDecStmt" || (node.type === "UnaryExpr" && node.op === "&") ? [node.x] : NONE;
 }
 
 function isMaker(node: Node): boolean {
@@ -119,16 +135,16 @@ function noteCall({ fun, args }: CallExpr, summary: Summary): void {
   if (callee.type !== "Ident") return;
   if (callee.name === "close") addMember(summary.closes, args[0]);
   if (callee.name === "make" || callee.name === "new") addType(summary.builds, args[0]);
-  else summary.calls.add(callee.name);
+  else summary.calls.push(callee.name);
 }
 
-function addMember(names: Set<string>, expression: Expr | undefined): void {
+function addMember(names: string[], expression: Expr | undefined): void {
   const expr = expression && unparen(expression);
-  if (expr?.type === "SelectorExpr") names.add(`.${expr.sel.name}`);
+  if (expr?.type === "SelectorExpr") names.push(`.${expr.sel.name}`);
 }
 
-function addType(names: Set<string>, typeExpr: Expr | undefined): void {
+function addType(names: string[], typeExpr: Expr | undefined): void {
   if (!typeExpr || typeExpr.type === "SelectorExpr" || typeExpr.type === "StarExpr") return;
   const { name } = typeNameParts(typeExpr);
-  if (name) names.add(name.name);
+  if (name) names.push(name.name);
 }

@@ -37,15 +37,13 @@ export function isChannel(type: Type): boolean {
   return underlying(type).kind === "channel";
 }
 
-export function intersects(names: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
-  const [fewer, more] = names.size < others.size ? [names, others] : [others, names];
-  for (const name of fewer) if (more.has(name)) return true;
-  return false;
+export function intersects(names: readonly string[], others: ReadonlySet<string>): boolean {
+  return names.some((name) => others.has(name));
 }
 
 /** The functions that make a channel, or come by one from a function that does. */
 export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Surveyed> {
-  const built = new Set(functions.flatMap(({ builds }) => [...builds]));
+  const built = new Set(functions.flatMap(({ builds }) => builds));
   const owners = new Set([...built].filter((name) => holdsChannel(typeNamedBy(pkg.lookup(name), []))));
   let found = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
   let storing = found.filter(({ stores }) => stores);

@@ -1,31 +1,44 @@
 import type { Expression, Target } from "../../model/expression.js";
 import type { Variable } from "../../model/program.js";
-import type { GoFile } from "../packages/package.js";
-import type { Expr } from "../syntax/ast.js";
-import { unparen, walk } from "../syntax/walk.js";
-import type { PackageScope, VariableEntity } from "../types/index.js";
+import { memoize, Table } from "../types/cache.js";
+import type { FileScope, PackageScope, VariableEntity } from "../types/index.js";
 import { constantOf, isExported, typeOfEntity, underlying } from "../types/index.js";
 import { ERROR } from "../types/type.js";
-import { constant, field, lazy, memoize, MURKY, read } from "./build.js";
+import { constant, field, MURKY, read } from "./build.js";
 import { outsideFunctions } from "./context.js";
 import { lowerExpression, lowerValue, named } from "./expressions.js";
+import { summarize } from "./summary.js";
 import { zeroOf } from "./values.js";
 
-export const variableOf = memoize((entity: VariableEntity): Variable => {
-  const { name, local } = entity;
-  const initial = lazy(() => (local ? onlyValueOf(entity) : initialValueOf(entity)));
-  const reassigned = lazy(() => !local && mayChange(entity));
-  return {
-    name,
-    global: !local,
-    get initial() {
-      return initial();
-    },
-    get reassigned() {
-      return reassigned();
-    },
-  };
-});
+/** Works out what it holds only when asked, which for most variables is never. */
+class DeclaredVariable implements Variable {
+  readonly name: string;
+  readonly global: boolean;
+  readonly #entity: VariableEntity;
+  #initial: { readonly value: Expression | undefined } | undefined;
+  #reassigned: boolean | undefined;
+
+  constructor(entity: VariableEntity) {
+    this.name = entity.name;
+    this.global = !entity.local;
+    this.#entity = entity;
+  }
+
+  get initial(): Expression | undefined {
+    this.#initial ??= { value: this.global ? initialValueOf(this.#entity) : onlyValueOf(this.#entity) };
+    return this.#initial.value;
+  }
+
+  get reassigned(): boolean {
+    return (this.#reassigned ??= this.global && mayChange(this.#entity));
+  }
+}
+
+const variables = new Table<FileScope, VariableEntity, Variable>();
+
+export function variableOf(entity: VariableEntity): Variable {
+  return variables.get(entity.scope, entity, () => new DeclaredVariable(entity));
+}
 
 /** With a sibling missing, a package-level variable is as good as another package's. */
 export function targetOfVariable(entity: VariableEntity): Target {
@@ -37,14 +50,11 @@ export function unseenVariable(name: string): Target {
   return field(MURKY, name);
 }
 
-const foreignErrorsOf = memoize((_pkg: PackageScope) => new Map<string, Variable>());
+const foreignErrors = new Table<PackageScope, string, Variable>();
 
 /** An error such as `io.EOF`. As a global it is equal to itself. */
 export function foreignError(pkg: PackageScope, name: string): Variable {
-  const errors = foreignErrorsOf(pkg);
-  const variable = errors.get(name) ?? { name, global: true, initial: { kind: "opaque", present: true } };
-  errors.set(name, variable);
-  return variable;
+  return foreignErrors.get(pkg, name, () => ({ name, global: true, initial: { kind: "opaque", present: true } }));
 }
 
 function initialValueOf(entity: VariableEntity): Expression {
@@ -78,24 +88,10 @@ function mayChange(entity: VariableEntity): boolean {
   if (!isHandle && kind !== "function" && type.kind !== "basic") return true;
   // Other packages set what is exported, but by custom they do not replace a channel or an error.
   if (isExported(entity.name) && pkg.source.name !== "main" && !(isHandle && entity.origin)) return true;
-  return namesAssignedInPackage(pkg).has(entity.name);
+  return namesAssignedIn(pkg).has(entity.name);
 }
 
-const namesAssignedInPackage = memoize(
-  ({ source }: PackageScope) => new Set(source.files.flatMap((file) => [...namesAssignedIn(file)])),
-);
-
 /** By name alone, which is quick. A local of the same name only costs some knowledge. */
-const namesAssignedIn = memoize((file: GoFile): ReadonlySet<string> => {
-  const names = new Set<string>();
-  const note = (target: Expr | undefined): void => {
-    const expr = target && unparen(target);
-    if (expr?.type === "Ident") names.add(expr.name);
-  };
-  walk(file.tree, (node) => {
-    if (node.type === "AssignStmt" && node.tok !== ":=") node.lhs.forEach(note);
-    else if (node.type === "RangeStmt" && node.tok === "=") [node.key, node.value].forEach(note);
-    else if (node.type === "IncDecStmt" || (node.type === "UnaryExpr" && node.op === "&")) note(node.x);
-  });
-  return names;
-});
+const namesAssignedIn = memoize(
+  ({ source }: PackageScope) => new Set(source.files.flatMap((file) => [...summarize(file).assigned])),
+);

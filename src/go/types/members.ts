@@ -1,6 +1,7 @@
+import { Table } from "./cache.js";
 import { indirect, signatureOf, typeParametersNamed, underlying } from "./denote.js";
 import { receiverOf } from "./entity.js";
-import type { FunctionEntity } from "./entity.js";
+import type { FunctionEntity, TypeEntity } from "./entity.js";
 import { bind, substitute } from "./generics.js";
 import { remembered, UNKNOWN } from "./type.js";
 import type { NamedType, Type } from "./type.js";
@@ -19,8 +20,17 @@ export type Member = Holder & { readonly type: Type } & (
 
 const MAX_HOLDERS = 200;
 
+const ofValues = new Table<TypeEntity, string, Member>();
+const ofPointers = new Table<TypeEntity, string, Member>();
+
 /** Finds the field or method at the shallowest depth of embedding. */
 export function memberOf(type: Type, name: string): Member {
+  const base = type.kind === "pointer" ? type.element : type;
+  if (base.kind !== "named" || base.arguments.length > 0) return search(type, name);
+  return (base === type ? ofValues : ofPointers).get(base.entity, name, () => search(type, name));
+}
+
+function search(type: Type, name: string): Member {
   const holders: Holder[] = [{ path: [], owner: type }];
   const visited = new Set<object>();
   let unseen: Holder | undefined;
