@@ -15,7 +15,6 @@ import {
   receive as receiveFrom,
   select,
   sleep,
-  spawn,
 } from "./intrinsics.js";
 import { abortError, noteEnding, unseen } from "./outside.js";
 import { resume } from "./promises.js";
@@ -47,17 +46,11 @@ export class Channel {
     return new Step((frame) => receive(this, frame));
   }
 
-  /** Returned by the function that ends it, to a caller that reads it. */
-  $handOver() {
-    if (!this.$cursor?.()) return false;
-    spawn(drainOutside, this);
-    return true;
-  }
-
   /** Runs once, however the channel ends. */
   $ended() {}
 
   onEscape() {
+    if (this.$isOnlyRead && this.$cursor?.()) return drainOutside(this);
     escape(this.$channel);
     escape(this.$hooks);
   }

@@ -90,9 +90,9 @@ export class Readable {
     return true;
   }
 
-  /** Unseen code may be either end, unless a pipe is known to feed it. */
+  /** Unseen code may be either end, unless it is known who feeds it. */
   onEscape() {
-    if (this.$isPiped) return this.$handOver();
+    if (this.$isPiped || this.$isOnlyRead) return this.$handOver();
     escape(this.$channel);
     escape(this._read);
   }

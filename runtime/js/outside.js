@@ -53,7 +53,7 @@ export function hushSources() {
   world.$sources = 0;
 }
 
-export function stopOutside() {
+function stopOutside() {
   hushSources();
   if (world.$work) world.$work.$isStopped = true;
   world.$work = 0;
@@ -66,11 +66,14 @@ export function failOutside() {
   world.$hasFailed = true;
 }
 
-/** Called with the receiver or callee of a call that looks like clean-up. */
-export function noteStop(target, isShutdown) {
+/** Called with the receiver or callee of a call that looks like clean-up, and with the call's name. */
+export function noteStop(target, name) {
   if (kindOf(target) !== "unknown") return target;
-  if (isShutdown && target.$events) target.$events.$isShutDown = true;
-  stopOutside();
+  const shutsDown = name === "close" || name === "kill" || name === "destroy" || name === "terminate";
+  if (shutsDown && target.$events) target.$events.$isShutDown = true;
+  const endsWork = shutsDown || name === "abort" || name === "cancel" || name === "stop" || name === "return";
+  if (endsWork || world.$isCancelling || world.$isInterrupting) stopOutside();
+  else hushSources();
   return target;
 }
 

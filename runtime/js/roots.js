@@ -6,8 +6,9 @@ import { resume } from "./promises.js";
 /** Waits for a function's result and takes it. A channel that the function itself ends is only read. */
 export function takeResult(returned, endsItsChannel) {
   const result = kindOf(returned) === "object" && returned.$isPromise ? resume(returned) : returned;
-  if (kindOf(result) === "object" && result.$isGenerator) drive(result);
-  else if (!endsItsChannel || !result.$handOver?.()) escape(result);
+  if (kindOf(result) === "object" && result.$isGenerator) return drive(result);
+  if (kindOf(result) === "object" && endsItsChannel) result.$isOnlyRead = true;
+  escape(result);
 }
 
 function drive(generator) {

@@ -87,10 +87,13 @@ export class Imports {
     )?.library;
   }
 
-  /** The channel, controller or writer type that a parameter is annotated with. */
+  /** The channel, controller or writer type that a parameter or a field is annotated with. */
   channelTypeOf(parameter: Node): LibraryName | undefined {
     const inner = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
-    const type = inner.type === "Identifier" ? inner.typeAnnotation?.typeAnnotation : undefined;
+    const type =
+      inner.type === "Identifier" || inner.type === "PropertyDefinition"
+        ? inner.typeAnnotation?.typeAnnotation
+        : undefined;
     if (type?.type !== "TSTypeReference") return undefined;
     return this.libraryNamesOf(type.typeName).find(({ library, path }) => library.types.includes(path.join(".")));
   }

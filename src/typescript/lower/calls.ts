@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Call, Expression } from "../../model/expression.js";
 import { originOf } from "../source/origins.js";
-import { type CallNode, closest, isClass, isFunction, nameOf, type Node, unwrap } from "../source/tree.js";
+import { type CallNode, calleeName, closest, isClass, isFunction, nameOf, type Node, unwrap } from "../source/tree.js";
 import {
   and,
   call,
@@ -19,7 +19,7 @@ import {
 } from "./build.js";
 import { lowerCallbackCall } from "./callbacks.js";
 import { lowerSuperCall } from "./classes.js";
-import { isShutdown, mayStopSource, sharesSignal } from "./conventions.js";
+import { mayStopSource, sharesSignal } from "./conventions.js";
 import { lowerExpression, lowerItems, lowerLink } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { INTRINSICS_MODULE, lowerIntrinsic } from "./intrinsics.js";
@@ -119,7 +119,7 @@ function maybeUnseen(
 
 function noteStop({ unit }: Context, node: TSESTree.CallExpression, target: Expression): Expression {
   if (!mayStopSource(unit, node)) return target;
-  return callRuntime(unit.siteOf(node), "outside", "noteStop", target, constant(isShutdown(node)));
+  return callRuntime(unit.siteOf(node), "outside", "noteStop", target, constant(calleeName(node)));
 }
 
 export function lowerNew(context: Context, node: TSESTree.NewExpression): Expression {

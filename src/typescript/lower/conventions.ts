@@ -42,11 +42,6 @@ export function mayStopSource(unit: Unit, call: TSESTree.CallExpression): boolea
   return closest(call, (outer) => isFunction(outer) && CLEANING_UP.test(givenName(outer) ?? "")) !== undefined;
 }
 
-/** An emitter that is told this still emits `close`. */
-export function isShutdown(call: CallNode): boolean {
-  return /^(?:close|kill|destroy|terminate)$/.test(calleeName(call) ?? "");
-}
-
 /** Whether the callee is given an abort signal, so that an abort makes its work fail. */
 export function sharesSignal(call: CallNode): boolean {
   return call.arguments.some(

@@ -3,7 +3,9 @@ import type { Program } from "../../model/program.js";
 import { Imports, librariesMentionedIn } from "../libraries/imports.js";
 import { Names } from "../source/names.js";
 import { descendantsOf, isFunction, linkParents, nameOf, type Node } from "../source/tree.js";
+import { Callers } from "./callers.js";
 import { rootsOf } from "./roots.js";
+import { suspectsOf } from "./suspects/index.js";
 import { Unit } from "./unit.js";
 
 /** Gives `undefined` for a file with no channel. The functions' bodies are lowered when a run first needs them. */
@@ -16,8 +18,9 @@ export function lowerModule(sourceCode: TSESLint.SourceCode, path: string, setti
   const unit = new Unit({ path, text }, ast, names, new Imports(names, path, libraries));
   const nodes = descendantsOf(ast);
   for (const node of nodes) noteMember(unit, node);
-  const roots = rootsOf(unit, nodes);
-  const suspects: never[] = [];
+  const callers = new Callers(unit, nodes);
+  const roots = rootsOf(unit, nodes, callers);
+  const suspects = suspectsOf(unit, nodes, callers);
   return roots.length + suspects.length > 0 ? { scheduling: "cooperative", roots, selecting: [], suspects } : undefined;
 }
 

@@ -17,7 +17,7 @@ import {
   receiverOf,
 } from "../source/tree.js";
 import { call, closure, constant, declare, escape, evaluate, lazyRoutine, read, temporary, UNKNOWN } from "./build.js";
-import { asMember, Callers, type Runnable } from "./callers.js";
+import { asMember, type Callers, type Runnable } from "./callers.js";
 import { constructorIn } from "./classes.js";
 import { lowerExpression } from "./expressions.js";
 import { makerOfType } from "./imported.js";
@@ -31,8 +31,7 @@ import { contextOf, type Unit } from "./unit.js";
 import { isTopLevel } from "./variables.js";
 
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
-export function rootsOf(unit: Unit, nodes: readonly Node[]): Root[] {
-  const callers = new Callers(unit, nodes);
+export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
   const makes = nodes.filter((node) => makesChannel(unit, node));
   const makers = new Set(makes.map((node) => callers.ownerOf(node)));
   const typed = nodes.filter(isFunction).filter((node) => operatesOnParameter(unit, node));

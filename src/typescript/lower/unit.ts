@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import type { Expression } from "../../model/expression.js";
 import type { Site, SourceFile } from "../../model/place.js";
 import { OWN_FIELD_PREFIX, type Routine, type Shape, type Variable } from "../../model/program.js";
 import type { Label } from "../../model/statement.js";
@@ -9,6 +10,7 @@ import { closest, type FunctionNode, isFunction, type Node } from "../source/tre
 /** A file that is being lowered, the user's or the runtime's, and what has been made of it so far. */
 export class Unit {
   readonly variables = new Map<Binding | string, Variable>();
+  readonly constants = new Map<Binding, { readonly value: Expression | undefined }>();
   /** For an async function's name: a second variable, which holds the routine that an `await` calls directly. */
   readonly twins = new Map<Binding, Variable>();
   /** `this`, by the function or class body that binds it. */

@@ -44,25 +44,40 @@ export function variableOf(unit: Unit, binding: Binding): Variable {
   }));
 }
 
-/** What a variable holds wherever a run starts: a function, or data that nothing changes. */
+/** What a variable holds wherever a run starts. */
 function fixedValue(unit: Unit, binding: Binding): Expression | undefined {
   const [identifier] = binding.identifiers;
   const value = identifier && unit.names.definitionOf(identifier);
   if (!value) return binding.defs[0]?.type === "TSEnumName" ? MURKY : undefined;
   if (isFunction(value) || isClass(value)) return closure(entryOf(unit, value));
-  const isFixed = unit.file.builtin === true || (isLiteral(value) && !mayBeMutated(unit, binding, value));
-  return isFixed ? lowerExpression(contextOf(unit, value), value) : undefined;
+  return unit.file.builtin ? lowerExpression(contextOf(unit, value), value) : undefined;
+}
+
+/** Literal data that nothing changes is written out at each use, so it is known in every root and cannot escape. */
+function inlinedValue(unit: Unit, binding: Binding): Expression | undefined {
+  return cached(unit.constants, binding, () => {
+    const [identifier] = binding.identifiers;
+    const value = identifier && unit.names.definitionOf(identifier);
+    if (!value || !isLiteral(value) || mayBeMutated(unit, binding, value)) return { value: undefined };
+    return { value: lowerExpression(contextOf(unit, value), value) };
+  }).value;
 }
 
 function isLiteral(value: Node): boolean {
-  return descendantsOf(value).every(
-    (node) => LITERAL_PARTS.test(node.type) || (node.parent?.type === "Property" && node.parent.value !== node),
-  );
+  const isPart = (node: Node): boolean => LITERAL_PARTS.test(node.type);
+  const isKey = (node: Node): boolean =>
+    node.parent?.type === "Property" && !node.parent.computed && !node.parent.shorthand && node.parent.key === node;
+  return isPart(value) && descendantsOf(value, isPart).every((node) => isPart(node) || isKey(node));
 }
 
 function mayBeMutated(unit: Unit, binding: Binding, value: Node): boolean {
   if (value.type !== "ArrayExpression" && value.type !== "ObjectExpression") return false;
   const isEmpty = (value.type === "ArrayExpression" ? value.elements : value.properties).length === 0;
+  const hasParts = descendantsOf(value).some(
+    (node) => node !== value && /^(?:Array|Object)Expression$/.test(node.type),
+  );
+  // The parts of nested data can be changed through another name.
+  if (hasParts && !isTopLevel(binding)) return true;
   return isEmpty || unit.names.usesOf(binding).some((use) => !onlyReads(use));
 }
 
@@ -80,8 +95,8 @@ export function lowerIdentifier({ unit }: Context, node: TSESTree.Identifier): E
   const binding = unit.names.bindingOf(node);
   const outside = (binding ? undefined : GLOBAL_CONSTANTS.get(node.name)) ?? importedValue(unit, node);
   if (outside) return outside;
-  const definition = unit.names.definitionOf(node);
-  if (definition?.type === "Literal") return lowerExpression(contextOf(unit, definition), definition);
+  const inlined = binding && inlinedValue(unit, binding);
+  if (inlined) return inlined;
   const callable = unit.names.callableOf(node);
   if (callable && !isNested(callable)) return closure(entryOf(unit, callable));
   return read(variableNamed(unit, node));
