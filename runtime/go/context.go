@@ -65,13 +65,19 @@ func WithValue(parent Context, key, value any) Context {
 	return parent
 }
 
+// A context of the user's own may pass its ending on through methods that only this package calls.
+func follow(parent Context) <-chan struct{} {
+	model.Escape(parent)
+	return parent.Done()
+}
+
 func WithCancel(parent Context) (Context, CancelFunc) {
-	done := model.Done(parent.Done())
+	done := model.Done(follow(parent))
 	return &knownContext{done}, func() { model.Cancel(done) }
 }
 
 func WithTimeout(parent Context, _ time.Duration) (Context, CancelFunc) {
-	done := model.Expiry(parent.Done())
+	done := model.Expiry(follow(parent))
 	return &knownContext{done}, func() { model.Cancel(done) }
 }
 
@@ -88,7 +94,7 @@ func AfterFunc(c Context, f func()) (stop func() bool) {
 		settled = true
 		return first
 	}
-	ended := model.HiddenDone(c.Done())
+	ended := model.HiddenDone(follow(c))
 	go func() {
 		<-ended
 		if settle() {

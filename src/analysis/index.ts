@@ -6,11 +6,14 @@ import { withSuspects } from "./report/suspects.js";
 import { exploreRoot, type Exploration } from "./search/root.js";
 import { suspectsOf } from "./structure/index.js";
 
-export function analyse(program: Program): Analysis {
-  const explorations = program.roots.map((root) => exploreRoot(root, program.scheduling === "cooperative"));
+/** `effort` multiplies the budget of each root. */
+export function analyse(program: Program, effort = 1): Analysis {
+  const explorations = program.roots.map((root) => exploreRoot(root, program.scheduling === "cooperative", effort));
+  const { shown, subsumed } = findingsOf(explorations);
 
   return {
-    findings: withSuspects(findingsOf(explorations), suspectsOf(program), explorations),
+    findings: withSuspects(shown, suspectsOf(program), explorations),
+    subsumed,
     statistics: statisticsOf(explorations),
     escapes: distinct(explorations.flatMap(({ notes }) => [...notes.leaks])),
   };

@@ -48,7 +48,7 @@ export type Cause =
   | Ending
   /** `leaked-sender`, `deadlock`: nobody is left for the other side. `other` was last there, if anyone was. */
   | "no-partner"
-  /** `deadlock`, `unclosed-range` */
+  /** `deadlock`, `unclosed-range`; and `double-close`, since closing nil panics as a second close does. */
   | "nil-channel"
   /** `deadlock`: `other` has the channel and is itself blocked on a channel. */
   | "cycle"
@@ -108,6 +108,8 @@ export interface Suspect {
 
 export interface Analysis {
   readonly findings: readonly Finding[];
+  /** Other ways in which the same defects showed. One of them may come forward when a finding is repaired. */
+  readonly subsumed: readonly Finding[];
   readonly statistics: Statistics;
   /** The calls of unseen code to which a channel escaped. A repair that adds one has only hidden the channel. */
   readonly escapes: readonly Site[];

@@ -188,7 +188,8 @@ class Compiler {
     const tests = conjuncts(statement.condition).map((condition) => ({ condition, guesses: out.hold(constant(0)) }));
     const first = tests[0]?.condition;
     const probe = first && !needsLines(first) && !hasEffects(first) ? first : undefined;
-    out.emit({ op: "enterLoop", probe, region: { statement, end } });
+    const entry = { op: "enterLoop", probe, region: { statement, end } } as const;
+    out.emit({ ...entry, again: false });
     const counted = statement.post.length > 0 && tests.some(({ condition }) => isBound(condition));
     const wasRepeating = out.repeating;
     out.repeating ||= !counted;
@@ -201,6 +202,7 @@ class Compiler {
     out.exact = counted;
     this.statements(statement.post);
     out.exact = false;
+    out.emit({ ...entry, again: true });
     out.jump(head);
     out.repeating = wasRepeating;
     out.place(end);
@@ -208,15 +210,18 @@ class Compiler {
 
   private each(statement: Each): void {
     const { out } = this;
-    const [head, end] = [mark(), mark()];
+    const [head, next, end] = [mark(), mark(), mark()];
     const collection = this.hold(statement.collection);
     const [index, key, value] = [out.hold(constant(0)), temporary(), temporary()];
-    out.emit({ op: "enterLoop", probe: read(collection), region: { statement, end } });
+    const entry = { op: "enterLoop", probe: read(collection), region: { statement, end } } as const;
+    out.emit({ ...entry, again: false });
     out.place(head);
     out.emit({ op: "nextItem", collection, index, key, value, exit: end });
     this.declare(statement.key, read(key));
     this.declare(statement.value, read(value));
-    this.loopBody(statement, end, head);
+    this.loopBody(statement, end, next);
+    out.place(next);
+    out.emit({ ...entry, again: true });
     out.jump(head);
     out.place(end);
   }
@@ -312,11 +317,14 @@ class Compiler {
     out.place(end);
   }
 
-  /** As in `forever := make(chan bool); <-forever`. */
-  private isIdle({ channel, value, draining }: Receive): boolean {
+  /** As in `forever := make(chan bool); <-forever`, with nothing left to do after it. */
+  private isIdle(receive: Receive): boolean {
+    const { channel, value, draining } = receive;
     if (draining || (value && this.scope.mentions.has(value))) return false;
     if (channel.kind !== "variable") return channel.kind === "channel" || channel.kind === "constant";
     const { variable } = channel;
+    const next = this.routine.body[this.routine.body.indexOf(receive) + 1];
+    if (next && this.routine.body.includes(receive) && next.kind !== "return") return false;
     const declaration = this.routine.body.find((each) => each.kind === "declare" && each.variable === variable);
     const isOwn =
       declaration?.kind === "declare" && ["channel", "constant"].includes(declaration.value?.kind ?? "constant");

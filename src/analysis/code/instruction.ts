@@ -105,6 +105,8 @@ export interface EnterLoop {
   readonly op: "enterLoop";
   /** The condition or collection, when it can be looked at without effects. */
   readonly probe: Expression | undefined;
+  /** Before a later turn. The first has shown what the loop does with the channels that it makes for itself. */
+  readonly again: boolean;
   readonly region: Region;
 }
 

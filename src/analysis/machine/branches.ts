@@ -29,7 +29,8 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
   }
   const { id } = run.task;
   // The shape of the data that a recursion follows is as free as the length of a list.
-  const isOrdinary = question.isFailure || (question.origin <= Origin.opaque && isRecursive(frame.code.routine));
+  const followsData = question.origin <= Origin.opaque && isRecursive(frame.code.routine);
+  const isOrdinary = run.world.root.kind === "test" ? isChoice : question.isFailure || followsData;
   const move = (arm: Arm, answer: boolean): Move => ({
     cost: costOf(arm, question.origin, isOrdinary),
     apply(next) {
@@ -39,16 +40,12 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
       Object.assign(topFrame(task), { line: arm.to.line, guessed: true });
     },
   });
-  const moves = [
-    ...(no.cost === FORBIDDEN ? [] : [move(no, false)]),
-    ...(yes.cost === FORBIDDEN ? [] : [move(yes, true)]),
-  ];
-  if (yes.cost < no.cost) moves.reverse();
+  const moves = yes.cost < no.cost ? [move(yes, true), move(no, false)] : [move(no, false), move(yes, true)];
   return { kind: isChoice ? "schedule" : "condition", moves };
 }
 
 function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {
-  if (origin === Origin.murky) return FORBIDDEN;
+  if (origin === Origin.murky || cost === FORBIDDEN) return FORBIDDEN;
   if (origin === Origin.overwritten) return GUESS;
   return isOrdinary ? FREE : cost;
 }

@@ -7,7 +7,7 @@ import { Origin, type ChannelCell, type ChannelIdentity, type Heap } from "./hea
 import { noteSignal, noteWaking } from "./loose-work.js";
 import { STOP, type Run } from "./run.js";
 import { currentLine, isRepeating, topFrame, type State, type Task } from "./state.js";
-import { partyOn, record, type Action, type Fault } from "./trace.js";
+import { partyOf, partyOn, record, type Action, type Fault } from "./trace.js";
 import { unknown } from "./unknown.js";
 import { raise } from "./unwind.js";
 import { isKind, isNullish, type Reference, type Value } from "./value.js";
@@ -202,7 +202,21 @@ export function close(
   const { state } = run;
   const task = wake(run, id);
   const channel = operand(state.heap, task, variable);
-  if (isNullish(channel)) throw STOP;
+  if (isNullish(channel)) {
+    const at = partyOf(task, site);
+    if (!at || site.file.builtin) throw STOP;
+    raise(run, {
+      kind: "fault",
+      operation: "close",
+      at,
+      taskName: task.name,
+      channel: undefined,
+      closer: undefined,
+      ending: "close",
+      trace: state.trace,
+    });
+    return;
+  }
   const { ending = "close" } = how;
   if (isKind(channel, "reference") && state.heap.get(channel).kind === "unknown") adopt(state.heap, channel);
   const cell = channelCell(state.heap, channel);

@@ -9,6 +9,7 @@ import { noteSignal } from "./loose-work.js";
 import { enterLoop, nextItem, testLoop } from "./loops.js";
 import { STOP, type Choice, type Run } from "./run.js";
 import { arrive, schedule } from "./scheduler.js";
+import { settleSum } from "./size.js";
 import { currentLine, topFrame, type Frame } from "./state.js";
 import { record } from "./trace.js";
 import { raise, runDeferred } from "./unwind.js";
@@ -78,7 +79,7 @@ function execute(run: Run, frame: Frame, instruction: Instruction): Choice | und
       const value = evaluate(run, instruction.value);
       const isOwn = target.kind === "field" && target.name.startsWith(OWN_FIELD_PREFIX);
       if (isOwn) noteSignal(state, task);
-      assign(run, target, exact || isOwn ? value : widen(run, instruction.value, value));
+      assign(run, target, isOwn ? settleSum(run, value) : exact ? value : widen(run, instruction.value, value));
       break;
     }
     case "evaluate":

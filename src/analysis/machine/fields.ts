@@ -59,7 +59,7 @@ export function writeField(run: Run, target: Value, name: string, value: Value):
   }
   const isOwn = name.startsWith(OWN_FIELD_PREFIX);
   // A lock that was taken and released leaves no mark.
-  const isUnset = isOwn && value === 0;
+  const isUnset = isOwn && (value === 0 || (value === false && !run.world.cooperative));
   const fields = isUnset ? cell.fields.filter(([other]) => other !== name) : withField(cell.fields, name, value);
   heap.set(holder, { ...cell, fields });
   if (isExposed(cell) && !isOwn) escape(run, value);

@@ -1,3 +1,4 @@
+import { footprintOfStatement } from "../code/footprint.js";
 import type { EnterLoop, NextItem, TestLoop } from "../code/instruction.js";
 import { resolve } from "./arithmetic.js";
 import { waitOut } from "./calls.js";
@@ -15,8 +16,10 @@ import { isKind, type Value } from "./value.js";
 /** A loop that is known to be this short is run even when it is beside the point, to keep its results exact. */
 const SHORT_LOOP = 8;
 
-export function enterLoop(run: Run, { probe, region }: EnterLoop): void {
-  const skipped = !isShort(run, probe, region.statement.kind === "each") && skipRegion(run, region);
+export function enterLoop(run: Run, { probe, region, again }: EnterLoop): void {
+  const { statement } = region;
+  const isWorthAsking = !again || footprintOfStatement(statement).traits.has("makes");
+  const skipped = isWorthAsking && !isShort(run, probe, statement.kind === "each") && skipRegion(run, region, again);
   if (skipped) waitOut(run, skipped);
   else topFrame(run.task).line++;
 }

@@ -1,5 +1,6 @@
 import { FREE } from "../code/arm-costs.js";
 import type { Communication, Pause, Waiting } from "../code/instruction.js";
+import { resolve } from "./arithmetic.js";
 import { channelCell, close, closingOf, offersOf, operand, wake } from "./channels.js";
 import { findField, type Heap } from "./heap.js";
 import { noteWaking } from "./loose-work.js";
@@ -7,7 +8,7 @@ import type { Choice, Move, Run } from "./run.js";
 import { addSelectMoves, Moves, type Waiter } from "./select.js";
 import { currentLine, topFrame, valuesHeldBy, type State, type Task } from "./state.js";
 import { partyOf, record } from "./trace.js";
-import { isConstant } from "./value.js";
+import type { Value } from "./value.js";
 
 /** The running task has come to a pause. Gives its moves if it goes on with no switch of tasks. */
 export function arrive(run: Run, pause: Pause): Choice | undefined {
@@ -113,7 +114,7 @@ function addMoves(state: State, task: Task, waiters: readonly Waiter[], moves: M
         close(run, id, pause);
       }),
     );
-  } else if (pause.op === "wait" && !isHeld(state.heap, task, pause)) {
+  } else if (pause.op === "wait" && !heldBy(state.heap, task, pause)) {
     moves.internal.push(
       move((run) => {
         proceed(run, id, pause);
@@ -128,10 +129,10 @@ function addMoves(state: State, task: Task, waiters: readonly Waiter[], moves: M
   }
 }
 
-function isHeld(heap: Heap, task: Task, { object, field }: Waiting): boolean {
+/** What a waiting task is held by, if anything. An unknown count may not be zero, so it holds too. */
+export function heldBy(heap: Heap, task: Task, { object, field }: Waiting): Value {
   const cell = heap.cellOf(operand(heap, task, object));
-  const value = cell && "fields" in cell ? findField(cell.fields, field)?.[1] : undefined;
-  return isConstant(value) && Boolean(value);
+  return resolve(heap, cell && "fields" in cell ? findField(cell.fields, field)?.[1] : undefined);
 }
 
 function proceed(run: Run, id: number, pause: Pause): void {

@@ -1,4 +1,4 @@
-import { FREE, GUESS } from "../code/arm-costs.js";
+import { FREE, LONG_SHOT } from "../code/arm-costs.js";
 import type { Communication } from "../code/instruction.js";
 import * as channels from "./channels.js";
 import { channelCell, closingOf, lineageOf, type Offer } from "./channels.js";
@@ -123,11 +123,13 @@ function takeDefault(id: number, { site, to }: NonNullable<Communication["defaul
 /** What a clock or unseen code can do for a case that the run's own tasks leave waiting. */
 function outsideMoves(heap: Heap, offer: Offer, isLone: boolean): Move[] {
   const cell = channelCell(heap, offer.channel);
-  const clock = cell?.identity.made?.expression.clock;
+  const made = cell?.identity.made?.expression;
+  const clock = made?.clock;
   const { operation } = offer.case;
-  const isOutside = !cell || cell.escaped;
+  // Unseen code could reset a timer of the runtime's, and no finding should rest on that.
+  const isOutside = !cell || (cell.escaped && !(clock && made.internal));
   // That unseen code will act on a channel of ours is a guess, unless the task can do nothing but wait for it.
-  const cost = cell && !isLone ? GUESS : FREE;
+  const cost = cell && !isLone && !made?.internal ? LONG_SHOT : FREE;
   if (operation.kind === "send") return isOutside ? [move((run) => channels.completeSend(run, offer), cost)] : [];
   if (cell?.armed && clock !== "expiry")
     return [

@@ -39,6 +39,12 @@ export function settleSize(run: Run, value: Value): Value {
   return resolve(heap, pending);
 }
 
+/** For the runtime's own counts, as in `wg.Add(n)`, which must be exact to order anything. */
+export function settleSum(run: Run, value: Value): Value {
+  const isSum = isKind(value, "derived") && value.operator === "+";
+  return isSum && !run.world.cooperative && isFreeSize(run.state.heap, value) ? settleSize(run, value) : value;
+}
+
 export function countOf(run: Run, value: Value): number {
   const { heap } = run.state;
   const settled = settleSize(run, value);

@@ -175,12 +175,12 @@ export function skipCall(run: Run, routine: Routine, inputs: Inputs): Footprint 
 }
 
 /** Steps over an `if` or a loop if it cannot matter, and then gives its footprint. */
-export function skipRegion(run: Run, { statement, end }: Region): Footprint | undefined {
+export function skipRegion(run: Run, { statement, end }: Region, hasRun = false): Footprint | undefined {
   const frame = topFrame(run.task);
   if (frame.code.routine.place.file.builtin) return undefined;
   const footprint = footprintOfStatement(statement);
   const { traits, variables } = footprint;
-  if (footprint.jumps || (traits.has("makes") && footprint.size <= LARGEST_CONSTRUCTOR)) return undefined;
+  if (footprint.jumps || (traits.has("makes") && !hasRun)) return undefined;
   if (statement.kind === "if" && statement.then.concat(statement.otherwise).some(({ kind }) => kind === "halt"))
     return undefined;
   const { live } = currentLine(frame);

@@ -50,7 +50,8 @@ export interface Misread extends Sighting {
 interface Sighting {
   readonly at: Party;
   readonly taskName: string;
-  readonly channel: ChannelIdentity;
+  /** Absent when it is nil. */
+  readonly channel: ChannelIdentity | undefined;
   readonly closer: Party | undefined;
   readonly trace: Event | undefined;
 }

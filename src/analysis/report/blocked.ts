@@ -2,9 +2,9 @@ import { offersOf, operand, lineageOf } from "../machine/channels.js";
 import type { Offer } from "../machine/channels.js";
 import { isExposed } from "../machine/escape.js";
 import { reachableFrom } from "../machine/heap.js";
-import { canMove } from "../machine/scheduler.js";
+import { canMove, heldBy } from "../machine/scheduler.js";
 import { currentLine, topFrame, valuesHeldBy, type State, type Task } from "../machine/state.js";
-import type { Value } from "../machine/value.js";
+import { isConstant, type Value } from "../machine/value.js";
 
 /** A task that cannot move. */
 export interface Blocked {
@@ -40,7 +40,8 @@ export function blockedForGood(state: State): Blocked[] {
 function mayBeReleased({ heap }: State, { task, needs }: Blocked): boolean {
   const pause = currentLine(topFrame(task)).instruction;
   const cell = heap.cellOf(needs[0]);
-  return pause.op === "wait" && pause.releasable && cell !== undefined && isExposed(cell);
+  if (pause.op !== "wait") return false;
+  return !isConstant(heldBy(heap, task, pause)) || (pause.releasable && cell !== undefined && isExposed(cell));
 }
 
 export function couldFree(helper: Blocked, blocked: Blocked): boolean {

@@ -60,9 +60,11 @@ export function nameOf(site: Site, ...others: readonly Site[]): string {
 }
 
 export function witnessOf({ trace, outcome, channel }: Defect): Step[] {
-  const events = eventsOf(trace).filter(({ action, channel: other }) => {
+  const events = eventsOf(trace).filter(({ action, channel: other, previous, party }) => {
     if (action === "makes") return other === channel;
-    return action !== "takes another case";
+    if (action === "ends") return previous?.party.task !== party.task || previous.action !== "returns";
+    // The runtime acting by itself on some other channel has no line of its own to show.
+    return action !== "takes another case" && (other === channel || party.site !== other?.made?.by.site);
   });
   return [...events, ...outcome].map(({ party, taskName, action }) => ({
     task: party.task,

@@ -4,7 +4,8 @@ import type { Root } from "../../model/program.js";
 import type { Discovery, Exploration } from "../search/root.js";
 import { channelFacts, witnessOf, type Defect } from "./defect.js";
 
-const MOST_GUESSES_IF_CERTAIN = 1;
+/** A test has one input, so each of its conditions goes one way, and we do not know which. */
+const MOST_GUESSES_IF_CERTAIN: Record<Root["kind"], number> = { main: 1, function: 1, test: 0, scenario: -1 };
 const MOST_GUESSES_IF_POSSIBLE = 2;
 
 interface Candidate extends Discovery {
@@ -19,7 +20,7 @@ export interface Shown {
 }
 
 /** One finding for each defect, however many roots and runs show it, and in however many ways. */
-export function findingsOf(explorations: readonly Exploration[]): Shown[] {
+export function findingsOf(explorations: readonly Exploration[]): { shown: Shown[]; subsumed: Finding[] } {
   const candidates = explorations
     .flatMap(({ root, discoveries }) =>
       discoveries
@@ -27,28 +28,31 @@ export function findingsOf(explorations: readonly Exploration[]): Shown[] {
         .map((each): Candidate => ({
           ...each,
           root,
-          certain: each.guesses <= MOST_GUESSES_IF_CERTAIN && root.kind !== "scenario",
+          certain: each.guesses <= MOST_GUESSES_IF_CERTAIN[root.kind],
         })),
     )
     .sort(byMerit);
   const claimed = new Set<string>();
   const shown: Shown[] = [];
+  const subsumed: Finding[] = [];
   for (const candidate of candidates) {
     const claims = claimsOf(candidate.defect);
-    if (!claims.some((claim) => claimed.has(claim))) shown.push(show(candidate));
+    if (claims.some((claim) => claimed.has(claim))) subsumed.push(show(candidate).finding);
+    else shown.push(show(candidate));
     for (const claim of claims) claimed.add(claim);
   }
-  return shown;
+  return { shown, subsumed };
 }
 
-const SPECIFICITY: readonly Reading["kind"][] = ["receiver-close", "unclosed-range", "leaked-sender"];
+/** Of two ways to see one defect, the one whose kind is later here says more. */
+const SPECIFICITY: readonly Reading["kind"][] = ["double-close", "receiver-close", "leaked-sender", "unclosed-range"];
 
 function byMerit(a: Candidate, b: Candidate): number {
-  const rank = ({ defect }: Candidate): number => (SPECIFICITY.includes(defect.reading.kind) ? 0 : 1);
+  const rank = ({ defect }: Candidate): number => SPECIFICITY.indexOf(defect.reading.kind);
   const [first, second] = [a.defect.reading, b.defect.reading];
   return (
     Number(b.certain) - Number(a.certain) ||
-    rank(a) - rank(b) ||
+    rank(b) - rank(a) ||
     a.guesses - b.guesses ||
     Number(second.other !== undefined) - Number(first.other !== undefined) ||
     first.at.site.start - second.at.site.start
@@ -59,14 +63,19 @@ const FAMILIES: Partial<Record<Reading["kind"], string>> = {
   "unclosed-range": "blocks",
   "leaked-sender": "blocks",
   deadlock: "blocks",
-  "receiver-close": "send-after-close",
+  "receiver-close": "closed",
+  "double-close": "closed",
+  "send-after-close": "closed",
 };
 
-/** Two defects are one if the same kind of thing goes wrong at one operation, or with one channel. */
+/** Two defects are one if the same kind of thing goes wrong at one operation, with one channel, or after one producer. */
 function claimsOf({ reading, fallback, channel }: Defect): string[] {
   const family = FAMILIES[reading.kind] ?? reading.kind;
   const places = [reading.at.site, fallback?.at.site, channel?.made?.by.site];
-  return places.flatMap((place) => (place ? `${family} ${placeKey(place)}` : []));
+  const claims = places.flatMap((place) => (place ? `${family} ${placeKey(place)}` : []));
+  const isLeftOpen =
+    reading.cause === "never-closed" || (reading.kind === "deadlock" && reading.cause === "no-partner");
+  return isLeftOpen && reading.other ? [...claims, `left open ${placeKey(reading.other.site)}`] : claims;
 }
 
 function show({ defect, root, certain, shortest }: Candidate): Shown {

@@ -10,7 +10,12 @@ export function defectOf(incident: Incident): Defect {
 function defectOfFault(fault: Fault): Defect {
   const { at, taskName, channel, closer, ending, trace } = fault;
   const isSend = fault.operation === "send";
-  const general: Reading = { kind: isSend ? "send-after-close" : "double-close", cause: ending, at, other: closer };
+  const general: Reading = {
+    kind: isSend ? "send-after-close" : "double-close",
+    cause: channel ? ending : "nil-channel",
+    at,
+    other: closer,
+  };
   const specific: Reading | undefined =
     isSend && closer && isClosedByReceiver(fault)
       ? { kind: "receiver-close", cause: ending, at: closer, other: at }
@@ -18,7 +23,7 @@ function defectOfFault(fault: Fault): Defect {
   const reading = specific ?? general;
   const attempt = isSend
     ? ({ party: at, taskName, action: "sends too late", role: "sends" } as const)
-    : ({ party: at, taskName, action: "closes again", role: "closes" } as const);
+    : ({ party: at, taskName, action: channel ? "closes again" : "closes nil", role: "closes" } as const);
   return {
     key: keyOf(reading),
     reading,

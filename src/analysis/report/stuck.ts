@@ -71,7 +71,8 @@ function suspectOf({ heap }: State, blocked: Blocked): Suspect | undefined {
   const at = partyOn(task, offer.select.site, channel);
   if (!party || !at) return undefined;
   const loops = task.frames.some((frame) => !frame.code.routine.place.file.builtin && currentLine(frame).repeating);
-  const isIdle = loops && channel !== undefined && task.id !== ROOT_TASK && !offers.some(isSend);
+  const isIdle =
+    loops && channel !== undefined && !channel.made?.expression.clock && task.id !== ROOT_TASK && !offers.some(isSend);
   const receive = isIdle ? Blame.idleLoop : task.id === ROOT_TASK ? Blame.rootReceive : Blame.receive;
   const blame = isSend(offer) ? Blame.send : isDraining(offer, party) ? Blame.drain : receive;
   return { blocked, offer, channel, party, at, blame, isIdle };

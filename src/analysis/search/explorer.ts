@@ -48,13 +48,15 @@ export class Explorer {
     return this.leads.length === 0;
   }
 
-  /** Follows the runs with the fewest steps first, until one shows the defect. */
-  findShortest(key: string): Defect | undefined {
+  /** Follows the runs with the fewest steps first, until none could show the defect sooner. */
+  shorten(defect: Defect): Defect {
+    const best = (): Defect => this.defects.get(defect.key) ?? defect;
+    this.keep(defect);
     const byLength: Lead[][] = [this.leads.splice(0)];
     for (const [length, leads = []] of byLength.entries()) {
-      if (length >= (this.defects.get(key)?.trace?.length ?? Infinity)) break;
+      if (length >= (best().trace?.length ?? 0)) break;
       for (const lead of leads) {
-        if (!this.hasBudget()) return this.defects.get(key);
+        if (!this.hasBudget()) return best();
         for (const next of this.follow(lead)) {
           const at = Math.max(length, next.from?.state.trace?.length ?? 0);
           if (at === length) leads.push(next);
@@ -62,7 +64,7 @@ export class Explorer {
         }
       }
     }
-    return this.defects.get(key);
+    return best();
   }
 
   private hasBudget(): boolean {

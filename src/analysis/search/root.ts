@@ -27,12 +27,12 @@ export interface Exploration {
   readonly notes: Notes;
 }
 
-export function exploreRoot(root: Root, cooperative: boolean): Exploration {
+export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Exploration {
   const notes = new Notes();
   const discoveries: Discovery[] = [];
   const exploreWith = (size: number): boolean => {
     const world: World = { root, cooperative, size, notes };
-    const explorer = new Explorer(world, BUDGET);
+    const explorer = new Explorer(world, BUDGET * effort);
     const isComplete = explorer.explore();
     for (const [key, defect] of explorer.defects) {
       const guesses = guessesNeeded(explorer.entry, explorer.nodes, key);
@@ -54,7 +54,6 @@ function otherSizes({ sizes, capacities }: Notes): number[] {
 
 function shortestRun(world: Omit<World, "notes">, defect: Defect): () => Defect {
   return () => {
-    const found = new Explorer({ ...world, notes: new Notes() }, WITNESS_BUDGET).findShortest(defect.key);
-    return found && (found.trace?.length ?? 0) < (defect.trace?.length ?? 0) ? found : defect;
+    return new Explorer({ ...world, notes: new Notes() }, WITNESS_BUDGET).shorten(defect);
   };
 }

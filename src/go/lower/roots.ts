@@ -50,7 +50,9 @@ export function findRoots(pkg: PackageScope): Root[] {
 
 function rootOf({ entity, key }: Surveyed): Root[] {
   const routine = routineOf(entity);
-  const isTest = key === "init" || (entity.scope.file.isTest && /^(?:Test|Benchmark|Example|Fuzz)/.test(key));
+  const takesTest = /\btesting\.[TBF]/.test(sourceOf(entity.scope, entity.decl).split("{\n", 1).join(""));
+  const isTest =
+    key === "init" || takesTest || (entity.scope.file.isTest && /^(?:Test|Benchmark|Example|Fuzz)/.test(key));
   return routine ? [{ routine, kind: isTest ? "test" : "function" }] : [];
 }
 
