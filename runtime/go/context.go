@@ -23,7 +23,8 @@ var (
 	DeadlineExceeded = errors.New("context deadline exceeded")
 )
 
-// A context from unseen code may end at any moment. It gets one channel, so that it agrees with itself.
+// A type named unknownX answers for the values of the interface X that come from unseen code.
+// Such a context may end at any moment. It gets one channel, so that it agrees with itself.
 type unknownContext struct{ _done chan struct{} }
 
 func (c *unknownContext) Done() <-chan struct{} {

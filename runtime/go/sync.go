@@ -7,9 +7,6 @@ type Locker interface {
 	Unlock()
 }
 
-// A type named unknownX answers for values of the interface X that came from unseen code.
-type unknownLocker = RWMutex
-
 type Mutex struct{ _locked bool }
 
 func (m *Mutex) Lock() {

@@ -27,38 +27,41 @@ func Tick(_ Duration) <-chan instant  { return model.Ticker() }
 type Timer struct {
 	C <-chan instant
 	// Set by AfterFunc. One goroutine at a time waits to run it, so it runs again only after a Reset that is seen.
-	_action  func()
-	_awaited bool
+	_action func()
+	// It was stopped before it fired, so that goroutine is still waiting.
+	_stopped bool
 }
 
 func NewTimer(_ Duration) *Timer { return &Timer{C: model.Timer()} }
 
 func AfterFunc(_ Duration, f func()) *Timer {
-	t := &Timer{C: model.HiddenTimer(), _action: f, _awaited: true}
+	t := &Timer{C: model.HiddenTimer(), _action: f}
 	go t.fire()
 	return t
 }
 
 func (t *Timer) Stop() bool {
-	if model.IsSet(t._action) {
-		model.Yield()
+	if !model.IsSet(t._action) {
+		return model.Arm(t.C, false)
 	}
-	return model.Arm(t.C, false)
+	model.Yield()
+	wasArmed := model.Arm(t.C, false)
+	t._stopped = t._stopped || wasArmed
+	return wasArmed
 }
 
 func (t *Timer) Reset(_ Duration) bool {
 	wasArmed := t.Stop()
-	if model.IsSet(t._action) && !t._awaited {
-		t._awaited = true
+	if model.IsSet(t._action) && !t._stopped {
 		go t.fire()
 	}
+	t._stopped = false
 	model.Arm(t.C, true)
 	return wasArmed
 }
 
 func (t *Timer) fire() {
 	<-t.C
-	t._awaited = false
 	t._action()
 }
 

@@ -3,7 +3,27 @@ package unseen
 
 import "chanlint/model"
 
-type Callee struct{}
+type Callee struct {
+	_locked  bool
+	_readers int
+}
+
+// Lock may be a read lock or a reentrant one, so it keeps others out but is never the cause of a deadlock.
+func (c *Callee) Lock() {
+	model.WaitReleasable(c._locked)
+	c._locked = true
+	if c._readers > 0 {
+		model.WaitReleasable(c._readers)
+	}
+}
+
+func (c *Callee) RLock() {
+	model.WaitReleasable(c._locked)
+	c._readers++
+}
+
+func (c *Callee) Unlock()  { c._locked = false }
+func (c *Callee) RUnlock() { c._readers = max(c._readers-1, 0) }
 
 // Wait may not return before other goroutines are done, like the wait group of another package.
 func (c *Callee) Wait(arguments ...any) any {

@@ -174,6 +174,17 @@ func F(mu sync.Locker, theirs *other.Mutex) {
 }`,
   ],
   [
+    "a lock from unseen code, which may be a read lock",
+    "deadlock: <-c",
+    `
+func F(«|mu sync.Locker») {
+	«var mu sync.Mutex|»
+	c := make(chan int)
+	go func() { mu.Lock(); mu.Lock(); close(c) }()
+	<-c
+}`,
+  ],
+  [
     "a Once",
     "double-close: once.Do(func() { close(c) })",
     `
@@ -414,20 +425,20 @@ func (s *session) F() {
 	c := make(chan int)
 	«s = &session{}|»
 	s.timer = time.AfterFunc(time.Second, func() { close(c) })
+	<-c
 	«s.timer.Reset(time.Second)|»
 }`,
   ],
   [
     "a ticker",
-    "unclosed-range: for range ticker.C {",
+    "deadlock: <-ticker.C",
     `
 func F() {
 	ticker := time.NewTicker(time.Second)
-	«defer ticker.Stop()|»
-	go func() {
-		for range ticker.C {
-		}
-	}()
+	for range 3 {
+		<-ticker.C
+		«ticker.Stop()|»
+	}
 }`,
   ],
   [
@@ -542,11 +553,13 @@ func TestF(t *testing.T) {
 func TestF(t *testing.T) {
 	c := make(chan int)
 	go func() { c <- 1 }()
-	err := other.Try()
-	«|require.NoError(t, err)»
-	if err == nil {
-		<-c
+	var err error
+	select {
+	case <-c:
+	case <-time.After(time.Second):
+		err = errors.New("slow")
 	}
+	require.«Error|NoError»(t, err)
 }`,
   ],
   [

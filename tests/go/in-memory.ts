@@ -4,7 +4,7 @@ import type { GoPackage } from "../../src/go/packages/index.js";
 import { parse } from "../../src/go/syntax/parse.js";
 import { positionOf } from "../../src/model/place.js";
 
-const IMPORTS = `import ("context"; "errors"; "fmt"; "io"; "iter"; "log"; "os"; "os/signal"; "runtime"; "strings"; "sync"; \
+const IMPORTS = `import ("context"; "errors"; "fmt"; "io"; "iter"; "log"; "os"; "os/signal"; "runtime"; "sync"; \
 "sync/atomic"; "testing"; "time"; "example.com/other"; "golang.org/x/sync/errgroup"; \
 "github.com/stretchr/testify/require")`;
 

@@ -104,6 +104,17 @@ describe("the life of an object", () => {
     expect(findingsIn(worker("<-w.done", more))).toEqual([]);
   });
 
+  test("a constructor may return an interface, and other types may have fields of the same name", () => {
+    const pkg = packageOf(`
+      type Closer interface{ Close() }
+      type pump struct{ done chan struct{} }
+      func Open() Closer { p := &pump{make(chan struct{})}; go func() {}(); return p }
+      func (p *pump) Close() { <-p.done }
+      type valve struct{ done chan struct{} }
+      func (v *valve) shut() { close(v.done) }`);
+    expect(findingsIn(pkg)).toEqual(["deadlock: func (p *pump) Close() { <-p.done }"]);
+  });
+
   test("an operation that hangs during the stop is possible", () => {
     const submitting = (send: string) => worker("close(w.quit); <-w.done", `func (w *Worker) Submit() { ${send} }`);
     const guarded = submitting("select { case w.jobs <- 1: case <-w.quit: }");

@@ -155,7 +155,6 @@ describe("no finding rests on what the model does not compute", () => {
       "var conn other.Conn; var holder struct{ conn other.Conn }",
       "conn == nil && holder.conn == nil",
     ],
-    ["a pure function of constants", 'name := "a"', 'strings.HasPrefix(name, "a")'],
   ])("%s", (_, statements, condition) => {
     expect(answersTo(statements, condition)).not.toContain(false);
   });

@@ -1,6 +1,7 @@
 import { typeNamedBy } from "../types/denote.js";
 import type { Type, TypeEntity } from "../types/index.js";
 import { indirect, isExported, receiverOf, underlying } from "../types/index.js";
+import { ERROR } from "../types/type.js";
 import { intersects, isChannel, signatureOf } from "./survey.js";
 import type { Surveyed } from "./survey.js";
 
@@ -22,6 +23,8 @@ export interface Lifecycle {
 const START_NAME = /^(?:start|run|serve|loop|launch)$/i;
 const STOP_NAME = /^(?:stop|close|shutdown|finish|quit|terminate|halt|destroy|dispose|cancel)$/i;
 const CALL_DEPTH = 3;
+/** The life of a larger object is too long to explore. */
+const MAX_METHODS = 60;
 
 /** What a function does to the object, with the methods that it calls. */
 interface Conduct {
@@ -68,11 +71,28 @@ function membersUsedBy({ calls, passes, closes, sends, receives }: Surveyed): st
   return [...calls, ...passes, ...closes, ...sends, ...receives];
 }
 
+/** The struct that a function returns, as itself or as the only candidate behind an interface. */
 function constructedBy(maker: Surveyed): TypeEntity | undefined {
+  const { pkg } = maker.entity.scope;
   const [first] = maker.entity.decl.recv ? [] : signatureOf(maker).results;
-  const type = first && indirect(first);
-  const isOwn = type?.kind === "named" && type.entity.scope.pkg === maker.entity.scope.pkg;
-  return isOwn && underlying(type).kind === "struct" ? type.entity : undefined;
+  if (!first || first === ERROR) return undefined;
+  const built = (): Type[] => [...new Set(maker.builds)].map((name) => typeNamedBy(pkg.lookup(name), []));
+  const types = underlying(first).kind === "interface" ? built() : [indirect(first)];
+  const [owner, another] = types.filter((type) => channelsOf(type).length > 0);
+  return owner?.kind === "named" && owner.entity.scope.pkg === pkg && !another ? owner.entity : undefined;
+}
+
+/** The channel fields of a struct, as summaries spell them. */
+function channelsOf(type: Type): string[] {
+  const struct = underlying(type);
+  return struct.kind === "struct"
+    ? struct.fields.filter((field) => isChannel(field.type)).map(({ name }) => `.${name}`)
+    : [];
+}
+
+function receiverTypeOf({ entity }: Surveyed): Type {
+  const name = receiverOf(entity.decl)?.name;
+  return typeNamedBy(name && entity.scope.pkg.lookup(name.name), []);
 }
 
 /** A struct type with its methods and constructors. */
@@ -86,21 +106,21 @@ class Family {
     private readonly constructors: readonly Surveyed[],
     private readonly users: ReadonlyMap<string, readonly Surveyed[]>,
   ) {
-    const struct = underlying(typeNamedBy(type, []));
-    const fields = struct.kind === "struct" ? struct.fields : [];
-    this.channels = new Set(fields.filter((field) => isChannel(field.type)).map(({ name }) => `.${name}`));
+    this.channels = new Set(channelsOf(typeNamedBy(type, [])));
     this.methodsByKey = new Map([...methods, ...constructors].map((each) => [each.key, each]));
   }
 
   lifecycleFrom(constructor: Surveyed): Lifecycle | undefined {
-    if (this.channels.size === 0) return undefined;
+    if (this.methods.length > MAX_METHODS) return undefined;
     const construction = this.conductOf(constructor);
     const conducts = new Map(this.entryPoints().map((method) => [method, this.conductOf(method)]));
     const having = (test: (conduct: Conduct, method: Surveyed) => boolean): Surveyed[] =>
       [...conducts].filter(([method, conduct]) => test(conduct, method)).map(([method]) => method);
 
-    const stops = having(({ ends, sends, waits, spawns, serves }, { entity }) =>
-      STOP_NAME.test(entity.name) ? ends || sends || waits : ends && !spawns && !serves && !sends,
+    const stops = having(({ ends, sends, waits, spawns, serves }, method) =>
+      STOP_NAME.test(method.entity.name)
+        ? ends || sends || waits
+        : ends && !spawns && !serves && !sends && !method.makes && signatureOf(method).parameters.length === 0,
     );
     const stop = choose(stops, STOP_NAME);
     if (!stop) return undefined;
@@ -123,6 +143,7 @@ class Family {
     const isSelfContained =
       isRunning &&
       STOP_NAME.test(stop.entity.name) &&
+      having(({ ends, spawns }, method) => ends && !spawns && method !== stop).length === 0 &&
       stops.length === 1 &&
       starts.length === (start ? 1 : 0) &&
       sharedFields.length + getters.length === 0 &&
@@ -143,7 +164,10 @@ class Family {
   }
 
   private isShared(key: string): boolean {
-    return isExported(key.slice(1)) || (this.users.get(key) ?? []).some((user) => this.isStranger(user));
+    // Many types have a `done` or a `quit`, and a method most likely means its own.
+    const isOutsider = (user: Surveyed): boolean =>
+      this.isStranger(user) && !channelsOf(receiverTypeOf(user)).includes(key);
+    return isExported(key.slice(1)) || (this.users.get(key) ?? []).some(isOutsider);
   }
 
   private conductOf(entry: Surveyed): Conduct {

@@ -11,8 +11,9 @@ import { outsideFunctions, placeOf, sourceOf } from "./context.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
 import { summarize } from "./summary.js";
-import { findMakers, intersects, isChannel, keysOf, survey } from "./survey.js";
+import { findMakers, intersects, isChannel, keysOf, signatureOf, survey } from "./survey.js";
 import type { Surveyed } from "./survey.js";
+import { packageOf } from "./unseen.js";
 
 /** About how many levels of the model one function literal takes. */
 const DEPTH_PER_LITERAL = 3;
@@ -29,7 +30,7 @@ export function findRoots(pkg: PackageScope): Root[] {
   const makers = findMakers(pkg, functions);
   const users = new Set([...makers, ...findSharers(pkg, functions)]);
   // What a function's goroutines share, such as a lock, can block a channel that only one of them uses.
-  const nearby = keysOf([...users, ...callersOf(users, functions)]);
+  const nearby = keysOf([...users, ...(files === pkg.files ? [] : callersOf(users, functions))]);
   const contributing = new Set(files);
   const own = functions.filter(({ entity }) => contributing.has(entity.scope));
   const chosen = own.filter((each) => users.has(each) || (each.spawns && intersects(each.calls, nearby)));
@@ -48,12 +49,16 @@ export function findRoots(pkg: PackageScope): Root[] {
   ];
 }
 
-function rootOf({ entity, key }: Surveyed): Root[] {
-  const routine = routineOf(entity);
-  const takesTest = /\btesting\.[TBF]/.test(sourceOf(entity.scope, entity.decl).split("{\n", 1).join(""));
-  const isTest =
-    key === "init" || takesTest || (entity.scope.file.isTest && /^(?:Test|Benchmark|Example|Fuzz)/.test(key));
-  return routine ? [{ routine, kind: isTest ? "test" : "function" }] : [];
+function rootOf(candidate: Surveyed): Root[] {
+  const routine = routineOf(candidate.entity);
+  return routine ? [{ routine, kind: isTest(candidate) ? "test" : "function" }] : [];
+}
+
+/** Helpers that take a `*testing.T` count, in whatever file they are. */
+function isTest(candidate: Surveyed): boolean {
+  const { entity, key } = candidate;
+  if (key === "init" || (entity.scope.file.isTest && /^(?:Test|Benchmark|Example|Fuzz)/.test(key))) return true;
+  return signatureOf(candidate).parameters.some((type) => packageOf(type) === "testing");
 }
 
 function literalRoots(scope: FileScope): Root[] {

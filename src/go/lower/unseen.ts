@@ -62,7 +62,7 @@ export function callUnseenFunction(context: Context, call: CallExpr, path: strin
     const value = lowerExpression(context, argument);
     return isInert(typeOf(context.scope, argument)) ? effectsOf(value) : [value];
   });
-  const waits = WAITING.test(name) ? libraryMethod("chanlint/unseen", "Callee", "Wait") : undefined;
+  const waits = WAITING.test(name) ? standIn("Wait") : undefined;
   return {
     kind: "call",
     site: siteOf(context, call),
@@ -88,12 +88,17 @@ export function callUnseenMethod(context: Context, call: CallExpr, member: Membe
 
 /** The locks, wait groups and atomics of other packages must still order things, or what they guard would look racy. */
 function standInByName(name: string, { args }: CallExpr): Routine | undefined {
-  if (LOCKING.test(name) && args.length === 0) return libraryMethod("sync", "RWMutex", name);
-  if (WAITING.test(name)) return libraryMethod("chanlint/unseen", "Callee", "Wait");
-  return ARBITRATING.test(name) ? libraryMethod("chanlint/unseen", "Callee", "Arbitrate") : undefined;
+  if (LOCKING.test(name) && args.length === 0) return standIn(name);
+  if (WAITING.test(name)) return standIn("Wait");
+  return ARBITRATING.test(name) ? standIn("Arbitrate") : undefined;
 }
 
-function packageOf(owner: Type): string | undefined {
+function standIn(name: string): Routine | undefined {
+  return libraryMethod("chanlint/unseen", "Callee", name);
+}
+
+/** The import path of a type from another package. */
+export function packageOf(owner: Type): string | undefined {
   const type = indirect(owner);
   if (type.kind === "foreign") return type.path;
   return type.kind === "named" ? type.entity.scope.pkg.libraryPath : undefined;
