@@ -99,7 +99,7 @@ describe.each(LIBRARIES.map((library) => [library.name, library] as const))("the
   testIf(library.fail.length > 0)("`fail` reaches the consumer", async () => {
     const channel = await open();
     const taken = await channel.take();
-    await channel.produce(library.fail[0], { error: new Error("no more") });
+    await channel.produce(library.fail[0], { error: new Error("no more"), reason: "any value" });
     expect(taken.state).toBe("throws");
   });
 

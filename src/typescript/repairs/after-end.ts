@@ -1,10 +1,11 @@
+import { callOf } from "../source/tree.js";
 import type { Channel } from "./channel.js";
 import { block } from "./editing/layout.js";
 import {
   type Call,
+  calls,
   followersOf,
   is,
-  isArrowResult,
   isAwaited,
   isFunction,
   isLoop,
@@ -12,8 +13,8 @@ import {
   isWithin,
   lineage,
   localLineage,
-  type Node,
   nextLinkOf,
+  type Node,
   ownerOf,
   precedes,
   receiverOf,
@@ -23,6 +24,7 @@ import {
   stepOf,
   stepsOf,
 } from "./editing/syntax.js";
+import { gapsBefore } from "./failures.js";
 import { guardWithFlag } from "./flag.js";
 import { type Candidates, Proposal, type Scene } from "./proposal.js";
 import { addToCancel, belongsTo, cancelPlace, declareState } from "./state.js";
@@ -34,40 +36,72 @@ import { type Subscription, subscriptionsOf } from "./subscriptions.js";
  */
 export function* stopProducing(scene: Scene): Candidates {
   const { channel } = scene;
+  if (isClosedByEach(scene)) return;
   const subscriptions = subscriptionsOf(channel).filter(({ call }) => belongsTo(channel, call));
   const stopping = new Proposal(scene);
   addToCancel(channel, stopping, stopSubscriptions(channel, stopping, subscriptions));
   const stopped = stopping.finish("cleanUpInCancel");
   yield stopped;
 
+  const isLate = (use: Call): boolean => comesLate(channel, subscriptions, use);
+  if (stopped && ![...channel.sends, ...channel.closes].some(isLate)) return;
   const proposal = new Proposal(scene);
-  const sends = mayDropSends(scene) ? unprotectedSends(channel, subscriptions) : [];
-  const { name, onCancel } = guardWithFlag(channel, proposal, sends);
+  const { name, onCancel } = guardWithFlag(channel, proposal, mayDropSends(scene) ? channel.sends.filter(isLate) : []);
   addToCancel(channel, proposal, [...onCancel, ...stopSubscriptions(channel, proposal, subscriptions)]);
   yield proposal.finish(stopped ? "cleanUpAndGuard" : "guardWithFlag", { flag: name });
 }
 
-/** Skipping a send is right when the reader has left or the work was called off. After a plain close it loses data. */
-function mayDropSends({ channel, reading, other }: Scene): boolean {
-  if (reading.kind !== "send-after-close" || reading.cause !== "close") return true;
-  const interruptions = channel.source.calls.filter((call) =>
-    /(?:addEventListener|\bon|once|setTimeout)$/.test(channel.source.text(call.callee)),
-  );
-  const closing = channel.reach(other ? [other] : []);
-  return interruptions.some((call) => call.arguments.some((argument) => closing.has(argument)));
+/** Whether each of several senders closes. Letting the first of them win would cut the others off. */
+function isClosedByEach({ reading, at, other }: Scene): boolean {
+  return reading.cause === "close" && at === other && lineage(at).some(repeats);
 }
 
-/** The sends that can come after the end even when the subscriptions are stopped. */
-function unprotectedSends(channel: Channel, subscriptions: readonly Subscription[]): Call[] {
+/** Whether an event or a deadline can make one of these calls. */
+function isInterruption(channel: Channel, endings: readonly Node[]): boolean {
+  const ending = channel.reach(endings);
+  return channel.source.calls.some(
+    (call) =>
+      calls(call, "addEventListener", "on", "once", "setTimeout") &&
+      call.arguments.some((argument) => ending.has(argument)),
+  );
+}
+
+/** Skipping a send is right when the reader has left or the work was called off. After a plain close it loses data. */
+function mayDropSends({ channel, reading, at, other = at }: Scene): boolean {
+  return reading.cause !== "close" || isInterruption(channel, reading.kind === "double-close" ? [at, other] : [other]);
+}
+
+/** Whether the node can run after the channel has ended, even if the subscriptions are stopped then. */
+function comesLate(
+  channel: Channel,
+  subscriptions: readonly Subscription[],
+  node: Node,
+  seen = new Set<Node>(),
+): boolean {
   const { source } = channel;
-  return channel.sends.filter((send) => {
-    const owner = ownerOf(send);
-    if (!owner) return true;
-    const isCallback = subscriptions.some(({ callback }) => callback === owner);
-    if (!isCallback && owner !== channel.hook("start")) return true;
-    const loop = localLineage(send).findLast(isLoop) ?? send;
-    return source.ownedBy(owner.body).some((node) => isPause(node) && !precedes(loop, node));
-  });
+  const isCallback = (candidate: Node): boolean => subscriptions.some(({ callback }) => callback === candidate);
+  const owner = ownerOf(node);
+  if (isCallback(node) || seen.has(node)) return false;
+  if (!owner) return true;
+  seen.add(node);
+  const turn = localLineage(node).findLast(isLoop) ?? node;
+  const hasWaited = source
+    .ownedBy(owner.body)
+    .some((inner) => isPause(inner) && !precedes(turn, inner) && inner !== node.parent);
+  // After a cancel, the stream swallows what its hooks throw.
+  if (channel.isHook(owner)) return hasWaited && isInterruption(channel, channel.endings);
+  if (hasWaited) return true;
+  if (isCallback(owner)) return false;
+  const mentions = source.mentionsOf(source.nameOf(owner));
+  const triggers = repeats(owner.parent) ? [owner.parent] : mentions;
+  return (
+    triggers.length === 0 ||
+    triggers.some(
+      (trigger) =>
+        !isCallback(trigger) &&
+        (!(repeats(trigger) || callOf(trigger)) || comesLate(channel, subscriptions, trigger, seen)),
+    )
+  );
 }
 
 /** Stops each subscription where the channel ends, and gives the lines that `cancel()` needs. */
@@ -131,8 +165,7 @@ function stopAtEndings(
   const isCovered = (step: Node): boolean => needsFinally && ownerOf(step) === ownerOf(start);
   if (needsFinally) proposal.wrap(rest, "try", ` finally ${block(stop)}`);
   for (const step of endings.filter((ending) => !isCovered(ending))) {
-    if (isArrowResult(step) && channel.library.close[0]?.startsWith("await")) proposal.beforeResult(step, stop);
-    else proposal.justBefore(step, stop);
+    proposal.beforeEnding(step, stop);
   }
 }
 
@@ -153,11 +186,23 @@ export function* stopOnFailedSend(scene: Scene): Candidates {
   const use = channel.useAt(at);
   const step = soleStepOf(at);
   if (!subscription || !use || !step || scene.reading.cause !== "cancel") return;
+  if (channel.hooks && belongsTo(channel, subscription.call)) return;
   const proposal = new Proposal(scene);
   const stop = subscription.stopAt(proposal, [step]);
   if (use.pattern.keyword && !isAwaited(at)) proposal.suffix(at, `.catch(() => ${stop.slice(0, -1)})`);
   else proposal.wrap([step], "try", ` catch ${block(stop)}`);
   yield proposal.finish("stopOnFailedSend");
+}
+
+/** A task that catches its own failures also stops quietly when a send finds that the reader has left. */
+export function* catchInTask(scene: Scene): Candidates {
+  const { channel, reading, at } = scene;
+  const sending = channel.reach([at]);
+  // A timer or listener would only fire again.
+  if (reading.cause !== "cancel" || subscriptionsOf(channel).some(({ call }) => sending.has(call))) return;
+  const proposal = new Proposal(scene);
+  for (const gap of gapsBefore(scene, [at])) if (gap.isFailure) gap.mend(proposal);
+  yield proposal.finish("failOnError");
 }
 
 /** The last resort for a close that another party may beat: it has nothing to do then, and no data is at stake. */
@@ -166,8 +211,8 @@ export function* tolerateClosed(scene: Scene): Candidates {
   const use = channel.useAt(at);
   const step = soleStepOf(at);
   const isRival = reading.cause !== "close" || reading.other?.task !== reading.at.task;
-  const isCrew = reading.other?.site.start === reading.at.site.start && lineage(at).some(repeats);
-  if (use?.operation !== "close" || !step || !isRival || isCrew || nextLinkOf(at)) return;
+
+  if (use?.operation !== "close" || !step || !isRival || isClosedByEach(scene) || nextLinkOf(at)) return;
   const proposal = new Proposal(scene);
   const ignore = block("// It has ended already, or its reader has left.");
   if (use.pattern.keyword === "await") proposal.suffix(at, `.catch(() => ${ignore})`);

@@ -154,13 +154,9 @@ export function* sendInBackground(scene: Scene): Candidates {
   if (!channel.feeds.some((feed) => feed === at)) return;
   const producing = channel.reach([...channel.feeds, ...channel.endings]);
   const canFail = channel.library.fail.length > 0;
-  // Deeper down, the caller would take the work for finished.
-  const waiting = waitingSteps(scene).find(
-    (step) =>
-      channel.made &&
-      isWithin(channel.made, ownerOf(step) ?? source.code.ast) &&
-      (ownerOf(step) === ownerOf(channel.made) || !ownerOf(channel.made)),
-  );
+  // Detach it where the channel is made: deeper down, a caller would take the work for finished.
+  const maker = channel.made && ownerOf(channel.made);
+  const waiting = channel.made && waitingSteps(scene).find((step) => !maker || ownerOf(step) === maker);
   if (!waiting || ownerOf(waiting)?.generator) return;
   const last = followersOf(waiting).findLast((step) => producing.has(step) && source.pauses(step)) ?? waiting;
   const closing = followersOf(last).find((step) => channel.closes.some((close) => soleStepOf(close) === step)) ?? last;

@@ -6,7 +6,11 @@ import {
   is,
   isCall,
   isExit,
+  isLoop,
+  isPause,
+  isWithin,
   lineage,
+  localLineage,
   type Node,
   ownerOf,
   precedes,
@@ -17,6 +21,7 @@ import {
   stepOf,
   stringOf,
   topStepOf,
+  unwrapped,
 } from "./editing/syntax.js";
 import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "./failures.js";
 import { type Candidates, Proposal, type Scene } from "./proposal.js";
@@ -60,7 +65,10 @@ export function* closeInFinally(scene: Scene): Candidates {
 
 /** Each placement as a repair of its own. */
 export function* addClose(scene: Scene): Candidates {
-  if (scene.channel.closes.length > 0 && scene.reading.cause !== "never-closed") return;
+  const { closes, pipes } = scene.channel;
+  const finishes = [...closes, ...pipes.filter((pipe) => pipe.arguments.length === 1)];
+  // A second close on the path that has one is no repair for the path that has none.
+  if (finishes.length > 0 && gapsBefore(scene, finishes).length > 0) return;
   for (const placement of closePlacements(scene)) {
     const proposal = new Proposal(scene);
     placement.place(proposal);
@@ -86,7 +94,10 @@ export function* closePlacements(scene: Scene): Iterable<Placement> {
   }
   for (const node of feeding) {
     const steps = statementsIn(node);
-    if (steps) yield* afterTasks(scene, steps);
+    const isOneTurn = localLineage(node).some(
+      (outer) => isLoop(outer) && !(channel.made && isWithin(channel.made, outer)),
+    );
+    if (steps && !isOneTurn) yield* afterTasks(scene, steps);
     else if (calls(node, "on") && stringOf(node.arguments[0]) === "data") yield onEnd(scene, node);
   }
 }
@@ -121,7 +132,8 @@ function* inProducer(scene: Scene, last: Node): Iterable<Placement> {
   }
   if (!owner || !canUseFinally(channel) || channel.isHook(owner)) return;
   const steps = stepsWithHandle(channel, owner.body).filter((step) => !precedes(last, step));
-  if (!channel.source.canEnclose(steps)) return;
+  const mayFail = (node: Node): boolean => isPause(node) && !channel.sends.some((send) => send === unwrapped(node));
+  if (!channel.source.canEnclose(steps) || !steps.some((step) => channel.source.ownedBy(step).some(mayFail))) return;
   const canFail = channel.library.fail.length > 0;
   yield {
     id: canFail ? "endOnEveryPath" : "closeInFinally",

@@ -55,8 +55,7 @@ export function guardWithFlag(channel: Channel, proposal: Proposal, sends: reado
   for (const ending of channel.endings) {
     const step = stepOf(ending);
     if (!siblingsOf(step).some((sibling) => sibling !== step && setting.has(sibling))) {
-      if (open.includes(ending)) proposal.justBefore(step, `${name} = true;`);
-      else proposal.beforeResult(step, `${name} = true;`);
+      proposal.beforeEnding(step, `${name} = true;`);
     }
   }
   return { name, onCancel: (cancel && !setting.has(cancel)) || cancel === channel.hooks ? [`${name} = true;`] : [] };

@@ -3,7 +3,7 @@ import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import type { Repair } from "../../model/repair.js";
 import { Imports, librariesMentionedIn } from "../libraries/imports.js";
 import { type Library, OPERATIONS } from "../libraries/library.js";
-import { stopOnFailedSend, stopProducing, tolerateClosed } from "./after-end.js";
+import { catchInTask, stopOnFailedSend, stopProducing, tolerateClosed } from "./after-end.js";
 import { drain, sendInBackground, sizeBuffer, startPartnerFirst } from "./blocking.js";
 import { Channel } from "./channel.js";
 import { addClose, closeInFinally, endOnEveryPath } from "./closing.js";
@@ -48,6 +48,7 @@ const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
     moveCloseToSender,
     stopProducing,
     stopOnFailedSend,
+    catchInTask,
   ],
   "blocking-default": [sendInSelect, sendWithDone, sendWithSignal],
   "uncancellable-send": [sendWithDone, sendWithSignal],

@@ -62,15 +62,28 @@ export function* removeClose(scene: Scene): Candidates {
   const isDouble = reading.kind === "double-close";
   const isPiped = channel.pipes.some((pipe) => pipe === other);
   if (isDouble && (at === other || (!isPiped && reading.other?.task !== reading.at.task))) return;
-  const isFinal = (node: Node): boolean =>
-    localLineage(node).some((outer) => is(outer.parent, "TryStatement") && outer.parent.finalizer === outer);
-  for (const close of !isDouble ? [at] : isFinal(at) ? [other, at] : [at, other]) {
+  for (const [close, kept] of isDouble
+    ? [
+        [at, other],
+        [other, at],
+      ]
+    : [[at]]) {
+    if (close && kept && !covers(kept, close)) continue;
     const step = channel.closes.some((known) => known === close) && close && soleStepOf(close);
     if (!step) continue;
     const proposal = new Proposal(scene);
     removeStep(proposal, step);
     yield proposal.finish(close === at ? "removeClose" : "removeOtherClose", { line: String(close.loc.start.line) });
   }
+}
+
+/** Whether one close runs whenever another does, and not only under some condition or when nothing throws. */
+function covers(kept: Node, removed: Node): boolean {
+  const isBranch = (node: Node): boolean =>
+    is(node, "IfStatement", "SwitchCase", "CatchClause") ||
+    isLoop(node) ||
+    (is(node.parent, "TryStatement") && node.parent.block === node);
+  return localLineage(kept).every((outer) => !isBranch(outer) || isWithin(removed, outer));
 }
 
 export function* preventClose(scene: Scene): Candidates {

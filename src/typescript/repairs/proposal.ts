@@ -4,7 +4,17 @@ import { parseSpelling } from "../libraries/index.js";
 import type { Channel } from "./channel.js";
 import { Draft } from "./editing/draft.js";
 import { importedName, removeOrphans } from "./editing/imports.js";
-import { canAwait, is, isAwaited, isWithin, type Node, ownerOf, withoutCasts } from "./editing/syntax.js";
+import {
+  canAwait,
+  holderOf,
+  is,
+  isArrowResult,
+  isAwaited,
+  isWithin,
+  type Node,
+  ownerOf,
+  withoutCasts,
+} from "./editing/syntax.js";
 import type { SuggestionId } from "./messages.js";
 
 /** What a repair is about. */
@@ -28,6 +38,15 @@ export interface Failure {
   readonly isUnknown?: boolean;
 }
 
+/** The channel as the reported operation spells it, or else as its maker or its producer does. */
+function nameOf({ finding, reading, channel, at }: Scene): string {
+  if (channel.useAt(at) && reading.at.site.subject) return reading.at.site.subject;
+  const holder = channel.made && holderOf(channel.made);
+  const handle = is(holder, "Identifier", "MemberExpression") ? holder : channel.useAt(channel.sends[0])?.handle;
+  if (handle && !channel.executor) return is(handle, "Identifier") ? handle.name : channel.source.text(handle);
+  return finding.channel.made?.subject ?? finding.channel.name;
+}
+
 /** A draft that can write the operations of one channel in its library's spelling. */
 export class Proposal extends Draft {
   readonly #scene: Scene;
@@ -41,7 +60,7 @@ export class Proposal extends Draft {
   finish(id: SuggestionId, data: Readonly<Record<string, string>> = {}): Repair<SuggestionId> | undefined {
     removeOrphans(this, this.edits() ?? []);
     const edits = this.edits();
-    return edits && { id, data: { channel: this.#scene.finding.channel.name, ...data }, edits };
+    return edits && { id, data: { channel: nameOf(this.#scene), ...data }, edits };
   }
 
   /** Fills a template of the table. Names that are not among the words are exports of the library. */
@@ -64,6 +83,13 @@ export class Proposal extends Draft {
   /** The same as the result of an arrow function that is written at the place. */
   endingCall(at: Node, failure?: Failure): string {
     return this.#ending(at, failure, false).call;
+  }
+
+  /** Puts lines right before a step that ends the channel. If that gives a promise, an arrow function still returns it. */
+  beforeEnding(step: Node, lines: string): void {
+    if (isArrowResult(step) && this.#scene.channel.library.close[0]?.startsWith("await"))
+      this.beforeResult(step, lines);
+    else this.justBefore(step, lines);
   }
 
   /** A name for the parameter of a handler that is written at the place. */
@@ -110,7 +136,7 @@ export class Proposal extends Draft {
     if (!executor || !first || !isWithin(at, executor)) return this.decline();
     if (second) return is(second, "Identifier") ? second.name : this.decline();
     if (this.#addedParameter === undefined) {
-      this.#addedParameter = this.freshName(executor, usualName);
+      this.#addedParameter = this.freshName(executor, usualName, "finish", "end");
       const isBare = this.source.code.getTokenAfter(first)?.value === "=>";
       if (isBare) this.replace(first, `(${this.source.text(first)}, ${this.#addedParameter})`);
       else this.appendItem(first, this.#addedParameter);

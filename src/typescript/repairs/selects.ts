@@ -149,15 +149,20 @@ export function* sendWithDone(scene: Scene): Candidates {
     { cases, select: spellings.make ? proposal.fill(spellings.make, { cases }, at) : "" },
     at,
   );
-  const result = proposal.freshName(ownerOf(at) ?? channel.source.code.ast, "outcome", "chosen");
   // What a `yield` gives has no type of its own.
   const type = holderTypeOf(channel, select);
-  const test = proposal.fill(spellings.chose, { result, index: "0", ch: name }, at);
-  const leaving = done.steps.map((leave) => proposal.copy(leave));
-  const branch = leaving.length > 1 ? block(...leaving) : leaving.join("");
-  const lines = `const ${result} = ${type ? `(${wait}) as ${type}` : wait};\nif (${test}) ${branch}`;
-  if (is(step.parent, "BlockStatement")) proposal.replace(step, lines);
-  else proposal.replace(step, block(lines));
+  const outcome = type ? `(${wait}) as ${type}` : wait;
+  const leaving = done.steps.map((each) => proposal.copy(each));
+  const leave = (result: string): string =>
+    `if (${proposal.fill(spellings.chose, { result, index: "0", ch: name }, at)}) ` +
+    (leaving.length > 1 ? block(...leaving) : leaving.join(""));
+  // The cases of a switch share one scope.
+  if (is(step.parent, "SwitchCase")) proposal.replace(step, leave(`(${outcome})`));
+  else {
+    const result = proposal.freshName(ownerOf(at) ?? channel.source.code.ast, "outcome", "chosen");
+    proposal.justBefore(step, `const ${result} = ${outcome};`);
+    proposal.replace(step, leave(result));
+  }
   yield proposal.finish("sendWithDone", { done: name });
 }
 

@@ -7,10 +7,12 @@ import {
   is,
   isCall,
   isFunction,
+  isWithin,
   lastNameOf,
   type Node,
   receiverOf,
   soleStepOf,
+  statementsIn,
   stepOf,
   stringOf,
 } from "./editing/syntax.js";
@@ -46,9 +48,13 @@ export function subscriptionsOf(channel: Channel): Subscription[] {
 function keepResult(channel: Channel, proposal: Proposal, call: Call, places: readonly Node[], type: string): string {
   const holder = holderOf(call);
   if (!holder) {
-    const name = declareState(channel, proposal, { names: ["timer", "timerId"], type, users: [call, ...places] });
-    if (is(call.parent, "ExpressionStatement")) proposal.prefix(call, `${name} = `);
-    else proposal.decline();
+    const { parent: statement } = call;
+    if (!is(statement, "ExpressionStatement")) return proposal.decline();
+    const isLocal = statementsIn(statement.parent) && places.every((place) => isWithin(place, call));
+    const name = isLocal
+      ? proposal.freshName(statement.parent, "timer", "timerId")
+      : declareState(channel, proposal, { names: ["timer", "timerId"], type, users: [call, ...places] });
+    proposal.prefix(call, `${isLocal ? "const " : ""}${name} = `);
     return name;
   }
   if (!is(holder, "Identifier", "MemberExpression")) return proposal.decline();

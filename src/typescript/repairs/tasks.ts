@@ -58,7 +58,9 @@ export function extendChain(proposal: Proposal, call: Call, link: string): void 
 
 /** The operation of a party and the calls that led to it in its task, innermost first. */
 export function pathOf(source: Source, party: Party): Node[] {
-  return [party.site, ...party.calls.toReversed()].flatMap((site) => source.at(site) ?? []);
+  // The runtime's call of a root is placed on that function's name.
+  const sites = [party.site, ...party.calls.toReversed()].flatMap((site) => source.at(site) ?? []);
+  return sites.filter((node, index) => index === 0 || is(node, "CallExpression", "NewExpression"));
 }
 
 function mapsToTasks(channel: Channel, node: Node): boolean {

@@ -137,6 +137,10 @@ export class Draft {
   /** Adds to a list in brackets: properties, elements, arguments or imported names. */
   appendItem(last: Node, item: string): void {
     const { code } = this.source;
+    if (item.includes("\n") && is(last.parent, "ObjectExpression") && this.#isOneLine(last.parent)) {
+      this.#spread(last.parent, last.parent.properties, ",", `,\n${item},`);
+      return;
+    }
     const comma = code.getTokenAfter(last);
     const hasComma = comma?.value === ",";
     const margin = this.#marginAt(last.range[0]);
@@ -182,10 +186,9 @@ export class Draft {
     const { parent } = step;
     const { code } = this.source;
     if (is(parent, "BlockStatement")) {
-      const isOneLine = parent.loc.start.line === parent.loc.end.line && code.getCommentsInside(parent).length === 0;
-      if (!isOneLine || this.#braced.has(parent)) return;
+      if (!this.#isOneLine(parent) || this.#braced.has(parent)) return;
       this.#braced.add(parent);
-      this.#spread(parent);
+      this.#spread(parent, parent.body);
       return;
     }
     if (!parent || statementsIn(parent) || this.#braced.has(step)) return;
@@ -202,13 +205,18 @@ export class Draft {
     }
   }
 
-  #spread(oneLine: TSESTree.BlockStatement): void {
-    let from = oneLine.range[0] + 1;
-    for (const [index, statement] of oneLine.body.entries()) {
-      this.replace([from, statement.range[0]], index === 0 ? `${INDENT}\n` : "\n");
-      from = statement.range[1];
+  /** Gives each item between a pair of braces a line of its own. */
+  #spread({ range: [start, end] }: Node, items: readonly Node[], separator = "", added = ""): void {
+    let from = start + 1;
+    for (const [index, item] of items.entries()) {
+      this.replace([from, item.range[0]], index === 0 ? `${INDENT}\n` : `${separator}\n`);
+      from = item.range[1];
     }
-    this.replace([from, oneLine.range[1]], `${OUTDENT}\n}`);
+    this.replace([from, end], `${added}${OUTDENT}\n}`);
+  }
+
+  #isOneLine(node: Node): boolean {
+    return node.loc.start.line === node.loc.end.line && this.source.code.getCommentsInside(node).length === 0;
   }
 
   /** A step with the comments that belong to it, or an arrow's result with its parentheses. */

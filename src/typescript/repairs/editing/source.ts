@@ -81,7 +81,9 @@ export class Source {
   }
 
   variable(name: string, at: Node): Variable | undefined {
-    for (let scope: TSESLint.Scope.Scope | null = this.code.getScope(at); scope; scope = scope.upper) {
+    // For the whole file, ESLint gives the global scope and not the module's.
+    const innermost = this.code.scopeManager?.acquire(at, true) ?? this.code.getScope(at);
+    for (let scope: TSESLint.Scope.Scope | null = innermost; scope; scope = scope.upper) {
       const variable = scope.set.get(name);
       if (variable && variable.defs.length > 0) return variable;
     }
