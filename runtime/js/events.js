@@ -1,5 +1,14 @@
 import { append, apply, choice, escape, kindOf, lengthOf, present, sleep, spawn, unknown } from "./intrinsics.js";
-import { awaitOutside, currentSources, excuseWaiting, failOutside, hushSources, noteStop, unseen } from "./outside.js";
+import {
+  awaitOutside,
+  currentSources,
+  excuseWaiting,
+  failOutside,
+  hushSources,
+  isTest,
+  noteStop,
+  unseen,
+} from "./outside.js";
 import { isPending, Promise, resume } from "./promises.js";
 import { onAbort, watchForAbort } from "./signals.js";
 
@@ -44,7 +53,7 @@ export class Events {
   }
 
   add(name, callback, once) {
-    if (this.$isLost || kindOf(callback) !== "function") {
+    if (this.$isLost || (this.$isForeign && isTest()) || kindOf(callback) !== "function") {
       escape(callback);
       return;
     }

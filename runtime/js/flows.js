@@ -179,6 +179,12 @@ export class TransformedFlow extends Flow {
     return kindOf(transformer.transform) === "constant" ? this.write(value) : transformer.transform(value, controller);
   }
 
+  lose() {
+    escape(this.$transformer);
+    super.lose();
+    this.$input.lose();
+  }
+
   terminate() {
     if (!isClosed(this.$channel)) this.close();
     this.$input.fail(present());
@@ -208,4 +214,30 @@ function asProducer(work) {
   });
   if (outcome.failure) throw outcome.failure.error;
   return outcome.value;
+}
+
+/** What comes out of a transform that is not followed: other chunks, with the same end. */
+export class RelayedFlow {
+  constructor(source) {
+    this.$source = source;
+    this.$channel = source.$channel;
+  }
+
+  take(isDraining) {
+    const { done, value } = this.$source.take(isDraining);
+    escape(value);
+    return done ? finished() : { done, value: present() };
+  }
+
+  isPulled() {
+    return this.$source.isPulled();
+  }
+
+  cancel() {
+    this.$source.cancel();
+  }
+
+  lose() {
+    this.$source.lose();
+  }
 }

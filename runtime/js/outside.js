@@ -3,6 +3,15 @@ import { choice, escape, halt, kindOf, murky, present, sleep, spawn, unknown } f
 
 const world = {};
 
+export function noteTest() {
+  world.$isTest = true;
+}
+
+/** In a test, unseen code does one thing, which the test's author knows and we do not. */
+export function isTest() {
+  return world.$isTest;
+}
+
 /** Gives up on a value: anything may happen to it, and nothing is known of what comes from it. */
 export function lose(value) {
   escape(value);
@@ -30,7 +39,7 @@ export function awaitOutside() {
   const work = (world.$work ||= {});
   sleep();
   if (world.$isAborted) throw abortError();
-  if (work.$isStopped || world.$isStopped || choice()) throw failure();
+  if (work.$isStopped || world.$isStopped || (!isTest() && choice())) throw failure();
   return unknown();
 }
 
@@ -114,6 +123,7 @@ export function whileCancelling(work) {
 /** An error-first callback. One that ends nothing may be called again and again, as a watcher's is. */
 export function callBack(otherArguments, callback, endsSomething) {
   escape(otherArguments);
+  if (isTest()) return unseen(callback);
   const work = (world.$work ||= {});
   spawn(() => {
     sleep();

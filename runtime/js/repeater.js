@@ -2,6 +2,7 @@ import { Described } from "row:@repeaterjs/repeater";
 import { close, cursor, fail, send } from "./channels.js";
 import { finished } from "./cursors.js";
 import { choice, escape, faultOf, kindOf, pause, sleep, spawn } from "./intrinsics.js";
+import { isTest } from "./outside.js";
 import { isAskedForPromise, Promise, resume } from "./promises.js";
 
 class Queue extends Described {
@@ -36,6 +37,7 @@ export class Repeater {
   }
 
   onEscape() {
+    if (isTest()) return escape([this.$executor, this.$channel]);
     pause();
     const reader = this.$cursor();
     if (choice()) {

@@ -1,7 +1,7 @@
 import { AsyncIterator, cursorOf, drain, ForeignCursor } from "./cursors.js";
-import { Flow, TransformedFlow } from "./flows.js";
+import { Flow, RelayedFlow, TransformedFlow } from "./flows.js";
 import { choice, escape, halt, kindOf, murky, pause, present, sleep, spawn } from "./intrinsics.js";
-import { awaitOutside, lose, unseen } from "./outside.js";
+import { awaitOutside, isTest, lose, unseen } from "./outside.js";
 import { Promise, resume, startAsync } from "./promises.js";
 
 function highWaterMarkOf(strategy, usual) {
@@ -51,12 +51,15 @@ export class ReadableStream {
   }
 
   pipeThrough(pair, options) {
-    return pipeThrough(this, pair, options);
+    if (kindOf(pair) === "object") return pipeThrough(this, pair, options);
+    this.$isLocked = true;
+    return new ReadableStream(undefined, undefined, new RelayedFlow(this.$flow));
   }
 
   onEscape() {
     pause();
     if (this.$isLocked) return;
+    if (isTest()) return this.$flow.lose();
     this.$isReadOutside = true;
     consumeOutside(this.$flow);
   }

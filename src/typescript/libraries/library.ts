@@ -74,6 +74,14 @@ export interface SelectSpellings {
   readonly received: string;
 }
 
+/** For a channel that the platform usually feeds: the signs that a program does so itself. */
+export interface Driven {
+  /** The member that gives the producer's end. */
+  readonly through: string;
+  /** Matches hooks that end the channel, or that send on their own time. */
+  readonly byHooks: RegExp;
+}
+
 /** A row of the table, which may say more than a user's description can. */
 export interface Row extends ChannelDescription {
   readonly name: string;
@@ -86,6 +94,7 @@ export interface Row extends ChannelDescription {
   /** The export that a closed channel gives, where `lateReceive` is `marker`. */
   readonly marker?: string;
   readonly select?: SelectSpellings;
+  readonly driven?: Driven;
 }
 
 /** A row with its defaults filled in. The first spelling of each operation is the usual one. */
@@ -99,6 +108,7 @@ export interface Library extends Behaviour, Readonly<Record<Operation, readonly 
   readonly runtime: string | undefined;
   readonly marker: string | undefined;
   readonly select: SelectSpellings | undefined;
+  readonly driven: Driven | undefined;
 }
 
 type Many<Item> = Item | readonly Item[];
@@ -133,5 +143,6 @@ export function completeRow(row: Row): Library {
     runtime: row.runtime,
     marker: row.marker,
     select: row.select,
+    driven: row.driven,
   };
 }

@@ -37,6 +37,7 @@ const rows: readonly Row[] = [
     ...webStreams,
     make: "new TransformStream()",
     types: "WritableStreamDefaultWriter",
+    driven: { through: "writable", byHooks: /terminate|setTimeout|setInterval/ },
     capacity: 0,
     send: "await ch.write(value)",
     next: "await ch.read()",

@@ -23,6 +23,7 @@ import { mayStopSource, sharesSignal } from "./conventions.js";
 import { lowerExpression, lowerItems, lowerLink } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { INTRINSICS_MODULE, lowerIntrinsic } from "./intrinsics.js";
+import { isPassive } from "./makes.js";
 import { fixedMember, guardLink, lowerObjectOf, readKey } from "./members.js";
 import { TESTED_ARGUMENT } from "./row-source.js";
 import { callRuntime, fallbackFor } from "./runtime.js";
@@ -124,6 +125,8 @@ function noteStop({ unit }: Context, node: TSESTree.CallExpression, target: Expr
 
 export function lowerNew(context: Context, node: TSESTree.NewExpression): Expression {
   const { unit } = context;
+  const library = unit.imports.libraryMadeBy(node);
+  if (library && isPassive(unit, node, library)) return sequence([evaluate(callWith(context, node, UNKNOWN))], PRESENT);
   const callee = lowerExpression(context, node.callee);
   const isSeen = importedValue(unit, node.callee)?.kind === "function" || isClass(unit.names.callableOf(node.callee));
   if (isSeen) return callWith(context, node, callee);

@@ -69,3 +69,10 @@ export function isErrorFirst(callback: Node | undefined): boolean {
 export function mentionsEnding(code: Node): boolean {
   return descendantsOf(code).some((node) => isCall(node) && ENDING.test(calleeName(node) ?? ""));
 }
+
+export function isTestFile(unit: Unit, calls: readonly CallNode[]): boolean {
+  const declaresTest = (call: CallNode): boolean =>
+    /^(?:describe|it|test)$/.test(originOf(unit.names, call.callee)?.path[0] ?? calleeName(call) ?? "") &&
+    isFunction(call.arguments[1]);
+  return /\.(?:test|spec)(?:-d)?\.\w+$/.test(unit.file.path) || calls.some(declaresTest);
+}

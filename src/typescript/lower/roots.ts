@@ -4,6 +4,7 @@ import type { Root } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { Operation } from "../libraries/library.js";
 import {
+  type CallNode,
   calleeName,
   type ClassNode,
   descendantsOf,
@@ -19,20 +20,25 @@ import {
 import { call, closure, constant, declare, escape, evaluate, lazyRoutine, read, temporary, UNKNOWN } from "./build.js";
 import { asMember, type Callers, type Runnable } from "./callers.js";
 import { constructorIn } from "./classes.js";
+import { isTestFile } from "./conventions.js";
 import { lowerExpression } from "./expressions.js";
 import { makerOfType } from "./imported.js";
 import { ClassOutline, construct, shareFields } from "./instances.js";
+import { isPassive, isPrefilled } from "./makes.js";
 import { bind } from "./patterns.js";
 import { bodyOf, entryOf, isAwaitable, isNested } from "./routines.js";
 import { callRuntime } from "./runtime.js";
 import { subjectOf } from "./sites.js";
 import { lowerStatements } from "./statements.js";
 import { contextOf, type Unit } from "./unit.js";
+import { receiveUsage } from "./usage.js";
 import { isTopLevel } from "./variables.js";
 
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
 export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
-  const makes = nodes.filter((node) => makesChannel(unit, node));
+  const calls = nodes.filter(isCall);
+  const readsPastEnd = calls.some((node) => receiveUsage(unit, node).unchecked);
+  const makes = calls.filter((node) => makesChannel(unit, node) && (readsPastEnd || !isPrefilled(unit, node)));
   const makers = new Set(makes.map((node) => callers.ownerOf(node)));
   const typed = nodes.filter(isFunction).filter((node) => operatesOnParameter(unit, node));
   const entries = new Set([...callers.entriesInto(makers), ...typed.map((node) => callers.ownerOf(node.body))]);
@@ -40,12 +46,25 @@ export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): R
     if (entry.type === "Program") return [moduleRoot(unit)];
     return isClass(entry) ? classRoots(unit, entry) : [rootCalling(unit, [entry])];
   });
+  if (isTestFile(unit, calls)) return roots.map(asTest);
   return [...roots, ...[...makers].flatMap((maker) => broadcastRoots(unit, callers, maker))];
 }
 
+/** A test knows what the code that it calls will do, so nothing there counts as ordinary: no cancel and no failure. */
+function asTest({ kind, routine }: Root): Root {
+  const { name, place, nested = false } = routine;
+  const head = { ...(name !== undefined && { name }), place, nested, parameters: [] };
+  return {
+    kind: kind === "main" ? kind : "test",
+    routine: lazyRoutine(head, () => [evaluate(callRuntime(place, "outside", "noteTest")), ...routine.body]),
+  };
+}
+
 /** A maker may also be passed on, as in a saga's `call(channel)`. */
-function makesChannel({ imports }: Unit, node: Node): boolean {
-  return isCall(node) && [node.callee, ...node.arguments.slice(0, 1)].some((name) => imports.libraryOfMaker(name));
+function makesChannel(unit: Unit, node: CallNode): boolean {
+  const library = unit.imports.libraryMadeBy(node);
+  if (library) return !isPassive(unit, node, library);
+  return node.arguments[0] !== undefined && unit.imports.libraryOfMaker(node.arguments[0]) !== undefined;
 }
 
 function performs(unit: Unit, code: Node, ...operations: Operation[]): boolean {

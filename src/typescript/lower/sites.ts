@@ -1,7 +1,8 @@
 import type { Site } from "../../model/place.js";
 import { OPERATIONS } from "../libraries/library.js";
-import { type CallNode, isCall, nameOf, type Node, outcomeOf, receiverOf, sourceOf } from "../source/tree.js";
+import { type CallNode, isCall, type Node, receiverOf, sourceOf } from "../source/tree.js";
 import { runtimeExportOf } from "./imported.js";
+import { storageOf } from "./makes.js";
 import type { Unit } from "./unit.js";
 import { receiveUsage } from "./usage.js";
 
@@ -21,17 +22,6 @@ function subjectOfCall(unit: Unit, call: CallNode): Pick<Site, "subject"> {
   const [first] = call.arguments;
   const subject = spelled?.channel ?? (runtimeExportOf(unit, call.callee) ? first : receiverOf(call));
   return subject ? subjectOf(unit, subject) : {};
-}
-
-/** Where a new channel is kept: `jobs` in `const jobs = chan()`, `readable` in `const { readable, writable } = ...`. */
-function storageOf(make: CallNode): Node | undefined {
-  const { parent } = outcomeOf(make);
-  if (parent?.type === "AssignmentExpression") return parent.left;
-  if (parent?.type === "PropertyDefinition" || parent?.type === "Property") return parent.key;
-  if (parent?.type !== "VariableDeclarator") return undefined;
-  if (parent.id.type !== "ObjectPattern") return parent.id;
-  const properties = parent.id.properties.filter((property) => property.type === "Property");
-  return (properties.find((property) => nameOf(property) === "readable") ?? properties[0])?.value;
 }
 
 export function subjectOf(unit: Unit, expression: Node): Pick<Site, "subject"> {
