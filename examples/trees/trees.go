@@ -1,7 +1,10 @@
-// Compares two binary trees by walking both at once, as in the Go Tour's exercise.
+// Compares two binary trees by the values that a walk sends, as in the Go Tour's exercise.
 package main
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 type Tree struct {
 	Left, Right *Tree
@@ -17,21 +20,17 @@ func Walk(t *Tree, ch chan int) {
 	Walk(t.Right, ch)
 }
 
-func Same(a, b *Tree) bool {
-	left, right := make(chan int), make(chan int)
-	go Walk(a, left)
-	go Walk(b, right)
-	same := true
-	for value := range left {
-		if value != <-right {
-			same = false
-		}
+func sorted(t *Tree) (all []int) {
+	values := make(chan int)
+	go Walk(t, values)
+	for value := range values {
+		all = append(all, value)
 	}
-	return same
+	return all
 }
 
 func main() {
 	a := &Tree{Value: 2, Left: &Tree{Value: 1}}
 	b := &Tree{Value: 1, Right: &Tree{Value: 2}}
-	fmt.Println(Same(a, b))
+	fmt.Println(slices.Equal(sorted(a), sorted(b)))
 }

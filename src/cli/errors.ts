@@ -11,5 +11,9 @@ export function hasCode(error: unknown, code: string): boolean {
 export function reasonFor(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const system = "errno" in error && typeof error.errno === "number" ? getSystemErrorMap().get(error.errno) : undefined;
-  return system?.[1] ?? error.message.trim().replace(/\s*\n\s*/g, " ");
+  return system?.[1] ?? oneLine(error.message);
+}
+
+export function oneLine(text: string): string {
+  return text.trim().replace(/\s*\n\s*/g, " ");
 }

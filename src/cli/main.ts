@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { hasCode, reasonFor, UsageError } from "./errors.js";
+import { hasCode, oneLine, reasonFor, UsageError } from "./errors.js";
 import { HELP, parseOptions } from "./options.js";
 import { tell } from "./output.js";
 
@@ -24,7 +24,7 @@ async function main(args: string[]): Promise<number> {
 }
 
 function fail(error: unknown): void {
-  tell(error instanceof UsageError ? error.message : `internal error: ${reasonFor(error)}`);
+  tell(error instanceof UsageError ? error.message : `internal error: ${oneLine(String(error))}`);
   process.exitCode = 2;
 }
 

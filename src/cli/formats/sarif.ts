@@ -8,13 +8,13 @@ import { withoutMark } from "../source.js";
 import { relativePath } from "../text.js";
 
 /** Code scanning services want a rule for every result, and ESLint gives these two kinds none. */
-const SYNTAX_ERROR = pseudoRule("syntax-error", "The file could not be parsed, so it was not checked");
-const DIRECTIVE = pseudoRule("directive", "A comment that configures or disables a rule has no effect");
+const SYNTAX_ERROR = briefRule("syntax-error", "The file could not be parsed, so it was not checked");
+const DIRECTIVE = briefRule("directive", "A comment that configures or disables a rule has no effect");
 
 export function sarif(results: readonly Result[], failures: readonly string[]): Sarif.Log {
   const findings = results.flatMap((result) => result.messages.map((message) => sarifResult(result, message)));
   const rules = [
-    ...RULES.map(({ name, meta }) => describeRule(name, meta.docs.description)),
+    ...RULES.map(describeRule),
     ...[SYNTAX_ERROR, DIRECTIVE].filter(({ id }) => findings.some(({ ruleId }) => ruleId === id)),
   ];
   const notifications = failures.map((failure): Sarif.Notification => ({ level: "error", message: plain(failure) }));
@@ -35,15 +35,17 @@ export function sarif(results: readonly Result[], failures: readonly string[]): 
   };
 }
 
-function pseudoRule(name: string, text: string): Sarif.ReportingDescriptor {
+function briefRule(name: string, text: string): Sarif.ReportingDescriptor {
   return { id: RULE_PREFIX + name, shortDescription: { text }, fullDescription: { text }, help: { text } };
 }
 
-/** The help is the rule's page, which ships in the package. */
-function describeRule(name: string, description: string): Sarif.ReportingDescriptor {
-  const page = fs.readFileSync(new URL(`../../../docs/rules/${name}.md`, import.meta.url), "utf8");
-  const markdown = page.replace(/^[^]*<!-- end auto-generated rule header -->/, "").trim();
-  return { ...pseudoRule(name, description), help: { text: markdown, markdown } };
+/** The help is the rule's page. It ships in the package, though some tools strip Markdown from `node_modules`. */
+function describeRule({ name, meta: { docs } }: (typeof RULES)[number]): Sarif.ReportingDescriptor {
+  const rule = briefRule(name, docs.description);
+  const page = new URL(docs.url);
+  if (!fs.existsSync(page)) return rule;
+  const markdown = fs.readFileSync(page, "utf8").replace(/^[^]*<!-- end auto-generated rule header -->\s*/, "");
+  return { ...rule, help: { text: markdown, markdown } };
 }
 
 function sarifResult(result: Result, message: Message): Sarif.Result {

@@ -43,7 +43,8 @@ export function witnessTable(steps: readonly WitnessStep[], width: number): stri
     const lane = Math.min(tasks.indexOf(step.task), lanes - 1);
     const action = printable(isShared(lane) ? `${names.get(step.task) ?? ""} ${step.action}` : step.action);
     const code = printable(step.text.replace(/\s+/g, " ").trim());
-    const whole = code ? `${action}: ${code}` : action;
+    // A closing brace says nothing that the action does not.
+    const whole = /[^\s})]/.test(code) ? `${action}: ${code}` : action;
     if (widthOf(whole) <= room - lane * laneWidth) return [line(place, lane, whole)];
     return [line(place, lane, `${action}:`), line("", lane, GAP + code)];
   });

@@ -1,0 +1,51 @@
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { Progress } from "../../src/cli/progress.js";
+import { FAULTY_GO, FAULTY_TS } from "../support/samples.js";
+import { COMMAND, Workspace } from "../support/workspace.js";
+
+describe("start-up", () => {
+  it("loads the TypeScript compiler only for a TypeScript file", () => {
+    const probe = `process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));`;
+    const workspace = Workspace.create({ "main.go": FAULTY_GO, "greet.ts": FAULTY_TS, ".x/probe.cjs": probe });
+    const loaded = (file: string) => workspace.run(process.execPath, ["-r", "./.x/probe.cjs", COMMAND, file]).stderr;
+    expect(loaded("greet.ts")).toMatch(/typescript.lib.typescript\.js/);
+    expect(loaded("main.go")).toMatch(/eslint.lib.api\.js/);
+    expect(loaded("main.go")).not.toMatch(/node_modules.@?typescript/);
+  });
+});
+
+describe("threads", () => {
+  it("give the same report as one thread", () => {
+    // Enough work that the others have started before the first is done.
+    const files = Array.from({ length: 300 }, (_, index) => [`p${index}/main.go`, FAULTY_GO]);
+    const workspace = Workspace.create({ ...Object.fromEntries(files), "greet.ts": FAULTY_TS });
+    const report = (threads: string) => workspace.results("--explain", "--concurrency", threads);
+    const alone = report("off");
+    expect(workspace.summarise(alone)).toHaveLength(301);
+    expect(report("3")).toEqual(alone);
+  });
+});
+
+describe("progress", () => {
+  afterEach(() => vi.useRealTimers());
+
+  function shown(isTTY: boolean, milliseconds: number) {
+    vi.useFakeTimers();
+    vi.stubEnv("TERM", "xterm");
+    const write = vi.fn();
+    const progress = new Progress(900, { isTTY, write });
+    vi.advanceTimersByTime(milliseconds);
+    progress.update(40);
+    progress.update(41);
+    progress.clear();
+    return write.mock.calls.flat();
+  }
+
+  it("appears on a terminal during a long run, and is then erased", () => {
+    expect(shown(true, 1500)).toEqual(["\r\u001b[KChecked 40 of 900 files", "\r\u001b[K"]);
+  });
+
+  it("stays out of short runs and logs", () => {
+    expect([shown(true, 500), shown(false, 1500)]).toEqual([[], []]);
+  });
+});
