@@ -37,3 +37,15 @@ export function asBatchMember(source: string, index: number): string {
     .replace(/^package \w+/, "package main")
     .replace(new RegExp(`\\b(?:${names.join("|")})\\b`, "g"), `$&_${index}`);
 }
+
+/** What `go vet` says of each source, compile errors included. */
+export function vetAll(sources: readonly string[]): Promise<string[][]> {
+  return inModule(sources.map(asBatchMember), async (cwd) => {
+    const { stderr } = await run("go", ["vet", "."], { cwd }).catch((failure: { stderr: string }) => failure);
+    const complaints = sources.map((): string[] => []);
+    for (const [, index, text] of stderr.matchAll(/program(\d+)\.go:\d+:\d+: (.*)/g))
+      complaints[Number(index)].push(text);
+    if (stderr !== "" && complaints.flat().length === 0) throw new Error(`go vet failed:\n${stderr}`);
+    return complaints;
+  });
+}

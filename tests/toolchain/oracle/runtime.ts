@@ -12,6 +12,10 @@ export interface Fault {
   readonly lines: readonly number[];
 }
 
+export function describeFault({ kind, lines }: Fault): string {
+  return `runtime: ${kind}${lines.length > 0 ? ` at ${lines.join(", ")}` : ""}`;
+}
+
 /** Runs the program with this index under so many schedules, and gives the distinct faults. */
 export type Runner = (index: number, runs: number) => Promise<Fault[]>;
 
