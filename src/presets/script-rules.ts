@@ -2,15 +2,23 @@ import type { ESLint } from "eslint";
 
 type Language = NonNullable<ESLint.Plugin["languages"]>[string];
 
+const EMPTY_SCOPE = { set: new Map(), variables: [], references: [], through: [], childScopes: [], upper: null };
+
 /**
  * What JavaScript and TypeScript rules read while they are being created: an empty file, in a strict project with no
  * types. They do nothing more, since no Go node has a name that they listen for.
  */
 const EMPTY_SCRIPT = {
+  getScope: () => EMPTY_SCOPE,
+  scopeManager: { scopes: [EMPTY_SCOPE], globalScope: EMPTY_SCOPE, acquire: () => EMPTY_SCOPE },
   parserServices: {
     esTreeNodeToTSNodeMap: new WeakMap(),
     tsNodeToESTreeNodeMap: new WeakMap(),
-    program: { getCompilerOptions: () => ({ strict: true }), getTypeChecker: () => ({}) },
+    program: {
+      getCompilerOptions: () => ({ strict: true }),
+      getTypeChecker: () => ({}),
+      getSourceFile: () => undefined,
+    },
   },
 };
 
@@ -21,6 +29,7 @@ const EMPTY_SCRIPT = {
 export function tolerateScriptRules(language: Language): Language {
   return {
     ...language,
+    defaultLanguageOptions: { ...language.defaultLanguageOptions, parserOptions: {} },
     createSourceCode: (...args) => Object.assign(language.createSourceCode(...args), EMPTY_SCRIPT),
   };
 }

@@ -1,3 +1,4 @@
+import { contains } from "../model/place.js";
 import { createFindingRule } from "./support/finding-rule.js";
 
 export default createFindingRule({
@@ -5,18 +6,22 @@ export default createFindingRule({
   description: "Disallow channel operations that can block forever",
   recommended: true,
   messages: {
-    noPartner: "This can block forever: nothing is running that could take the other side of `{{channel}}`.",
-    partnerGone: "This can block forever: after {{other}}, nothing takes the other side of `{{channel}}`.",
+    noSender: "This can block forever: nothing that is running will send on `{{channel}}` or close it.",
+    noReceiver: "This can block forever: nothing that is running will receive from `{{channel}}`.",
+    senderGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and no further value comes.",
+    receiverGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and nothing takes this value.",
     nilChannel: "This blocks forever: `{{channel}}` is nil.",
     cycle: "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself blocked on a channel.",
     partnerLocked:
       "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself waiting for a lock or a wait group.",
     partnerAwaits: "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself waiting.",
   },
-  choose({ cause, other }, language) {
+  choose({ cause, at, other }, language, { channel }) {
     if (cause === "nil-channel") return "nilChannel";
-    if (!other) return "noPartner";
-    if (cause === "partner-waits") return language === "go" ? "partnerLocked" : "partnerAwaits";
-    return cause === "cycle" ? "cycle" : "partnerGone";
+    if (other && cause === "partner-waits") return language === "go" ? "partnerLocked" : "partnerAwaits";
+    if (other && cause === "cycle") return "cycle";
+    const sends = channel.senders.some(({ site, task }) => task === at.task && contains(at.site, site));
+    if (other) return sends ? "receiverGone" : "senderGone";
+    return sends ? "noReceiver" : "noSender";
   },
 });

@@ -1,12 +1,26 @@
+import type { GoStmt } from "../syntax/ast.js";
 import { receiverOf } from "../types/index.js";
 import { Draft } from "./editing/draft.js";
 import type { Spot } from "./editing/spot.js";
-import { closeCall, closeWhenAllDone, deferCloseIn, isShared } from "./parts/close.js";
+import { closeCall, closeWhenAllDone, deferCloseIn, isShared, removeStatement } from "./parts/close.js";
 import { goroutinesOf, runFirst, stretchesOver } from "./parts/goroutines.js";
 import { closesIn, filesAround, isWait } from "./reading/operations.js";
 import { isSame, type Reference, referenceOf } from "./reading/reference.js";
 import type { Actor, Frame, Scene } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
+
+/** Starts a draft by removing the reader's own closes, which cannot run until its loop has ended. */
+function draftFor({ at }: Scene, near: Spot, except?: Spot): Draft {
+  const draft = new Draft(near);
+  for (const { spot, channel } of at.frames) {
+    if (!spot.function || !channel || spot.function.node === except?.node) continue;
+    const late = closesIn(spot.function, channel).filter(
+      (close) => close.as("DeferStmt") ?? close.node.start > spot.node.start,
+    );
+    for (const close of late) removeStatement(draft, close);
+  }
+  return draft;
+}
 
 /** For a single producer: a deferred close in it, or around it. */
 export function* closeInProducer(scene: Scene): Repairs {
@@ -14,16 +28,33 @@ export function* closeInProducer(scene: Scene): Repairs {
   const producer = soleProducerOf(scene);
   if (!producer) return;
   for (const frame of framesThatMayClose(producer, made)) {
-    const draft = new Draft(frame.spot);
+    const draft = draftFor(scene, frame.spot, frame.spot.function);
     deferCloseIn(draft, frame, made);
     yield* draft.finish("deferClose", names);
   }
   const go = producer.spawn?.spot.as("GoStmt");
-  if (go && go.node.call.fun.type !== "FuncLit") {
-    const draft = new Draft(go);
-    runFirst(draft, go, `defer ${closeCall(draft, go, producer.spawn?.channel)}`);
+  if (!go || !producer.spawn || go.node.call.fun.type === "FuncLit") return;
+  const twins = twinsOf(go, producer.spawn.channel);
+  for (const starts of twins.length > 1 ? [twins, twins.filter(({ spot }) => spot.node === go.node)] : [twins]) {
+    const draft = draftFor(scene, go);
+    for (const { spot, channel } of starts) runFirst(draft, spot, `defer ${closeCall(draft, spot, channel)}`);
     yield* draft.finish("closeInWrapper", names);
   }
+}
+
+/** The statements of a block that start the same producer, each with a channel of its own. They share the defect. */
+function twinsOf(
+  go: Spot<GoStmt>,
+  channel: Reference | undefined,
+): { spot: Spot<GoStmt>; channel: Reference | undefined }[] {
+  const { fun, args } = go.node.call;
+  const index = args.findIndex((argument) => isSame(referenceOf(go, argument), channel));
+  const twins = (go.parent?.body ?? [])
+    .flatMap((statement) => statement.as("GoStmt") ?? [])
+    .filter(({ node }) => go.textOf(node.call.fun) === go.textOf(fun))
+    .map((spot) => ({ spot, channel: referenceOf(spot, spot.node.call.args[index]) }));
+  const areApart = twins.every((twin) => twins.filter((other) => isSame(other.channel, twin.channel)).length === 1);
+  return index >= 0 && twins.length > 0 && areApart ? twins : [{ spot: go, channel }];
 }
 
 function soleProducerOf({ senders, other, cause, at, made }: Scene): Actor | undefined {
@@ -39,18 +70,20 @@ function framesThatMayClose({ frames, outermost, spawn }: Actor, made: Scene["ma
   return [...new Set([...closing, ...(spawn && !isShared(outermost) ? [outermost] : making)])];
 }
 
-export function* closeAfterSenders({ senders, made, names }: Scene): Repairs {
+export function* closeAfterSenders(scene: Scene): Repairs {
+  const { senders, made, names } = scene;
   const { spawns, several } = goroutinesOf(senders, made);
   if (!several) return;
   for (const stretch of stretchesOver(spawns, made)) {
-    const draft = new Draft(stretch.first);
+    const draft = draftFor(scene, stretch.first);
     closeWhenAllDone(draft, senders, stretch);
     yield* draft.finish("closeAfterSenders", names);
   }
 }
 
 /** For a sender that is no goroutine of its own, and so does not end when its sending does. */
-export function* closeBeforeWait({ senders, at, made, names }: Scene): Repairs {
+export function* closeBeforeWait(scene: Scene): Repairs {
+  const { senders, at, made, names } = scene;
   const sender = senders.at(-1);
   if (!sender || (sender.spawn && sender.task !== at.task)) return;
   for (const { spot, channel } of waitsOfOwner(sender)) {
@@ -61,7 +94,7 @@ export function* closeBeforeWait({ senders, at, made, names }: Scene): Repairs {
   for (const { spot, channel } of sender.frames.toReversed()) {
     if (spot !== sender.outermost.spot && spot.function?.node !== made?.function?.node) continue;
     for (const { last } of stretchesOver([spot], made)) {
-      const draft = new Draft(last);
+      const draft = draftFor(scene, last);
       draft.insertAfter(last, closeCall(draft, last, channel));
       yield* draft.finish("closeAfterSends", names);
     }

@@ -1,17 +1,18 @@
 import type { CallExpr } from "../syntax/ast.js";
-import { constantOf, underlying } from "../types/index.js";
+import { constantOf } from "../types/index.js";
 import { Draft } from "./editing/draft.js";
 import { distinct, type Spot } from "./editing/spot.js";
 import { appendToList, fieldOf, literalsOf } from "./parts/companion.js";
 import { type Bound, boundOf, loopsAround } from "./reading/loops.js";
 import { callOf, channelOf, clausesOf, isRecursive, operationOf } from "./reading/operations.js";
-import { declarationOf, isSame, lastNameOf, outward, spellAt, typeOfReference } from "./reading/reference.js";
-import { type Actor, assigneeOf, type Scene, trailOf } from "./reading/scene.js";
+import { declarationOf, isSame, lastNameOf, outward, spellAt } from "./reading/reference.js";
+import { type Actor, assigneeOf, isSemaphore, type Scene, trailOf } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
 
 /** Makes room for every send. The size is read off the loops, since a run tries only short inputs. */
-export function* sizeBuffer({ at, senders, made, names }: Scene): Repairs {
-  if (!made || !at.spot.as("SendStmt") || isSemaphore(at, made)) return;
+export function* sizeBuffer(scene: Scene): Repairs {
+  const { at, senders, made, names } = scene;
+  if (!made || !at.spot.as("SendStmt") || isSemaphore(scene)) return;
   const size = sizeFor([at, ...senders], made);
   if (size === undefined) return;
   const rivals = rivalsOf(made);
@@ -26,13 +27,6 @@ export function* sizeBuffer({ at, senders, made, names }: Scene): Repairs {
 function nameOf(make: Spot<CallExpr>): string | undefined {
   const assignee = assigneeOf(make);
   return assignee && lastNameOf(assignee);
-}
-
-/** Its capacity is a limit that somebody chose. */
-function isSemaphore({ channel, spawn }: Actor, made: Spot<CallExpr>): boolean {
-  const type = channel && underlying(typeOfReference(channel));
-  const element = type?.kind === "channel" ? underlying(type.element) : undefined;
-  return made.node.args.length > 1 && !spawn && element?.kind === "struct" && element.fields.length === 0;
 }
 
 function setCapacity(draft: Draft, make: Spot<CallExpr>, size: string): void {

@@ -6,9 +6,12 @@ import { isSame, lastNameOf, type Reference, referenceOf, typeOfReference } from
 import type { Scene } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
 
-export function* closeOnce({ at, other, closers, names }: Scene): Repairs {
+export function* closeOnce({ at, other, senders, closers, names }: Scene): Repairs {
   const { channel } = at;
-  if (!channel || isReplaced(at.spot, channel)) return;
+  // If each sender closes when it is done, the first close is as wrong as the second.
+  if (other?.spot.node === at.spot.node && senders.some(({ spot }) => spot.function?.node === at.spot.function?.node))
+    return;
+  if (!other || !channel || isReplaced(at.spot, channel)) return;
   const draft = new Draft(at.spot);
   const once = new Companion(draft, {
     suffix: "Once",

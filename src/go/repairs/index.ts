@@ -10,28 +10,36 @@ import { makeChannel, removeBuffer, sizeBuffer } from "./buffer.js";
 import { drainOnReturn, drainUntilClosed } from "./drain.js";
 import { closeOnce, compareAndSwap } from "./guard-close.js";
 import { joinGoroutine, waitInGoroutine } from "./join.js";
-import { closeLater, leaveCloseToSender, removeClose, removeEitherClose } from "./move-close.js";
+import { closeLater, leaveCloseToSender, removeClose, removeEarlyClose, removeEitherClose } from "./move-close.js";
 import { type Scene, sceneOf } from "./reading/scene.js";
 import { bindInCase, countOneFewer, receiveInSelect, removeDefault } from "./receive.js";
-import { deferOperation, sendFirst, startGoroutineFirst, unlockFirst, waitInBranch } from "./reorder.js";
-import { closeDoneInstead, stopOnReturn } from "./stop-sender.js";
+import {
+  deferOperation,
+  runInGoroutine,
+  sendFirst,
+  startGoroutineFirst,
+  unlockFirst,
+  waitInBranch,
+} from "./reorder.js";
+import { closeDoneInstead, stopMidway, stopOnReturn } from "./stop-sender.js";
 import type { Repairs } from "./suggestions.js";
-import { breakTheLoop, closeAndTestOk, testOk } from "./test-ok.js";
+import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./test-ok.js";
 import { sendAsCase, watchContext, watchDoneCase } from "./watch-done.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
 
 const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = {
-  "unclosed-range": [makeChannel, closeInProducer, closeAfterSenders, closeBeforeWait],
-  "receiver-close": [removeClose, leaveCloseToSender, closeDoneInstead, closeLater, drainUntilClosed],
-  "double-close": [compareAndSwap, removeEitherClose, closeOnce],
+  "unclosed-range": [makeChannel, runInGoroutine, closeInProducer, closeAfterSenders, closeBeforeWait],
+  "receiver-close": [stopMidway, removeClose, leaveCloseToSender, closeDoneInstead, closeLater, drainUntilClosed],
+  "double-close": [makeChannel, compareAndSwap, removeEitherClose, leaveCloseToSender, closeOnce],
   "blocking-default": [sendAsCase, watchDoneCase],
-  "send-after-close": [closeLater, leaveCloseToSender],
+  "send-after-close": [removeEarlyClose, closeLater, leaveCloseToSender],
   "leaked-sender": [makeChannel, waitInGoroutine, sizeBuffer, watchDoneCase, watchContext, stopOnReturn, drainOnReturn],
   deadlock: [
     makeChannel,
     waitInGoroutine,
     startGoroutineFirst,
+    runInGoroutine,
     deferOperation,
     waitInBranch,
     countOneFewer,
@@ -42,14 +50,14 @@ const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = 
     closeAndTestOk,
     removeBuffer,
   ],
-  "unchecked-receive": [breakTheLoop, testOk],
+  "unchecked-receive": [breakTheLoop, differWhenClosed, testOk, useOnlyIfOk],
   "dropped-receive": [bindInCase],
   "busy-wait": [removeDefault],
   "uncancellable-send": [watchDoneCase],
   "unjoined-goroutine": [joinGoroutine],
 };
 
-export function* goRepairs(pkg: GoPackage, finding: Finding, reading: Reading): Repairs {
-  const scene = sceneOf(pkg, finding, reading);
+export function* goRepairs(pkg: GoPackage, finding: Finding, reading: Reading, channelName: string): Repairs {
+  const scene = sceneOf(pkg, finding, reading, channelName);
   if (scene) for (const strategy of STRATEGIES[reading.kind]) yield* strategy(scene);
 }

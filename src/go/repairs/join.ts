@@ -32,7 +32,7 @@ export function* joinGoroutine({ at, other }: Scene): Repairs {
   const draft = new Draft(go);
   const existing = other && spellAt(waitGroupOf(other), last, last.node.end);
   if (exit || main.findOwn("ReturnStmt").length > 0) {
-    const before = exit && exit.node.start < top.node.start ? exit : top;
+    const before = exit && exit.node.start < top.node.start ? (main.body[0] ?? top) : top;
     countIn(draft, before, [go], (group) => `\ndefer ${group}.Wait()`);
   } else draft.insertAfter(last, `${existing ?? countIn(draft, top, [go])}.Wait()`);
   yield* draft.finish("joinGoroutine");

@@ -1,13 +1,15 @@
 import { Draft, runLiteral } from "./editing/draft.js";
 import { distinct, type Spot } from "./editing/spot.js";
 import { plainSend } from "./parts/sending.js";
-import { channelOf, receiverOfCall, receivesIn } from "./reading/operations.js";
+import { channelOf, receiverOfCall, receivesIn, statementOfCall } from "./reading/operations.js";
 import { dependsOn, isSame, meansTheSameAt, mentions, spellAt } from "./reading/reference.js";
-import type { Scene } from "./reading/scene.js";
+import { isSemaphore, type Scene } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
 
 /** For an operation that comes before the `go` statement of its partner. */
-export function* startGoroutineFirst({ at, names }: Scene): Repairs {
+export function* startGoroutineFirst(scene: Scene): Repairs {
+  const { at, names } = scene;
+  if (isSemaphore(scene)) return;
   for (const { spot, channel } of at.frames) {
     for (const blocked of spot.statements) {
       const { later } = blocked;
@@ -15,15 +17,29 @@ export function* startGoroutineFirst({ at, names }: Scene): Repairs {
         next.findOwn("GoStmt").some((go) => channel && mentions(go, channel.variable));
       const start = later.find(startsPartner);
       if (!start) continue;
-      const passed = later.slice(0, later.indexOf(start));
+      const passed = later.slice(0, later.indexOf(start) + 1);
       const draft = new Draft(blocked);
-      if (![blocked, ...passed].some((statement) => dependsOn(start, statement))) {
-        draft.insertBefore(blocked, draft.cut(start));
-      } else if (![...passed, start].some((statement) => dependsOn(statement, blocked))) {
-        if (meansTheSameAt(blocked, start.node.end)) draft.insertAfter(start, draft.cut(blocked));
-      }
+      if (passed.some((statement) => dependsOn(statement, blocked)) || !meansTheSameAt(blocked, start.node.end))
+        continue;
+      draft.insertAfter(start, draft.cut(blocked));
       yield* draft.finish("startGoroutineFirst", names);
     }
+  }
+}
+
+/** For a call that waits for the code after it, and so was meant to be a goroutine. */
+export function* runInGoroutine({ at, names }: Scene): Repairs {
+  for (const { spot, channel } of at.frames.slice(1)) {
+    const call = statementOfCall(spot)?.as("ExprStmt");
+    const partners = call?.statements
+      .flatMap(({ later }) => later)
+      .filter((next) => channel && mentions(next, channel.variable));
+    // A loop that is never closed would be taken for a worker that is meant to last.
+    const ends = !at.spot.as("RangeStmt") || partners?.some((partner) => partner.named("close").length > 0);
+    if (!call || !partners?.length || !ends) continue;
+    const draft = new Draft(call);
+    draft.edit(call, { start: call.node.start, end: call.node.start }, "go ");
+    yield* draft.finish("runInGoroutine", names);
   }
 }
 

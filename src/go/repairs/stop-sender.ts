@@ -3,6 +3,7 @@ import { distinct, type Spot } from "./editing/spot.js";
 import { closeAtEndOf } from "./move-close.js";
 import { Companion, type CompanionKind } from "./parts/companion.js";
 import { giveUpOn } from "./parts/sending.js";
+import { loopsAround } from "./reading/loops.js";
 import { callOf, operandOf, statementOfCall } from "./reading/operations.js";
 import { declarationOf, isParameter, isSame, type Reference, referenceOf } from "./reading/reference.js";
 import type { Actor, Scene } from "./reading/scene.js";
@@ -47,16 +48,17 @@ export function* closeDoneInstead({ at, senders, made }: Scene): Repairs {
   }
 }
 
+/** A close inside the receiving loop is surely meant to stop the sender, and a repair should keep that meaning. */
+export function stopMidway(scene: Scene): Repairs {
+  return loopsAround(scene.at.spot).some((loop) => scene.receivers.some(({ spot }) => loop.contains(spot)))
+    ? closeDoneInstead(scene)
+    : [];
+}
+
 /** For a function that starts its senders and may return before it has heard them out. */
 export function* stopOnReturn({ at, senders }: Scene): Repairs {
   const draft = new Draft(at.spot);
-  const done = new Companion(draft, {
-    ...DONE,
-    afterDeclaration: (name, channel) =>
-      isReadOnlyByOwner(channel)
-        ? `\ndefer ${draft.builtin(declarationOf(channel.variable), "close")}(${name})`
-        : draft.abandon(),
-  });
+  const done = new Companion(draft, { ...DONE, closedOnReturnFor: isReadOnlyByOwner });
   watch(draft, done, [at, ...senders]);
   yield* draft.finish("stopWithDone");
 }

@@ -3,16 +3,16 @@ import { Draft, nested } from "./editing/draft.js";
 import type { Spot } from "./editing/spot.js";
 import { closeAtEndOf } from "./move-close.js";
 import { goroutinesOf } from "./parts/goroutines.js";
-import { breakFrom, returnFrom } from "./parts/leaving.js";
+import { breakFrom, returnFrom, skipsRelease } from "./parts/leaving.js";
 import { loopsAround } from "./reading/loops.js";
-import { clauseHeadedBy, clausesOf, operationOf } from "./reading/operations.js";
+import { clauseHeadedBy, clausesOf, operationOf, receivesIn } from "./reading/operations.js";
 import { spellAt } from "./reading/reference.js";
 import type { Actor, Scene } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
 
 /** What to do once the channel is closed. */
 interface Reaction {
-  readonly keyword: "break" | "return" | "nil";
+  readonly id: "leaveWhenClosed" | "disableCase";
   write(draft: Draft): string;
 }
 
@@ -29,15 +29,45 @@ export function* breakTheLoop({ at }: Scene): Repairs {
   yield* draft.finish("breakTheLoop");
 }
 
+/** For `if want != <-ch { return … }`: a closed channel is one more way to differ. */
+export function* differWhenClosed({ at, names }: Scene): Repairs {
+  const comparison = at.spot.parent?.as("BinaryExpr");
+  const test = comparison?.parent?.as("IfStmt");
+  if (comparison?.node.op !== "!=" || !test || test.node.init || comparison.find("CallExpr").length > 0) return;
+  if (!test.locate(test.node.body).body.at(-1)?.as("ReturnStmt", "BranchStmt") || receivesIn(comparison).length > 1)
+    return;
+  const draft = new Draft(test);
+  const [value, ok] = [draft.freshName(test, "got", "value"), draft.freshName(test, "ok", "open")];
+  const { start } = comparison.node;
+  draft.edit(test, { start, end: start }, `${value}, ${ok} := ${at.spot.text}; !${ok} || `);
+  draft.edit(test, at.spot.node, value);
+  yield* draft.finish("leaveWhenClosed", names);
+}
+
 export function* testOk({ at, names }: Scene): Repairs {
   const receive = at.spot.as("UnaryExpr");
   if (!receive) return;
   for (const reaction of reactionsOf(at, receive)) {
     const draft = new Draft(receive);
     react(draft, receive, reaction);
-    const { keyword } = reaction;
-    yield* draft.finish(keyword === "nil" ? "disableCase" : "leaveWhenClosed", { ...names, keyword });
+    yield* draft.finish(reaction.id, names);
   }
+}
+
+/** For a statement that uses the value at once, and can be left out when there is none. */
+export function* useOnlyIfOk({ at, names }: Scene): Repairs {
+  const receive = at.spot.as("UnaryExpr");
+  const statement = receive?.statement?.as("ExprStmt", "SendStmt");
+  if (!receive || !statement || clauseHeadedBy(receive) || !canGoFirst(receive, statement)) return;
+  const draft = new Draft(statement);
+  const [value, ok] = [draft.freshName(receive, "v", "value"), draft.freshName(receive, "ok", "open")];
+  const before = draft.codeOf(statement, { start: statement.node.start, end: receive.node.start });
+  const after = draft.codeOf(statement, { start: receive.node.end, end: statement.node.end });
+  draft.wrap(
+    statement,
+    (comment) => `if ${value}, ${ok} := ${receive.text}; ${ok} {\n${nested(before + value + after + comment)}\n}`,
+  );
+  yield* draft.finish("useOnlyIfOk", names);
 }
 
 /** For a receive in a loop that outlasts a producer that does not close. */
@@ -57,17 +87,20 @@ function reactionsOf({ channel }: Actor, receive: Spot<UnaryExpr>): Reaction[] {
   const [loop] = loopsAround(receive);
   const closedError = (draft: Draft): string =>
     `${draft.qualify(receive, "errors", "New")}(${JSON.stringify(`${receive.textOf(receive.node.x)} is closed`)})`;
-  const reactions: Reaction[] = [
-    { keyword: "return", write: (draft) => returnFrom(draft, receive, () => closedError(draft)) },
-  ];
-  if (loop) reactions.unshift({ keyword: "break", write: (draft) => breakFrom(draft, receive, loop) });
+  const reactions: Reaction[] = [];
+  if (loop && !skipsRelease(receive, loop)) {
+    reactions.push({ id: "leaveWhenClosed", write: (draft) => breakFrom(draft, receive, loop) });
+  }
+  if (!skipsRelease(receive)) {
+    reactions.push({ id: "leaveWhenClosed", write: (draft) => returnFrom(draft, receive, () => closedError(draft)) });
+  }
 
   const select = clauseHeadedBy(receive)?.around("SelectStmt");
   const name = spellAt(channel, receive);
   // Only this function's own copy of the channel can be set to nil without a race.
   const isOwn = channel?.fields.length === 0 && channel.variable.local && !channel.variable.usage.captured;
   if (loop && select && name && isOwn && clausesOf(select).length > 1) {
-    const disable: Reaction = { keyword: "nil", write: () => `${name} = nil\ncontinue` };
+    const disable: Reaction = { id: "disableCase", write: () => `${name} = nil\ncontinue` };
     // Leaving would abandon the other inputs.
     const inputs = clausesOf(select).filter((clause) => operationOf(clause)?.parent?.as("AssignStmt"));
     if (inputs.length > 1) reactions.unshift(disable);

@@ -1,14 +1,18 @@
+import { isDeepStrictEqual } from "node:util";
 import { analyse } from "../../analysis/index.js";
-import type { Analysis, Finding, Reading } from "../../model/finding.js";
-import { placeKey, type Site, textOf } from "../../model/place.js";
+import type { Analysis, Finding } from "../../model/finding.js";
+import { placeKey, textOf } from "../../model/place.js";
 import type { Program, Root } from "../../model/program.js";
 import { applyEdits } from "../../model/repair.js";
 import type { Candidate, Unit } from "./unit.js";
+import { firstLineOf } from "./wording.js";
 
 const MOST_TRIED = 12;
 const MOST_OFFERED = 3;
 /** How many roots a check runs. A small program has no more, so all of it is checked. */
 const MOST_ROOTS = 12;
+/** How many times the usual budget a check gets when that was not enough. */
+const EFFORT_WHEN_CUT = 4;
 
 export interface Checked {
   /** Repairs of the linted file, the best first. */
@@ -19,36 +23,33 @@ export interface Checked {
 
 /**
  * The repairs under which a finding goes away and no other appears.
- * `counts` says which new findings are harm enough to reject a repair.
+ * `path` is the linted file, and `counts` says which new findings are harm enough to reject a repair.
  */
 export function checkedRepairs(
   unit: Unit,
   finding: Finding,
-  reading: Reading,
   counts: (finding: Finding) => boolean,
+  path: string,
 ): Checked {
   const works = checker(unit, finding, counts);
+  const seen = new Set<string>();
   const here: Candidate[] = [];
   const others: Candidate[] = [];
-  let tried = 0;
-  for (const candidate of distinctCandidates(unit, finding, reading)) {
-    if (candidate.file.path !== reading.at.site.file.path) others.push(candidate);
-    else if (++tried <= MOST_TRIED && works(candidate)) here.push(candidate);
-    if (tried === MOST_TRIED || here.length === MOST_OFFERED) break;
-  }
-  return { here, elsewhere: here.length === 0 ? others.slice(0, MOST_TRIED).find(works) : undefined };
-}
-
-/** The defect is the same whichever rule reports it, so the repairs of every reading apply. */
-function* distinctCandidates(unit: Unit, finding: Finding, reported: Reading): Iterable<Candidate> {
-  const results = new Set<string>();
-  for (const reading of new Set([reported, ...finding.readings])) {
+  // The defect is the same whichever rule reports it, and its most specific reading has the best repairs.
+  for (const reading of finding.readings) {
     for (const candidate of unit.candidates(finding, reading)) {
       const result = applyEdits(candidate.file.text, candidate.edits);
-      if (!results.has(result)) yield candidate;
-      results.add(result);
+      // Variants of one repair have one description, so only the first that works is offered.
+      const isVariant = here.some(({ id, data }) => id === candidate.id && isDeepStrictEqual(data, candidate.data));
+      if (seen.has(result) || isVariant) continue;
+      seen.add(result);
+      if (candidate.file.path !== path) others.push(candidate);
+      else if (works(candidate)) here.push(candidate);
+      if (seen.size >= MOST_TRIED || here.length === MOST_OFFERED) break;
     }
+    if (here.length > 0 || seen.size >= MOST_TRIED) break;
   }
+  return { here, elsewhere: here.length === 0 ? others.find(works) : undefined };
 }
 
 function checker(
@@ -61,39 +62,40 @@ function checker(
     const revised = unit.revise(candidate);
     if (!revised) return false;
     const skipped = skippedRoots(unit.program, target, candidate);
-    const narrow = (program: Program): Program => ({
-      ...program,
-      roots: program.roots.filter((root) => !skipped.has(rootKey(root))),
-    });
+    const narrow = (program: Program): Program => withRoots(program, (root) => !skipped.has(rootKey(root)));
     const scope = [...skipped].join();
     const before = baselines.get(scope) ?? (skipped.size === 0 ? unit.analysis : analyse(narrow(unit.program)));
     baselines.set(scope, before);
-    const after = analyse(narrow(revised));
 
-    const left = distinctDefects(before.findings);
-    return (
-      removeOne(left, defectKey(target)) &&
-      distinctDefects(after.findings.filter((found) => counts(found) || defectKey(found) === defectKey(target))).every(
-        (key) => removeOne(left, key),
-      ) &&
-      !hidesChannel(candidate, after) &&
-      !runsOutOfBudget(before, after, target, revised)
-    );
+    const passes = (after: Analysis): boolean =>
+      improves(before, after, target, counts) && !hidesChannel(candidate, after);
+    const after = analyse(narrow(revised));
+    if (!passes(after)) return false;
+    if (after.statistics.rootsCut === 0) return true;
+    // The silence may be the budget's doing. With more of it, the roots that used to be completed must be again.
+    const longer = analyse(narrow(revised), EFFORT_WHEN_CUT);
+    return passes(longer) && longer.statistics.rootsCut <= before.statistics.rootsCut;
   };
+}
+
+function withRoots(program: Program, keep: (root: Root) => boolean): Program {
+  return { ...program, roots: program.roots.filter(keep) };
+}
+
+/** Whether the target is gone, and every defect that is left was there before, reported or behind another's report. */
+function improves(before: Analysis, after: Analysis, target: Finding, counts: (finding: Finding) => boolean): boolean {
+  const known = distinctDefects([...before.findings, ...before.subsumed]);
+  // A defect that has only become uncertain is not gone, unless it now takes a made-up caller.
+  const remains = (found: Finding): boolean =>
+    found.root?.kind !== "scenario" && defectKey(found) === defectKey(target);
+  const left = [...after.findings.filter(counts), ...[...after.findings, ...after.subsumed].filter(remains)];
+  return removeOne(known, defectKey(target)) && distinctDefects(left).every((key) => removeOne(known, key));
 }
 
 /** Whether the silence after a repair comes from handing a channel to code that cannot be seen. */
 function hidesChannel({ file }: Candidate, after: Analysis): boolean {
   // A run that now gets past the fault may reach more escapes, but those were in the code already.
-  return after.escapes.some((site) => site.file.path === file.path && !file.text.includes(headOf(site)));
-}
-
-/** Whether the silence after a repair comes from a root that was not explored to the end. */
-function runsOutOfBudget(before: Analysis, after: Analysis, { root }: Finding, revised: Program): boolean {
-  if (after.statistics.rootsCut > before.statistics.rootsCut) return true;
-  if (after.statistics.rootsCut === 0 || !root) return false;
-  const roots = revised.roots.filter((other) => rootKey(other) === rootKey(root));
-  return analyse({ ...revised, roots }).statistics.rootsCut > 0;
+  return after.escapes.some((site) => site.file.path === file.path && !file.text.includes(firstLineOf(site)));
 }
 
 /**
@@ -126,12 +128,7 @@ function rootKey({ kind, routine }: Root): string {
 }
 
 function defectKey({ readings: [{ kind, at }] }: Finding): string {
-  return `${kind} ${at.site.file.path} ${headOf(at.site)}`;
-}
-
-/** The first line, which indenting does not change. */
-function headOf(site: Site): string {
-  return textOf(site).replace(/\r?\n.*/s, "");
+  return `${kind} ${at.site.file.path} ${firstLineOf(at.site)}`;
 }
 
 /** One key for each report that the findings would give. */

@@ -10,6 +10,7 @@ import type { Program } from "../../model/program.js";
 import { applyEdits } from "../../model/repair.js";
 import { timed } from "./observer.js";
 import type { Unit } from "./unit.js";
+import { channelName } from "./wording.js";
 
 /** A package is a new object whenever one of its files changes, and the loader bounds how many it keeps. */
 const units = new WeakMap<GoPackage, Unit | undefined>();
@@ -29,7 +30,7 @@ function createUnit(pkg: GoPackage, folder: string): Unit | undefined {
     name: JSON.stringify([folder, pkg.name, hasTests(pkg), pkg.preferred?.source.path]),
     program,
     analysis: timed("explore", () => analyse(program)),
-    candidates: (finding, reading) => goRepairs(pkg, finding, reading),
+    candidates: (finding, reading) => goRepairs(pkg, finding, reading, channelName(finding, reading)),
     revise({ file: { path, text }, edits }) {
       const revised = withText(pkg, path, applyEdits(text, edits));
       return countFlowProblems(revised, path) > countFlowProblems(pkg, path) ? undefined : lower(revised);

@@ -8,7 +8,7 @@ import { publishFinding, publishProgram, publishStatistics, timed } from "./obse
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { typescriptUnit } from "./typescript-unit.js";
 import type { Candidate, Unit } from "./unit.js";
-import { interpolate, type Language, lineOf, namesOf } from "./wording.js";
+import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "./wording.js";
 
 export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS, ...TYPESCRIPT_SUGGESTIONS };
 
@@ -18,7 +18,7 @@ export const ELSEWHERE = "Elsewhere";
 /** Findings that are a matter of taste, so that a repair may cause one when its rule is off. */
 const MINOR: readonly FindingKind[] = ["uncancellable-send", "unjoined-goroutine"];
 
-export type MessageChooser<Id extends string> = (reading: Reading, language: Language) => Id;
+export type MessageChooser<Id extends string> = (reading: Reading, language: Language, finding: Finding) => Id;
 
 interface Reporter {
   readonly context: Context;
@@ -57,9 +57,9 @@ export function reportFindings(context: Context): void {
 
   const fixed: Finding[] = [];
   for (const claim of claimsIn(path, unit, reporters)) {
-    const { finding, reading } = claim;
+    const { finding } = claim;
     const { here, elsewhere } = timed("repair", () =>
-      checkedRepairs(unit, finding, reading, (other) => isHarm(other, reporters)),
+      checkedRepairs(unit, finding, (other) => isHarm(other, reporters), path),
     );
     // Repairs are checked one at a time, so of those that could interfere, one is applied in each pass of --fix.
     const postponeFix = fixed.some((other) => areRelated(finding, other));
@@ -106,12 +106,14 @@ function reportClaim(
   elsewhere: Candidate | undefined,
   postponeFix: boolean,
 ): void {
-  const { start, end, file } = reading.at.site;
+  const { start, file } = reading.at.site;
+  // A call that holds a whole function would be underlined for pages.
+  const end = start + firstLineOf(reading.at.site).length;
   const language = isGo(context.sourceCode) ? "go" : "typescript";
   report(context, {
     start,
     end,
-    messageId: choose(reading, language) + (elsewhere ? ELSEWHERE : ""),
+    messageId: choose(reading, language, finding) + (elsewhere ? ELSEWHERE : ""),
     data: { ...namesOf(finding, reading, language), ...(elsewhere && pointerTo(elsewhere, file.path)) },
     repairs,
     postponeFix,

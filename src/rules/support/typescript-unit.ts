@@ -36,7 +36,7 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
 /** Parses a text as the linted file was parsed, with parents and scopes. Absent if it has a syntax error. */
 function parseLike(context: Context, text: string): TSESLint.SourceCode | undefined {
   const { Linter } = createRequire(import.meta.url)("eslint") as typeof ESLint;
-  const { parserOptions, ...languageOptions } = context.languageOptions as ESLint.Linter.LanguageOptions;
+  const { parserOptions, ...languageOptions } = context.languageOptions;
   const path = pathOf(context);
   let parsed: unknown;
   const capture: ESLint.Rule.RuleModule = {

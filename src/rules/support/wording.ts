@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Finding, Party, Reading } from "../../model/finding.js";
-import { type Place, positionOf } from "../../model/place.js";
+import { type Place, positionOf, textOf } from "../../model/place.js";
 
 export type Language = "go" | "typescript";
 
@@ -8,8 +8,9 @@ export type Language = "go" | "typescript";
  * The names that a finding's message may use: `channel`; `other`, the other party with its line, as in
  * "`walk` (line 12)"; and `line`, that line alone.
  */
-export function namesOf(finding: Finding, { at, other }: Reading, language: Language): Record<string, string> {
-  const channel = oneLine(at.site.subject ?? finding.channel.name);
+export function namesOf(finding: Finding, reading: Reading, language: Language): Record<string, string> {
+  const { at, other } = reading;
+  const channel = channelName(finding, reading);
   if (!other) return { channel };
   const line = lineOf(other.site, at.site.file.path);
   return { channel, line, other: `${nameOf(other, at, language)} (${line})` };
@@ -22,15 +23,22 @@ export function lineOf(place: Place, shownIn: string): string {
 }
 
 function nameOf(party: Party, reported: Party, language: Language): string {
-  if (party.routine.name !== undefined) return `\`${party.routine.name}\``;
+  const { name } = party.routine;
+  // Code that is no function has a description, such as "the module".
+  if (name !== undefined) return name.includes(" ") ? name : `\`${name}\``;
   const task = language === "go" ? "goroutine" : "task";
   if (party.task === reported.task) return `this ${task}`;
-  return party.routine === reported.routine ? `another ${task}` : `a ${task}`;
+  return reported.spawn ? `another ${task}` : `a ${task}`;
 }
 
-/** A channel may be spelled as a call with a function literal among its arguments. */
-function oneLine(spelling: string): string {
-  return spelling.includes("\n") ? spelling.replace(/\(.*/s, "(…)").replace(/\s*\n\s*/g, "") : spelling;
+/** As the code spells it at the report, unless that is a call with arguments, which may be of any length. */
+export function channelName({ channel }: Finding, { at, other }: Reading): string {
+  const spellings = [at.site.subject, channel.name, channel.made?.subject, other?.site.subject];
+  return spellings.find((spelling) => spelling !== undefined && !/\([^)…]|\n/.test(spelling)) ?? channel.name;
+}
+
+export function firstLineOf(place: Place): string {
+  return textOf(place).replace(/\r?\n.*/s, "");
 }
 
 /** Fills in a message's `{{placeholders}}`, as ESLint does. */

@@ -4,7 +4,7 @@ import type { Node, Span } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
 import type { FileScope } from "../../types/index.js";
 import { pathOfImport } from "./imports.js";
-import { endsLine, indentationAt, isOneLine, lineEnd, lineStart, linesToRemove, startsLine } from "./lines.js";
+import { endsLine, indentationAt, isOneLine, lineAt, lineEnd, lineStart, linesToRemove, startsLine } from "./lines.js";
 import type { Spot } from "./spot.js";
 import { tidy } from "./tidy.js";
 
@@ -15,6 +15,9 @@ export interface FileRepair<Id extends string = string> extends Repair<Id> {
 /** Stands for a line break inside a raw string, which must not be indented. Go source cannot contain it. */
 const RAW_BREAK = "\0";
 
+/** gofmt unfolds a function that is longer than about this. */
+const LONGEST_ONE_LINER = 100;
+
 /**
  * A repair of one file, being written. Code is given as if it stood at the left margin, with tabs and `\n`.
  * A step that cannot be done, such as an edit of another file, abandons the draft, so steps need no checks between them.
@@ -24,7 +27,8 @@ export class Draft {
   private readonly text: string;
   private readonly edits: Edit[] = [];
   private readonly imports = new Set<string>();
-  private readonly names = new Set<string>();
+  /** The names made so far, by the declaration that each is in. */
+  private readonly names = new Map<Node, Set<string>>();
   private readonly unfolded = new Set<Node>();
   private readonly labels = new Map<Node, string>();
   private abandoned = false;
@@ -51,14 +55,22 @@ export class Draft {
 
   /** Replaces a stretch of the file of `near` by text that is used as it is. */
   edit(near: Spot, { start, end }: Span, text: string): void {
-    if (near.scope === this.scope) this.edits.push({ start, end, text });
-    else this.abandon();
+    if (near.scope !== this.scope) this.abandon();
+    else if (lineAt(this.text, start).length + text.length - (end - start) > LONGEST_ONE_LINER) this.unfold(near);
+    this.edits.push({ start, end, text });
   }
 
   /** Replaces a node, or a part of its lines, by code. */
   replace(spot: Spot, code: string, span: Span = spot.node): void {
     if (spot.statement?.node === spot.node) this.unfold(spot);
     this.edit(spot, span, this.indent(code, this.indentationOf(spot)));
+  }
+
+  /** Replaces a statement by code that is built around it. The comment on its line is given too, to go with it. */
+  wrap(statement: Spot, build: (comment: string) => string): void {
+    const { start, end } = statement.node;
+    const comment = this.text.slice(end, this.extentOf(statement).end).replace(/^[\s;]*/, "");
+    this.replace(statement, build(comment && ` ${comment}`), { start, end: comment ? lineEnd(this.text, end) : end });
   }
 
   /** Above a statement and the comments that lead up to it. */
@@ -150,14 +162,14 @@ export class Draft {
   /** The first of the wishes, or else a numbered one, that means nothing anywhere in the declaration around a spot. */
   freshName(near: Spot, ...wishes: [string, ...string[]]): string {
     const decl = near.scope.declAround(near.node.start) ?? near.node;
-    const taken = new Set(this.names);
+    const taken = this.names.get(decl) ?? new Set();
     walk(decl, (node) => {
       if (node.type === "Ident") taken.add(node.name);
     });
     const isFree = (name: string): boolean => !taken.has(name) && !near.scope.lookupAt(name, near.node.start);
     let name = wishes.find(isFree);
     for (let number = 2; name === undefined; number++) name = [wishes[0] + String(number)].find(isFree);
-    this.names.add(name);
+    this.names.set(decl, taken.add(name));
     return name;
   }
 
@@ -217,8 +229,9 @@ export class Draft {
         const comments = this.text.slice(done, end).replace(/^[\s;]+|[\s;]+$/g, "");
         this.edit(spot, { start: done, end }, `${comments && ` ${comments}`}\n${lead}`);
       };
-      // gofmt writes `struct{ a int }` on one line and `struct {` on several.
-      if (node.type === "FieldList" && this.text[node.start - 1] !== " ") this.insert(spot, node.start, " ");
+      // On one line gofmt writes `struct{`, and pads a function's brace into a column. On several it puts one space.
+      const header = this.text.slice(0, node.start).trimEnd().length;
+      if (!startsLine(this.text, node.start)) this.edit(spot, { start: header, end: node.start }, " ");
       for (const item of node.list) {
         breakUpTo(item.start, indentation + this.unit);
         done = item.end;

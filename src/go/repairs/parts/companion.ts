@@ -27,8 +27,11 @@ export interface CompanionKind {
   parameterType(at: Spot): string;
   /** Its first value. Without one it is passed by pointer, and must not be copied. */
   readonly value?: string;
-  /** Called where it is declared as a local variable, to give further statements. */
-  afterDeclaration?(name: string, channel: Reference): string;
+  /**
+   * Makes it a local variable whose close is deferred, which the channels of one block share. Tells the channels for
+   * which that is right.
+   */
+  closedOnReturnFor?(channel: Reference): boolean;
 }
 
 /** Declares a companion where its channel is declared, be that a variable or a field, and passes it along with it. */
@@ -44,7 +47,14 @@ export class Companion {
   at(spot: Spot, channel: Reference | undefined): string {
     if (!channel) return this.draft.abandon();
     const { variable, fields } = channel;
-    if (fields.length === 0) return this.once(variable.ident, () => this.declareVariable(channel));
+    if (fields.length === 0 && (isParameter(variable) || !this.kind.closedOnReturnFor)) {
+      return this.once(variable.ident, () => this.declareVariable(channel));
+    }
+    if (this.kind.closedOnReturnFor) {
+      const block = fields.length === 0 ? declarationOf(variable).statement?.parent : undefined;
+      if (!block || !this.kind.closedOnReturnFor(channel)) return this.draft.abandon();
+      return this.once(block.node, () => this.declareVariable(channel));
+    }
     const holder = { variable, fields: fields.slice(0, -1) };
     const field = fieldOf(holder, lastNameOf(channel), spot);
     if (!field) return this.draft.abandon();
@@ -78,7 +88,8 @@ export class Companion {
     const code = variable.local && assigned ? assigned : `var ${assigned ?? `${name} ${kind.type(declaration)}`}`;
     const holder = variable.local ? declaration.statement?.as("AssignStmt", "DeclStmt") : declaration.around("GenDecl");
     if (!holder) return draft.abandon();
-    draft.insertAfter(holder, variable.local ? code + (kind.afterDeclaration?.(name, channel) ?? "") : `\n${code}`);
+    const close = kind.closedOnReturnFor ? `\ndefer ${draft.builtin(holder, "close")}(${name})` : "";
+    draft.insertAfter(holder, variable.local ? code + close : `\n${code}`);
     return name;
   }
 

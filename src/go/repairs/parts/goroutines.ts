@@ -23,7 +23,7 @@ export function runFirst(draft: Draft, go: Spot<GoStmt>, code: string): void {
   const changing = [...variablesIn(call)].filter((variable) => changesAfter(go, variable));
   const copies = changing.map(({ name }) => `${name} := ${name}\n`);
   if (receivesIn(call).length > 0 || changing.some((variable) => !canBeCopied(go, variable))) draft.abandon();
-  draft.replace(go, copies.join("") + runLiteral("go", code, draft.codeOf(call)));
+  draft.wrap(go, (comment) => copies.join("") + runLiteral("go", code, draft.codeOf(call) + comment));
 }
 
 function variablesIn(spot: Spot): Set<VariableEntity> {

@@ -3,6 +3,9 @@ import type { Expr } from "../../syntax/ast.js";
 import type { Draft } from "../editing/draft.js";
 import type { Spot } from "../editing/spot.js";
 import type { Loop } from "../reading/loops.js";
+import { callOf } from "../reading/operations.js";
+
+const RELEASE = /^(?:cancel|close|stop|done|wait|r?unlock|release)/i;
 
 /** A `break` that leaves a loop from a spot inside it, by a label if a select, a switch or a loop is in the way. */
 export function breakFrom(draft: Draft, from: Spot, loop: Loop): string {
@@ -27,6 +30,16 @@ export function returnFrom(draft: Draft, from: Spot, failure?: () => string): st
     });
   });
   return ["return", values.join(", ")].join(" ").trim();
+}
+
+/** Whether a `return` at a spot would skip a later call that others wait for, such as `cancel()` or `wg.Done()`. */
+export function skipsRelease(from: Spot, within: Spot | undefined = from.function): boolean {
+  const later = within?.findOwn("ExprStmt").filter(({ node }) => node.start > from.node.start) ?? [];
+  return later.some((statement) => {
+    const fun = callOf(statement)?.node.fun;
+    const name = fun?.type === "SelectorExpr" ? fun.sel : fun;
+    return name?.type === "Ident" && RELEASE.test(name.name);
+  });
 }
 
 /** Whether nothing is left to run in the function once a statement is done. */

@@ -2,9 +2,9 @@ import type { SendStmt } from "../../syntax/ast.js";
 import { type Draft, nested } from "../editing/draft.js";
 import type { Spot } from "../editing/spot.js";
 import { isFinite, loopsAround } from "../reading/loops.js";
-import { clauseHeadedBy, receiverOfCall } from "../reading/operations.js";
+import { clauseHeadedBy } from "../reading/operations.js";
 import type { Actor } from "../reading/scene.js";
-import { endsFunction, returnFrom } from "./leaving.js";
+import { endsFunction, returnFrom, skipsRelease } from "./leaving.js";
 
 /** The spot as a send that is a statement of its own, and not the `case` of a select. */
 export function plainSend(spot: Spot): Spot<SendStmt> | undefined {
@@ -13,7 +13,7 @@ export function plainSend(spot: Spot): Spot<SendStmt> | undefined {
 
 /** Puts a send in a select with another clause. */
 export function sendOr(draft: Draft, send: Spot<SendStmt>, clause: string): void {
-  draft.replace(send, `select {\ncase ${draft.codeOf(send)}:\n${clause}\n}`);
+  draft.wrap(send, (comment) => `select {\ncase ${draft.codeOf(send)}:${comment}\n${clause}\n}`);
 }
 
 /** Makes a sender stop sending once a channel is closed. `failure` is the error to return, if one is needed. */
@@ -30,10 +30,7 @@ export function giveUpOn(draft: Draft, { spot, frames }: Actor, done: string, fa
     sendOr(draft, send, `case <-${done}:`);
     return;
   }
-  const releases = (statement: Spot): boolean =>
-    statement.node.start > send.node.start &&
-    ["Unlock", "RUnlock", "Done"].some((name) => receiverOfCall(statement, name));
-  if (loop.findOwn("ExprStmt").some(releases)) draft.abandon();
+  if (skipsRelease(send, loop)) draft.abandon();
   const onlyReturnFollows = loop.statement?.later.every((next) => next.as("ReturnStmt")) && failure !== undefined;
   const leave =
     endsFunction(loop) || onlyReturnFollows ? returnFrom(draft, send, failure) : `break ${draft.labelOf(loop, "loop")}`;

@@ -2,9 +2,10 @@ import type { Cause, Finding, Party, Reading } from "../../../model/finding.js";
 import type { Site } from "../../../model/place.js";
 import type { GoPackage } from "../../packages/package.js";
 import type { CallExpr } from "../../syntax/ast.js";
+import { underlying } from "../../types/index.js";
 import { Spot } from "../editing/spot.js";
 import { callOf, channelOf, clausesOf, operandOf, operationOf } from "./operations.js";
-import { outward, type Reference, referenceOf } from "./reference.js";
+import { outward, type Reference, referenceOf, typeOfReference } from "./reference.js";
 
 /** A place on the way to an operation, and what the channel is called there. */
 export interface Frame {
@@ -36,8 +37,13 @@ export interface Scene {
   readonly made: Spot<CallExpr> | undefined;
 }
 
-export function sceneOf(pkg: GoPackage, { channel }: Finding, { cause, at, other }: Reading): Scene | undefined {
-  const name = at.site.subject ?? channel.name;
+/** `name` is what messages call the channel. */
+export function sceneOf(
+  pkg: GoPackage,
+  { channel }: Finding,
+  { cause, at, other }: Reading,
+  name: string,
+): Scene | undefined {
   const actors = (parties: readonly Party[]): Actor[] => parties.flatMap((party) => actorOf(pkg, party, name) ?? []);
   const actor = actorOf(pkg, at, name);
   const made = channel.made && Spot.at(pkg, channel.made)?.as("CallExpr");
@@ -64,22 +70,21 @@ function actorOf(pkg: GoPackage, { site, calls, spawn, task }: Party, name: stri
   for (const call of calls.toReversed()) {
     const caller = callerOf(pkg, outermost, call);
     if (!caller) return undefined;
-    frames.push((outermost = caller));
+    // No statement calls `main`, and a deferred close is its own caller.
+    if (caller.spot.statement && caller.spot.statement.node !== outermost.spot.statement?.node)
+      frames.push((outermost = caller));
   }
   return { ...operation, task, frames, outermost, spawn: spawn && callerOf(pkg, outermost, spawn) };
 }
 
+/** A select has several channels, and a `return` has those that its function would have closed. */
 function channelAt(spot: Spot, name: string): Reference | undefined {
+  const operation = callOf(spot) ?? spot;
+  if (operandOf(operation)) return channelOf(operation);
   const select = spot.as("SelectStmt");
-  if (!select) return channelOf(callOf(spot) ?? spot);
-  const operands = clausesOf(select).flatMap((clause) => {
-    const operation = operationOf(clause);
-    return (operation && operandOf(operation)) ?? [];
-  });
-  return referenceOf(
-    spot,
-    operands.find((operand) => spot.textOf(operand) === name),
-  );
+  const operations = select ? clausesOf(select).map(operationOf) : (spot.function?.findOwn("CallExpr") ?? []);
+  const operands = operations.flatMap((other) => (other && operandOf(other)) ?? []);
+  return referenceOf(spot, operands.find((operand) => spot.textOf(operand) === name) ?? operands[0]);
 }
 
 function callerOf(pkg: GoPackage, callee: Frame, site: Site): Frame | undefined {
@@ -98,4 +103,12 @@ export function assigneeOf(made: Spot<CallExpr>): Reference | undefined {
   const holder = made.parent?.node;
   if (holder?.type === "AssignStmt") return referenceOf(made, holder.lhs[holder.rhs.indexOf(made.node)]);
   return holder?.type === "ValueSpec" ? referenceOf(made, holder.names[holder.values.indexOf(made.node)]) : undefined;
+}
+
+/** Whether the finding is a send that takes a slot of a `chan struct{}`, whose capacity is a limit somebody chose. */
+export function isSemaphore({ at: { spot, channel, spawn }, made }: Scene): boolean {
+  const type = channel && underlying(typeOfReference(channel));
+  const element = type?.kind === "channel" ? underlying(type.element) : undefined;
+  const isToken = element?.kind === "struct" && element.fields.length === 0;
+  return isToken && !spawn && spot.node.type === "SendStmt" && made?.node.args.length === 2;
 }

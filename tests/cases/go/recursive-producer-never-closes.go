@@ -1,0 +1,24 @@
+package main
+
+import "fmt"
+
+type employee struct {
+	name    string
+	reports []*employee
+}
+
+func roster(e *employee, names chan<- string) {
+	names <- e.name
+	for _, r := range e.reports {
+		roster(r, names)
+	}
+}
+
+func main() {
+	boss := &employee{"Ines", []*employee{{name: "Omar"}, {name: "Pia"}}}
+	names := make(chan string)
+	go roster(boss, names)
+	for name := range names { // want no-unclosed-range `range names`
+		fmt.Println("badge for", name)
+	}
+}

@@ -1,0 +1,13 @@
+package main
+
+import "fmt"
+
+func main() {
+	t := newTimetable("06:10", "06:40", "07:15")
+	count := 0
+	for at := range t.departures() { // want no-unclosed-range `range t.departures()`
+		count++
+		fmt.Println("ferry leaves at", at)
+	}
+	fmt.Println(count, "sailings today")
+}

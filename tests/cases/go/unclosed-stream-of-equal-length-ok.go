@@ -1,0 +1,20 @@
+package main
+
+import "fmt"
+
+func main() {
+	coats := make(chan string, 2)
+	coats <- "parka"
+	coats <- "trench"
+	close(coats)
+
+	hooks := make(chan int)
+	go func() {
+		hooks <- 11
+		hooks <- 12
+	}()
+
+	for c := range coats {
+		fmt.Println(c, "on hook", <-hooks)
+	}
+}

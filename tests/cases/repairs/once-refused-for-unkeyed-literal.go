@@ -1,0 +1,15 @@
+package main
+
+type gate struct {
+	open chan struct{}
+}
+
+func (g *gate) lift() {
+	close(g.open) // want no-double-close `close(g.open)`
+}
+
+func main() {
+	g := &gate{make(chan struct{})}
+	g.lift()
+	g.lift()
+}

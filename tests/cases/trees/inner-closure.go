@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+
+	"golang.org/x/tour/tree"
+)
+
+func Walk(t *tree.Tree, ch chan int) {
+	defer close(ch)
+	var visit func(*tree.Tree)
+	visit = func(t *tree.Tree) {
+		if t != nil {
+			visit(t.Left)
+			ch <- t.Value // want no-leaked-sender `ch <- t.Value`
+			visit(t.Right)
+		}
+	}
+	visit(t)
+}
+
+func Same(t1, t2 *tree.Tree) bool {
+	ch1 := make(chan int)
+	ch2 := make(chan int)
+	go Walk(t1, ch1)
+	go Walk(t2, ch2)
+	for v1 := range ch1 {
+		v2, ok := <-ch2
+		if !ok || v1 != v2 {
+			return false
+		}
+	}
+	_, more := <-ch2
+	return !more
+}
+
+func main() {
+	fmt.Println(Same(tree.New(1), tree.New(1)))
+	fmt.Println(Same(tree.New(1), tree.New(2)))
+}

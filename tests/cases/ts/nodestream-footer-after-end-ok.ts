@@ -1,0 +1,15 @@
+import { PassThrough } from "node:stream";
+import { text } from "node:stream/consumers";
+
+function sitemap(paths: string[]): PassThrough {
+  const xml = new PassThrough();
+  xml.write("<urlset>");
+  for (const path of paths) {
+    xml.write(`<url><loc>${path}</loc></url>`);
+  }
+  xml.end("</urlset>");
+  return xml;
+}
+
+const page = await text(sitemap(["/", "/pricing"]));
+console.log(page);

@@ -1,0 +1,20 @@
+import { channel, runSaga, type SagaIterator, type Task } from "redux-saga";
+import { fork, join, put, take } from "redux-saga/effects";
+
+function* resizeAlbum(photos: string[]): SagaIterator {
+  const pending = channel<string>();
+
+  const worker = (yield fork(function* (): SagaIterator {
+    for (;;) {
+      const photo = (yield take(pending)) as string;
+      console.log("resized", photo);
+    }
+  })) as Task;
+
+  for (const photo of photos) yield put(pending, photo);
+  pending.close();
+  yield join(worker);
+  console.log("album ready");
+}
+
+await runSaga({}, resizeAlbum, ["beach.jpg", "dunes.jpg"]).toPromise();

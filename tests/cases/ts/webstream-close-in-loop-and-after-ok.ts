@@ -1,0 +1,22 @@
+function previewLines(lines: string[], budget: number): ReadableStream<string> {
+  return new ReadableStream<string>({
+    start(controller) {
+      let used = 0;
+      let truncated = false;
+      for (const line of lines) {
+        used += line.length;
+        if (used > budget) {
+          controller.close();
+          truncated = true;
+          break;
+        }
+        controller.enqueue(line);
+      }
+      if (!truncated) controller.close();
+    },
+  });
+}
+
+for await (const line of previewLines(["Dear team,", "the quarterly numbers are in."], 16)) {
+  console.log(line);
+}

@@ -1,0 +1,22 @@
+function headerLines(lines: string[]): ReadableStream<string> {
+  return new ReadableStream<string>({
+    start(controller) {
+      for (const line of lines) controller.enqueue(line);
+      controller.close();
+    },
+  });
+}
+
+function rejectMail(reason: string): void {
+  console.warn(reason);
+}
+
+async function subjectOf(headers: ReadableStream<string>): Promise<string> { // want no-missing-return `Promise<string>`
+  for await (const line of headers) {
+    if (line.startsWith("Subject: ")) return line.slice(9);
+  }
+  rejectMail("no subject line");
+}
+
+const subject = await subjectOf(headerLines(["From: ops", "To: billing"])).catch(() => "(none)");
+console.log(subject.toUpperCase());

@@ -1,0 +1,20 @@
+function greetingRoute(name: string): Response {
+  const encoder = new TextEncoder();
+  const body = new ReadableStream<Uint8Array>({
+    start(controller) {
+      controller.enqueue(encoder.encode(`Welcome back, ${name}`));
+      controller.close();
+    },
+  });
+  const response = new Response(body);
+  forbidCaching();
+  return response;
+
+  function forbidCaching(): void {
+    response.headers.set("cache-control", "no-store");
+  }
+}
+
+const reply = greetingRoute("Mirela");
+console.log(reply.headers.get("cache-control"));
+console.log(await reply.text());
