@@ -33,7 +33,7 @@ export interface Finding {
 export interface Reading {
   readonly kind: FindingKind;
   readonly cause: Cause;
-  /** Where to report. For `unjoined-goroutine`, the `go` statement. */
+  /** Where to report. For `unjoined-goroutine`, the call in the `go` statement. */
   readonly at: Party;
   /** Whom the message names; see `Cause`. */
   readonly other?: Party | undefined;
@@ -69,7 +69,7 @@ export interface Party {
   readonly routine: Routine;
   /** The calls that led here within the task, outermost first. */
   readonly calls: readonly Site[];
-  /** The `go` statement or call that started the task. Absent for the root's own task. */
+  /** The call that started the task, as in a `go` statement. Absent for the root's own task. */
   readonly spawn?: Site | undefined;
   /** Tells the tasks of one run apart. The root's is 0. */
   readonly task: number;

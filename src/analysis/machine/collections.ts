@@ -5,7 +5,7 @@ import { Origin, type Heap, type ListCell, type MapCell } from "./heap.js";
 import { STOP, type Run } from "./run.js";
 import { unknownLength } from "./size.js";
 import { isRepeating } from "./state.js";
-import { atLeast, derive, isUnknown, materialize, originOf, unknown } from "./unknown.js";
+import { atLeast, derive, describe, homeOf, isUnknown, materialize, originOf, unknown } from "./unknown.js";
 import { isConstant, isKind, isNullish, type Reference, type Value } from "./value.js";
 
 /** How far a number or a collection may grow in a loop with no bound, before it becomes unknown. */
@@ -119,7 +119,17 @@ export function writeItem(run: Run, collection: Value, givenKey: Value, value: V
     writeField(run, found.value, elementName(key) ?? "", value);
   } else {
     giveUp(run, [collection, key, value]);
+    forgetItem(heap, collection, key);
   }
+}
+
+/** An item of an unknown collection has changed, so the next read must not give the last one's value. */
+function forgetItem(heap: Heap, collection: Value, key: Value): void {
+  const item = isUnknown(heap, collection) ? derive(heap, "item", [materialize(heap, collection), key]) : undefined;
+  const [home, cell] = homeOf(heap, item) ?? [];
+  if (!home || !cell) return;
+  const names = [describe(item, home), elementName(key)];
+  heap.set(home, { ...cell, fields: cell.fields.filter(([name]) => !names.includes(name)) });
 }
 
 function limitGrowth(run: Run, collection: Reference, length: number): void {
@@ -182,6 +192,7 @@ export function remove(run: Run, collection: Value, givenKey: Value): Value {
     return found.cell.items.at(key);
   }
   const position = found.kind === "map" ? find(heap, found.cell, key) : undefined;
+  if (found.kind === "other") forgetItem(heap, collection, key);
   if (found.kind !== "map" || position === undefined) return giveUp(run, [collection], Origin.overwritten);
   heap.set(found.reference, { kind: "map", entries: found.cell.entries.filter((_, index) => index !== position) });
   return found.cell.entries[position]?.[1];

@@ -4,7 +4,7 @@ import { capturesOf, scopeOf } from "../code/scope.js";
 import { startTask } from "./frames.js";
 import { findField, forEachPart, Origin, withField, type Cell, type ObjectCell } from "./heap.js";
 import type { Run } from "./run.js";
-import { unknown } from "./unknown.js";
+import { isUnknown, unknown } from "./unknown.js";
 import { BOXED, isConstant, isKind, type Closure, type Reference, type Value } from "./value.js";
 
 /** Whether unseen code can get at what is stored in a cell. */
@@ -79,8 +79,14 @@ function escapeCell(run: Run, reference: Reference, add: (value: Value) => void)
   const { heap } = run.state;
   const cell = heap.get(reference);
   switch (cell.kind) {
-    case "unknown":
+    case "unknown": {
+      // What the run stored in it may be replaced. What the run only learnt about it still holds.
+      const fields = cell.fields.filter(
+        ([name, value]) => name.startsWith(OWN_FIELD_PREFIX) || name.startsWith(" ") || isUnknown(heap, value),
+      );
+      if (fields.length < cell.fields.length && !run.world.cooperative) heap.set(reference, { ...cell, fields });
       return;
+    }
     case "object":
       escapeObject(run, reference, cell, add);
       return;

@@ -180,7 +180,8 @@ export function skipRegion(run: Run, { statement, end }: Region, hasRun = false)
   if (frame.code.routine.place.file.builtin) return undefined;
   const footprint = footprintOfStatement(statement);
   const { traits, variables } = footprint;
-  if (footprint.jumps || (traits.has("makes") && !hasRun)) return undefined;
+  const hasOwnStake = traits.has("makes") || (traits.has("closes") && footprint.size <= SMALL_GO_ROUTINE);
+  if (footprint.jumps || (hasOwnStake && !hasRun)) return undefined;
   if (statement.kind === "if" && statement.then.concat(statement.otherwise).some(({ kind }) => kind === "halt"))
     return undefined;
   const { live } = currentLine(frame);

@@ -27,7 +27,7 @@ interface Suspect {
 /** The defects of a state whose blocked tasks stay blocked: one for each cause, none for what follows from it. */
 export function stuckDefects(state: State, world: World): Defect[] {
   if (!state.tasks.some(({ status }) => status === "waiting")) return [];
-  const blocked = blockedForGood(state).filter(({ task }) => !parksOnPurpose(task));
+  const blocked = blockedForGood(state).filter(({ task }) => !parksOnPurpose(task, world));
   const awaited = new Map(blocked.map((each) => [each, awaitedBy(each, blocked)]));
   const all = blocked.flatMap((each) => suspectOf(state, each) ?? []);
   const idle = new Set(all.filter((each) => mayIdle(state, world, each)).map((each) => each.blocked));
@@ -51,9 +51,14 @@ export function stuckDefects(state: State, world: World): Defect[] {
   return causes.filter((cause) => isProven(state, world, cause)).map((cause) => defectOf(state, cause, blocked, all));
 }
 
-function parksOnPurpose(task: Task): boolean {
+/** A test has to end, so it cannot mean to wait for ever on a channel. */
+function parksOnPurpose(task: Task, { root }: World): boolean {
   const pause = currentLine(topFrame(task)).instruction;
-  return pause.op === "communicate" && pause.parks;
+  return (
+    pause.op === "communicate" &&
+    pause.parks &&
+    (pause.cases.length === 0 || root.kind !== "test" || task.id !== ROOT_TASK)
+  );
 }
 
 function suspectOf({ heap }: State, blocked: Blocked): Suspect | undefined {

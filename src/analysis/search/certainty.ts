@@ -1,3 +1,4 @@
+import { FORBIDDEN } from "../code/arm-costs.js";
 import type { Edge, Node } from "./graph.js";
 
 /** More guesses than this are not told apart. */
@@ -16,15 +17,14 @@ export function guessesNeeded(entry: Edge, nodes: readonly Node[], defect: strin
   const beyond = ({ to, defects }: Edge): number =>
     defects.includes(defect) ? 0 : typeof to === "object" ? (needs[to.id] ?? TOO_MANY) : TOO_MANY;
 
+  const doomed = doomedAmong(nodes, parents);
   const pending = new Set(nodes.toReversed());
   for (const node of pending) {
     pending.delete(node);
     let need = Math.min(...node.edges.map((edge) => edge.cost + beyond(edge)));
     if (node.choice.kind === "condition") {
-      // An arm on which the run is stopped at once, with no defect of its own, is no escape for the opponent.
-      const live = node.edges.filter(
-        ({ to, defects, cost }) => to !== "stopped" || defects.length > 0 || cost === Infinity,
-      );
+      // An arm on which every run is stopped, by a failed test or a bound of the model, is no escape for the opponent.
+      const live = node.edges.filter((edge) => !isDoomed(edge, doomed));
       if (live.length > 0) need = Math.min(need, Math.max(...live.map(beyond)));
     }
     if (need >= (needs[node.id] ?? 0)) continue;
@@ -32,4 +32,20 @@ export function guessesNeeded(entry: Edge, nodes: readonly Node[], defect: strin
     for (const parent of parents[node.id] ?? []) pending.add(parent);
   }
   return beyond(entry);
+}
+
+function isDoomed({ to, defects, cost }: Edge, doomed: ReadonlySet<Edge["to"]>): boolean {
+  return doomed.has(to) && defects.length === 0 && cost !== FORBIDDEN;
+}
+
+function doomedAmong(nodes: readonly Node[], parents: readonly (readonly Node[])[]): Set<Edge["to"]> {
+  const doomed = new Set<Edge["to"]>(["stopped"]);
+  const pending = new Set(nodes);
+  for (const node of pending) {
+    pending.delete(node);
+    if (doomed.has(node) || node.edges.length === 0 || !node.edges.every((edge) => isDoomed(edge, doomed))) continue;
+    doomed.add(node);
+    for (const parent of parents[node.id] ?? []) pending.add(parent);
+  }
+  return doomed;
 }

@@ -21,10 +21,10 @@ export function hasStakes(state: State): boolean {
   let isAnyClosed = false;
   let isAnyOpen = false;
   for (const [reference, cell] of state.heap.entries()) {
-    if (cell.kind !== "channel" || !cell.identity.made) continue;
-    const { clock, site } = cell.identity.made.expression;
-    if (site.file.builtin) {
-      if (!clock && !cell.closed && !mayExpire(state, reference)) return true;
+    if (cell.kind !== "channel") continue;
+    const made = cell.identity.made?.expression;
+    if (made?.site.file.builtin) {
+      if (!made.clock && !cell.closed && !mayExpire(state, reference)) return true;
     } else if (!cell.escaped) {
       return true;
     } else {

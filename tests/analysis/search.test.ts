@@ -1,0 +1,161 @@
+import { describe, expect, test } from "vitest";
+import { analyse } from "../../src/analysis/index.js";
+import { lowerPackage } from "../../src/go/lower/index.js";
+import { textOf } from "../../src/model/place.js";
+import { findingsIn, packageOf } from "../go/in-memory.js";
+
+const analysisOf = (code: string) => analyse(lowerPackage(packageOf(code)));
+const found = (code: string) => findingsIn(packageOf(code));
+
+describe("the budget", () => {
+  const crowd = (fault: string) => `
+func F() {
+	c, lost := make(chan int), make(chan int)
+	${fault}
+	for i := 0; i < 40; i++ {
+		go func() { c <- i }()
+	}
+	for i := 0; i < 40; i++ {
+		<-c
+	}
+	close(c)
+}`;
+
+  test("a root that runs out is counted, and claims nothing", () => {
+    expect(analysisOf(crowd(""))).toMatchObject({ findings: [], statistics: { rootsCompleted: 0, rootsCut: 1 } });
+  });
+
+  test("a root that runs out keeps what it found", () => {
+    expect(found(crowd("go func() { lost <- 1 }()"))).toEqual(["leaked-sender: go func() { lost <- 1 }()"]);
+  });
+
+  test.each([
+    ["an endless counter", "go func() { for n := 0; ; n++ { select { case c <- n: case <-stop: return } } }()\n<-c"],
+    ["a long loop that is beside the point", "sum := 0\nfor i := 0; i < 1e9; i++ { sum += i }\nother.Use(sum)"],
+    ["a long loop over channels of its own", "for i := 0; i < 1e6; i++ { d := make(chan int)\ngo close(d)\n<-d }"],
+    ["many conditions that are beside the point", "if other.Ask() { other.Tell() }\n".repeat(60)],
+    ["twin workers", "for range 30 { go func() { c <- 1 }() }\nfor range 30 { <-c }"],
+  ])("is not spent on %s", (_, code) => {
+    const analysis = analysisOf(`func F() {\nc, stop := make(chan int), make(chan int)\ndefer close(stop)\n${code}\n}`);
+    expect(analysis).toMatchObject({ findings: [], statistics: { rootsCut: 0 } });
+  });
+});
+
+describe("tasks that never end", () => {
+  test("do not hide one that is stuck", () => {
+    const code = `
+func F() {
+	lost := make(chan int)
+	go func() { for range time.Tick(time.Second) {} }()
+	go func() { lost <- 1 }()
+}`;
+    expect(found(code)).toEqual(["leaked-sender: go func() { lost <- 1 }()"]);
+  });
+
+  test("do not keep a sleeper from waking", () => {
+    const code = `
+func F() {
+	stop := make(chan int)
+	go func() { for { select { case <-stop: return; default: other.Work() } } }()
+	time.Sleep(time.Second)
+	defer close(stop)
+	close(stop)
+}`;
+    expect(found(code)).toEqual(["double-close: defer close(stop)"]);
+  });
+});
+
+describe("the runtime's own rules", () => {
+  test("a shorter sleep ends first", () => {
+    const code = (first: number, second: number) => `
+func F() {
+	c := make(chan int, 1)
+	go func() { time.Sleep(${first}); c <- 1 }()
+	time.Sleep(${second})
+	close(c)
+}`;
+    expect(found(code(1, 100))).toEqual([]);
+    expect(found(code(100, 1))).toEqual(["send-after-close: go func() { time.Sleep(100); c <- 1 }()"]);
+  });
+
+  test("a goroutine may not have reached its receive, unless time has passed", () => {
+    const code = (pause: string) => `
+func F() {
+	c := make(chan int)
+	go func() { <-c }()
+	${pause}
+	select { case c <- 1: default: }
+}`;
+    expect(found(code(""))).toEqual(["deadlock: go func() { <-c }()"]);
+    expect(found(code("time.Sleep(1)"))).toEqual([]);
+  });
+
+  test("a Wait before the first Add returns at once", () => {
+    const code = `
+func F() {
+	var wg sync.WaitGroup
+	out := make(chan int, 1)
+	go func() { wg.Wait(); close(out) }()
+	wg.Add(1)
+	go func() { defer wg.Done(); out <- 1 }()
+}`;
+    expect(found(code)).toEqual(["send-after-close: go func() { defer wg.Done(); out <- 1 }()"]);
+  });
+
+  test("closing nil panics", () => {
+    expect(found("func F() {\nvar c chan int\nclose(c)\n}")).toEqual(["double-close: close(c)"]);
+  });
+});
+
+describe("one defect, one report", () => {
+  test("what waits behind a stuck task is not reported", () => {
+    const code = `
+func F() {
+	in, out, done := make(chan int), make(chan int), make(chan int)
+	go func() { defer close(out); for v := range in { out <- v } }()
+	go func() { defer close(done); for range out {} }()
+	in <- 1
+	<-done
+}`;
+    expect(found(code)).toEqual(["unclosed-range: go func() { defer close(out); for v := range in { out <- v } }()"]);
+  });
+
+  test("a close in each worker is one mistake", () => {
+    const code = "func F() {\nc := make(chan int, 2)\nfor range 2 {\ngo func() {\nc <- 1\nclose(c)\n}()\n}\n}";
+    expect(found(code)).toEqual(["double-close: close(c)"]);
+  });
+
+  test("unrelated defects each get theirs", () => {
+    const code = "func F() {\na, b := make(chan int), make(chan int)\ngo func() { a <- 1 }()\ngo func() { <-b }()\n}";
+    expect(found(code).sort()).toEqual(["deadlock: go func() { <-b }()", "leaked-sender: go func() { a <- 1 }()"]);
+  });
+
+  test("parking is deliberate only when nothing follows it", () => {
+    const code = (rest: string) => `func F() {\nforever := make(chan int)\n<-forever\n${rest}}`;
+    expect(found(code(""))).toEqual([]);
+    expect(found(code("other.Work()\n"))).toEqual(["deadlock: <-forever"]);
+  });
+});
+
+test("the witness is the shortest run", () => {
+  const code = `
+func F(quit chan int) {
+	c := make(chan int)
+	go func() { for { c <- 1 } }()
+	for {
+		select {
+		case <-c:
+		case <-quit:
+			return
+		}
+	}
+}`;
+  const [finding] = analysisOf(code).findings;
+  expect(finding.witness().map(({ task, action, place }) => `${task} ${action}: ${textOf(place)}`)).toEqual([
+    "0 makes: make(chan int)",
+    "0 starts: func() { for { c <- 1 } }()",
+    "0 receives: <-quit",
+    "0 returns: return",
+    "1 blocks forever: c <- 1",
+  ]);
+});
