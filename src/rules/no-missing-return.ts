@@ -34,7 +34,7 @@ export default createRule({
   create(context) {
     const { sourceCode, options } = context;
     if (!isGo(sourceCode)) {
-      return missingReturnsInScript(sourceCode, pathOf(context), options[0]?.inferred ?? false, (problem) => {
+      return missingReturnsInScript(sourceCode, pathOf(context), options[0].inferred, (problem) => {
         report(context, problem);
       });
     }

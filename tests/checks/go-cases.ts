@@ -22,6 +22,10 @@ export const FAULTY_GO: Record<string, Record<string, Faulty>> = {
       ["\tclose(c)\n", ""],
       ["\treturn <-c\n\tclose(c)", "\tclose(c)\n\treturn <-c"],
     ),
+    "does not bring a channel bug to life": go(
+      "func F() {\n\tc := make(chan int)\n\tdefer close(c)\n\treturn\n\t«close(c)»\n}",
+      ["\tclose(c)\n", ""],
+    ),
     "does not leave a variable unused": go(
       "func f(s []int) {\n\tfor i := range s {\n\t\tcontinue\n\t\t«println(i)»\n\t}\n}",
       ["continue\n\t\tprintln(i)", "println(i)\n\t\tcontinue"],

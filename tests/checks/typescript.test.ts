@@ -37,6 +37,10 @@ describe("no-unreachable", () => {
       "\nb();",
       "",
     ]),
+    "does not bring a channel bug to life": ts(
+      "export const s = new ReadableStream({\n  start(c) {\n    c.close();\n    return;\n    «c.close();»\n  },\n});",
+      ["return;\n    c.close();", "return;"],
+    ),
     "keeps a declaration that live code uses": ts("function f() {\n  return () => limit;\n  «const limit = 1;»\n}", [
       "return () => limit;\n  const limit = 1;",
       "const limit = 1;\n  return () => limit;",

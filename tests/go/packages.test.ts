@@ -161,6 +161,7 @@ test.each([
   [`${P}func f() { close(other.C) }`, true],
   [`${P}func f() { for range time.Tick(1) {} }`, true],
   [`${P}func f() { file.close(); go change() }`, false],
+  [`${P}// a <- b\nvar s = "chan"`, false],
   ["package main\nfunc f() { go g() }", true],
 ])("a package with %j may use channels: %s", (sibling, expected) => {
   const [clause] = sibling.split("\n");

@@ -1,7 +1,7 @@
 import { type GoFile, loadPackage, packageMentions } from "../packages/index.js";
 import { type FileScope, scopeOf } from "../types/index.js";
 
-const declaresPanic = /^[ \t]*(?:(?:func|var|const|type)[ \t]+panic\b|panic[ \t]*(?:=|func\b))/m;
+const declaresPanic = /panic\b(?:(?<=\b(?:func|var|const|type)[ \t]+panic)|[ \t]*(?:=|func\b))/;
 const flowScopes = new WeakMap<GoFile, FileScope>();
 
 /** The names of a file and of its whole package. */

@@ -20,8 +20,10 @@ export class Folder {
   readonly #linted = new Set<string>();
   /** The latest linted text that is not the one on disk. */
   #buffer: Source | undefined;
+  #current: Source | undefined;
   /** Counts changes, so that a view can tell at a glance that it is current. */
   #version = 0;
+  #scan: { readonly version: number; readonly found: boolean } | undefined;
   readonly #views = new Map<string, { view: View; version: number; buffer: Source | undefined }>();
 
   constructor(readonly path: string) {}
@@ -30,6 +32,9 @@ export class Folder {
   beginLint(path: string, text: string): Source {
     const source = this.#sourceOf(path, text);
     if (this.#linted.has(path) || source === this.#buffer) this.distrust();
+    // A tree that will never be asked for again is much cheaper to collect while it is young.
+    if (this.#current !== source && !this.#mayUseChannels) this.#current?.release();
+    this.#current = source;
     return source;
   }
 
@@ -68,6 +73,16 @@ export class Folder {
 
   get goVersion(): number | undefined {
     return (this.#goVersion ??= { minor: readGoVersion(this.path) }).minor;
+  }
+
+  get #mayUseChannels(): boolean {
+    if (this.#scan?.version !== this.#version) {
+      this.#scan = {
+        version: this.#version,
+        found: [...this.#sources.values()].some((source) => source.mayUseChannels),
+      };
+    }
+    return this.#scan.found;
   }
 
   #sourceOf(path: string, text: string): Source {

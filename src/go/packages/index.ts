@@ -7,7 +7,7 @@ import type { View } from "./view.js";
 
 export { fileAt, type GoFile, type GoPackage };
 
-/** Trees take about ten times the memory of their text. The folder in use is kept whatever its size. */
+/** Trees take about fifteen times the memory of their text. The folder in use is kept whatever its size. */
 const MAX_CACHED_TEXT = 6_000_000;
 const MAX_CACHED_FOLDERS = 48;
 

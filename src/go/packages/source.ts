@@ -1,11 +1,6 @@
-import type { SourceFile } from "../../model/place.js";
 import { GoSyntaxError, parse, parsePackageName } from "../syntax/parse.js";
+import { mentionsChannels } from "./mentions.js";
 import type { GoFile } from "./package.js";
-
-/** A file can use a channel only with one of these, unless all it does is range over one that a sibling made. */
-const channelSyntax = /<-|\bchan\b|(?<![.\w])close\s*\(/;
-const libraryChannel = /\.(?:Tick|NewTicker|NewTimer)\(|\btime\.After\(|\brange\b.{1,200}\.(?:Done\(|C\b)/;
-const goStatement = /(?:^|[{;:])[ \t]*go[\s(]/m;
 
 function attempt<Result>(read: (text: string) => Result, text: string): Result | GoSyntaxError {
   try {
@@ -19,6 +14,7 @@ function attempt<Result>(read: (text: string) => Result, text: string): Result |
 /** One text of one file. Each fact about it is worked out once, when first asked for. */
 export class Source {
   readonly isTest: boolean;
+  isInPackage = false;
   #packageName: string | GoSyntaxError | undefined;
   #parsed: GoFile | GoSyntaxError | undefined;
   #mayUseChannels: boolean | undefined;
@@ -37,16 +33,17 @@ export class Source {
   }
 
   get parsed(): GoFile | GoSyntaxError {
-    const source: SourceFile = { path: this.path, text: this.text };
-    return (this.#parsed ??= attempt((text) => ({ source, tree: parse(text), isTest: this.isTest }), this.text));
+    const { path, isTest } = this;
+    return (this.#parsed ??= attempt((text) => ({ source: { path, text }, tree: parse(text), isTest }), this.text));
   }
 
-  /** In a command a `go` statement is enough, since `main` may fail to wait for it. */
   get mayUseChannels(): boolean {
-    return (this.#mayUseChannels ??=
-      channelSyntax.test(this.text) ||
-      libraryChannel.test(this.text) ||
-      (this.packageName === "main" && goStatement.test(this.text)));
+    return (this.#mayUseChannels ??= attempt(mentionsChannels, this.text) !== false);
+  }
+
+  /** Lets go of the tree, unless a package holds it. */
+  release(): void {
+    if (!this.isInPackage) this.#parsed = undefined;
   }
 
   /** Throws the syntax error if there is one. */

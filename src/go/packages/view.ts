@@ -55,6 +55,7 @@ export class View {
 
   #sharedPackage(goVersion: number | undefined): GoPackage {
     if (this.#shared && this.#shared.goVersion === goVersion) return this.#shared;
+    for (const member of this.#members) member.isInPackage = true;
     const files = this.#members.flatMap(({ parsed }) => (parsed instanceof GoSyntaxError ? [] : [parsed]));
     const incomplete = !this.#whole || files.length < this.#members.length;
     this.#own = undefined;

@@ -60,7 +60,10 @@ type Children = Readonly<Record<string, Node | readonly Node[] | undefined>>;
 
 /** Pushes the children last to first, so that they are popped in source order. */
 export function pushChildren(node: Node, stack: Pick<Node[], "push">): void {
-  const keys = visitorKeys[node.type];
+  const { type } = node;
+  // Half of all nodes, which need not pay for the look-up.
+  if (type === "Ident" || type === "BasicLit") return;
+  const keys = visitorKeys[type];
   for (let k = keys.length - 1; k >= 0; k--) {
     const child = (node as unknown as Children)[keys[k] as string];
     if (child === undefined) continue;

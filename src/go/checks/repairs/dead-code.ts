@@ -1,7 +1,7 @@
 import { applyEdits, type Repair } from "../../../model/repair.js";
 import { fileAt, withText } from "../../packages/index.js";
 import { Draft } from "../../repairs/editing/draft.js";
-import { indentationAt, isOneLine, lineStart, startsLine } from "../../repairs/editing/lines.js";
+import { isOneLine } from "../../repairs/editing/lines.js";
 import { Spot } from "../../repairs/editing/spot.js";
 import type { BranchStmt, Node, Span, Stmt } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
@@ -98,8 +98,7 @@ function declaredNames(stmt: Stmt): string[] {
 
 /** Points at an endless loop the `break` statements that were meant for it but leave only a `select` or `switch`. */
 function labelBreaks(cause: Spot<Stmt>): DeadCodeRepair[] {
-  const existing = cause.node.type === "LabeledStmt" ? cause.node : undefined;
-  const loop = existing ? cause.locate(existing.stmt) : cause;
+  const loop = cause.node.type === "LabeledStmt" ? cause.locate(cause.node.stmt) : cause;
   if (loop.node.type !== "ForStmt") return [];
   const breaks = loop
     .findOwn("BranchStmt")
@@ -111,8 +110,7 @@ function labelBreaks(cause: Spot<Stmt>): DeadCodeRepair[] {
   if (!left) return [];
 
   const draft = new Draft(cause);
-  const label = existing?.label.name ?? draft.freshName(loop, "loop", "outer");
-  if (!existing) putLabel(draft, loop, label);
+  const label = draft.labelOf(loop, "loop");
   for (const jump of chosen) draft.edit(jump, jump.node, `break ${label}`);
   return draft.finish("labelBreak", { label, statement: left.node.type === "SelectStmt" ? "select" : "switch" });
 }
@@ -124,16 +122,4 @@ function looksMisdirected({ parent }: Spot<BranchStmt>): boolean {
   if (!test) return false;
   const { cond } = test.node;
   return (cond.type === "UnaryExpr" && cond.op === "!") || (test.later.length === 0 && !!test.parent?.as("CommClause"));
-}
-
-/** gofmt sets a label one level to the left of its statement. */
-function putLabel(draft: Draft, loop: Spot, label: string): void {
-  const { text } = loop.scope.file.source;
-  const { start } = loop.node;
-  if (!startsLine(text, start)) {
-    draft.insertBefore(loop, `${label}:`);
-    return;
-  }
-  const top = lineStart(text, start);
-  draft.edit(loop, { start: top, end: top }, `${indentationAt(text, start).replace(/\t$/, "")}${label}:\n`);
 }
