@@ -41,7 +41,11 @@ class Names {
 }
 
 class Printer {
-  private readonly names = new Names();
+  private readonly routineNames = new Names();
+  /** Begun afresh for each routine that captures nothing. */
+  private names = new Names();
+  /** A closure shares the names of the routine that it is written in. */
+  private readonly namesAround = new Map<Routine, Names>();
   /** What the listing has referred to. It grows while it is printed. */
   private readonly reached = new Set<Routine | Variable>();
   private readonly shapes = new Set<Shape>();
@@ -50,7 +54,7 @@ class Printer {
   program({ scheduling, roots, selecting }: Program): string {
     const header = roots.map(({ kind, routine }) => `root ${kind} ${this.routineName(routine)}`);
     const sections = [[`scheduling ${scheduling}`, ...header].join("\n")];
-    for (const routine of selecting) this.routineName(routine);
+    for (const routine of selecting) this.reached.add(routine);
     for (const item of this.reached) {
       sections.push("body" in item ? this.routine(item) : this.global(item));
       if (sections.length > this.reached.size) this.reachMethods();
@@ -71,11 +75,13 @@ class Printer {
   private routineName(routine: Routine): string {
     const { name, place } = routine;
     if (!place.file.builtin) this.reached.add(routine);
-    return this.names.of(routine, name ?? `func@${String(positionOf(place).line)}`);
+    if (routine.nested) this.namesAround.set(routine, this.names);
+    return this.routineNames.of(routine, name ?? `func@${String(positionOf(place).line)}`);
   }
 
   private routine(routine: Routine): string {
     const { self, parameters, rest, result, place, body } = routine;
+    this.names = this.namesAround.get(routine) ?? new Names();
     const list = [
       ...parameters.map((parameter) => this.variable(parameter)),
       ...(rest ? [`...${this.variable(rest)}`] : []),
