@@ -10,6 +10,9 @@ import { timed } from "./observer.js";
 import { type Context, pathOf } from "./rule.js";
 import type { Unit } from "./unit.js";
 
+/** With type information the parser would put a candidate's text into the project that other rules share. */
+const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
+
 /** Absent when the module has no channel. */
 export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode): Unit | undefined {
   const { settings } = context;
@@ -28,7 +31,10 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
     },
     revise({ edits }) {
       const revised = parseLike(context, applyEdits(file.text, edits));
-      return revised && lowerModule(revised, path, settings);
+      // A stream that is filled and closed in one go is not lowered, and a repair may make it such a one.
+      return (
+        revised && (lowerModule(revised, path, settings) ?? { ...program, roots: [], selecting: [], suspects: [] })
+      );
     },
   };
 }
@@ -46,8 +52,8 @@ function parseLike(context: Context, text: string): TSESLint.SourceCode | undefi
     },
   };
   const config: ESLint.Linter.Config = {
-    files: ["**/*.*", "**/!(*.*)"],
-    // With type information the parser would put the candidate's text into the project that other rules share.
+    // Any file. ESLint does not count a plain "**/*" as a match.
+    files: ["**/?*"],
     languageOptions: { ...languageOptions, parserOptions: { ...parserOptions, ...WITHOUT_TYPES } },
     plugins: { repair: { rules: { capture } } },
     rules: { "repair/capture": "error" },
@@ -56,5 +62,3 @@ function parseLike(context: Context, text: string): TSESLint.SourceCode | undefi
   new Linter({ cwd: dir }).verify(text, config, { filename: base, allowInlineConfig: false });
   return parsed as TSESLint.SourceCode | undefined;
 }
-
-const WITHOUT_TYPES = { project: false, projectService: false, programs: null };

@@ -6,9 +6,9 @@ import (
 )
 
 type lift struct {
-	id      int           `json:"id"`    // from the plate
-	stopped chan struct{} `json:"-"`     // closed by the first stop
-	floor   int           `json:"floor"` // counted from the ground
+	id      int           `unit:"id"`    // from the plate
+	stopped chan struct{} `unit:"-"`     // closed by the first stop
+	floor   int           `unit:"floor"` // counted from the ground
 
 	name string // not aligned with the above
 }
