@@ -49,6 +49,15 @@ describe("roots", () => {
     expect(findingsIn(packageOf(`${declarations}\nfunc F() { ready <- 1 }`))).toEqual(expected);
   });
 
+  test("include those that use a channel they close, wherever it was made", () => {
+    const pkg = packageOf(`
+      func twice(c chan int) { defer close(c); close(c) }
+      func each(c, d chan int) { close(c); close(d) }
+      func handle(s *other.Stream) { other.Serve(func() { close(s.C); s.C <- 1 }) }`);
+    expect(rootsOf(pkg)).toEqual(["function twice", "function handle", "function literal"]);
+    expect(findingsIn(pkg).map((finding) => finding.split(":")[0])).toEqual(["double-close", "send-after-close"]);
+  });
+
   test("only tests contribute when they are in the package", () => {
     const files = { "a.go": "func open() chan int { return make(chan int) }", "a_test.go": "func TestA() { open() }" };
     expect(rootsOf(packageOf(files))).toEqual(["test TestA"]);

@@ -1,6 +1,6 @@
 import type { Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
-import type { FuncDecl, FuncLit, ValueSpec } from "../syntax/ast.js";
+import type { ValueSpec } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
 import { lazy } from "../types/cache.js";
 import type { FileScope, PackageScope } from "../types/index.js";
@@ -10,7 +10,8 @@ import { callOf, evaluate } from "./build.js";
 import { outsideFunctions, placeOf, sourceOf } from "./context.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
-import { summarize } from "./summary.js";
+import { summarize, usesWhatItCloses } from "./summary.js";
+import type { Landmarks } from "./summary.js";
 import { findMakers, intersects, isChannel, keysOf, signatureOf, survey } from "./survey.js";
 import type { Surveyed } from "./survey.js";
 import { packageOf } from "./unseen.js";
@@ -33,7 +34,9 @@ export function findRoots(pkg: PackageScope): Root[] {
   const nearby = keysOf([...users, ...(files === pkg.files ? [] : callersOf(users, functions))]);
   const contributing = new Set(files);
   const own = functions.filter(({ entity }) => contributing.has(entity.scope));
-  const chosen = own.filter((each) => users.has(each) || (each.spawns && intersects(each.calls, nearby)));
+  const chosen = own.filter(
+    (each) => users.has(each) || each.usesWhatItCloses || (each.spawns && intersects(each.calls, nearby)),
+  );
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
   const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.includes(".Go"));
@@ -62,24 +65,24 @@ function isTest(candidate: Surveyed): boolean {
 }
 
 function literalRoots(scope: FileScope): Root[] {
-  return [...summarize(scope.file).makingLiterals].map(([literal, nesting]) => ({
-    routine: routineOfLiteral(scope, literal, nesting * DEPTH_PER_LITERAL),
-    kind: scope.file.isTest ? "test" : "function",
-  }));
+  const kind = scope.file.isTest ? "test" : "function";
+  const literals = literalsOf(scope, (marks) => marks.makes || usesWhatItCloses([marks]));
+  return literals.map((routine) => ({ routine, kind }));
+}
+
+function literalsOf(scope: FileScope, test: (marks: Landmarks) => boolean): Routine[] {
+  return [...summarize(scope.file).landmarks].flatMap(([node, marks]) =>
+    node.type === "FuncLit" && test(marks) ? routineOfLiteral(scope, node, marks.nesting * DEPTH_PER_LITERAL) : [],
+  );
 }
 
 export function findSelecting(pkg: PackageScope): Routine[] {
   return contributingFiles(pkg).flatMap((scope) => {
-    const declared = new Map<FuncDecl | FuncLit, Routine | undefined>();
-    const { selecting } = summarize(scope.file);
-    for (const entity of scope.declarations) {
-      if (entity.kind === "function" && selecting.has(entity.decl)) declared.set(entity.decl, routineOf(entity));
-    }
-    return [...selecting].flatMap(
-      ([node, nesting]) =>
-        (node.type === "FuncLit" ? routineOfLiteral(scope, node, nesting * DEPTH_PER_LITERAL) : declared.get(node)) ??
-        [],
+    const { landmarks } = summarize(scope.file);
+    const declared = scope.declarations.flatMap((entity) =>
+      entity.kind === "function" && landmarks.get(entity.decl)?.selects ? (routineOf(entity) ?? []) : [],
     );
+    return [...declared, ...literalsOf(scope, ({ selects }) => selects)];
   });
 }
 

@@ -1,8 +1,8 @@
 import type { GoFile } from "../packages/package.js";
-import type { CallExpr, Expr, FuncDecl, FuncLit, Node } from "../syntax/ast.js";
+import type { CallExpr, Decl, Expr, FuncDecl, FuncLit, Node } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
-import { typeNameParts } from "../types/entity.js";
 import { memoize } from "../types/cache.js";
+import { typeNameParts } from "../types/entity.js";
 
 /** What shows in a declared function and the literals in it, by names alone: `f` for a function, `.m` for a member. */
 export interface Summary {
@@ -19,50 +19,80 @@ export interface Summary {
   makes: boolean;
   /** It keeps such a thing in a field. */
   stores: boolean;
+  usesWhatItCloses: boolean;
   spawns: boolean;
   loops: boolean;
 }
 
+/** What shows in a function or a literal itself, leaving out the literals in it. */
+export interface Landmarks {
+  /** How many functions lie around it. */
+  readonly nesting: number;
+  makes: boolean;
+  selects: boolean;
+  /** The channels that it closes and sends on, as it spells them. */
+  readonly closed: string[];
+  readonly sent: string[];
+}
+
 export interface FileSummary {
-  readonly declarations: ReadonlyMap<FuncDecl, Summary>;
-  /** Those that themselves make a channel, or hold a `select`, each with the number of functions around it. */
-  readonly makingLiterals: ReadonlyMap<FuncLit, number>;
-  readonly selecting: ReadonlyMap<FuncDecl | FuncLit, number>;
+  readonly declarations: Map<FuncDecl, Summary>;
+  /** Only for the functions that have any. */
+  readonly landmarks: Map<FuncDecl | FuncLit, Landmarks>;
   /** The plain names that are assigned to, or whose address is taken. */
-  readonly assigned: ReadonlySet<string>;
+  readonly assigned: Set<string>;
 }
 
 const LIBRARY_MAKER = /^(?:With(?:Cancel|Timeout|Deadline)(?:Cause)?|NewTimer|NewTicker|NotifyContext)$/;
 
 export const summarize = memoize((file: GoFile): FileSummary => {
-  const declarations = new Map<FuncDecl, Summary>();
-  const makingLiterals = new Map<FuncLit, number>();
-  const selecting = new Map<FuncDecl | FuncLit, number>();
-  const assigned = new Set<string>();
-  for (const decl of file.tree.decls) {
-    const summary = emptySummary();
-    const around: (FuncDecl | FuncLit)[] = [];
-    walk(decl, (node) => {
-      if (node.type === "FuncDecl" || node.type === "FuncLit") around.push(node);
-      if (node.type === "Ident" || node.type === "BasicLit") return;
-      note(node, summary);
-      for (const target of targetsOf(node)) {
-        const expr = target && unparen(target);
-        if (expr?.type === "Ident") assigned.add(expr.name);
-      }
-      const makes = isMaker(node);
-      if (!makes && node.type !== "SelectStmt") return;
-      const enclosing = around.filter(({ end }) => node.start < end);
-      around.splice(0, Infinity, ...enclosing);
-      const owner = enclosing.at(-1);
-      summary.makes ||= makes;
-      if (owner && !makes) selecting.set(owner, enclosing.length - 1);
-      else if (owner?.type === "FuncLit") makingLiterals.set(owner, enclosing.length - 1);
-    });
-    if (decl.type === "FuncDecl") declarations.set(decl, summary);
-  }
-  return { declarations, makingLiterals, selecting, assigned };
+  const result: FileSummary = { declarations: new Map(), landmarks: new Map(), assigned: new Set() };
+  for (const decl of file.tree.decls) summarizeDeclaration(decl, file.source.text, result);
+  return result;
 });
+
+function summarizeDeclaration(decl: Decl, text: string, { declarations, landmarks, assigned }: FileSummary): void {
+  const summary = emptySummary();
+  const around: (FuncDecl | FuncLit)[] = [];
+  const found = new Set<Landmarks>();
+  const here = (): Landmarks => {
+    const owner = around.at(-1);
+    const blank = { nesting: around.length - 1, makes: false, selects: false, closed: [], sent: [] };
+    const marks = (owner && landmarks.get(owner)) ?? blank;
+    if (owner) landmarks.set(owner, marks);
+    found.add(marks);
+    return marks;
+  };
+  const spell = ({ start, end }: Expr): string => text.slice(start, end);
+  walk(decl, (node) => {
+    if (node.type === "Ident" || node.type === "BasicLit") return;
+    while ((around.at(-1)?.end ?? Infinity) <= node.start) around.pop();
+    note(node, summary);
+    for (const target of targetsOf(node)) {
+      const expr = target && unparen(target);
+      if (expr?.type === "Ident") assigned.add(expr.name);
+    }
+    if (node.type === "FuncDecl" || node.type === "FuncLit") around.push(node);
+    else if (node.type === "SelectStmt") here().selects = true;
+    else if (node.type === "SendStmt") here().sent.push(spell(node.chan));
+    else if (isMaker(node)) here().makes = true;
+    else if (node.type === "CallExpr" && isClose(node)) here().closed.push(...node.args.slice(0, 1).map(spell));
+  });
+  summary.makes = [...found].some(({ makes }) => makes);
+  summary.usesWhatItCloses = usesWhatItCloses([...found]);
+  if (decl.type === "FuncDecl") declarations.set(decl, summary);
+}
+
+/** Closing twice, or closing and sending, can go wrong whoever made the channel. */
+export function usesWhatItCloses(parts: readonly Landmarks[]): boolean {
+  const closes = parts.flatMap(({ closed }) => closed);
+  const channels = new Set(closes);
+  return channels.size < closes.length || parts.some(({ sent }) => sent.some((channel) => channels.has(channel)));
+}
+
+function isClose({ fun }: CallExpr): boolean {
+  return fun.type === "Ident" && fun.name === "close";
+}
 
 function emptySummary(): Summary {
   return {
@@ -74,6 +104,7 @@ function emptySummary(): Summary {
     receives: [],
     makes: false,
     stores: false,
+    usesWhatItCloses: false,
     spawns: false,
     loops: false,
   };
