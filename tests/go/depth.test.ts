@@ -253,6 +253,25 @@ func F(n int) {
 }`,
   ],
   [
+    "a range over an unknown count",
+    "unclosed-range: for range results {",
+    `
+func F(workers int) {
+	var wg sync.WaitGroup
+	wg.Add(workers)
+	jobs, results := make(chan int), make(chan int, 1)
+	for range workers {
+		go func() { defer wg.Done(); for job := range jobs { results <- job } }()
+	}
+	jobs <- 1
+	close(jobs)
+	wg.Wait()
+	«|close(results)»
+	for range results {
+	}
+}`,
+  ],
+  [
     "the wait group of another package",
     "send-after-close: go func() { defer wg.Done(); c <- 1 }()",
     `

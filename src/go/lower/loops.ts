@@ -6,7 +6,7 @@ import type { Expr, ForStmt, RangeStmt } from "../syntax/ast.js";
 import type { VariableEntity } from "../types/index.js";
 import { typeOf, typeOfEntity, underlying } from "../types/index.js";
 import { declaredBy, isBlank, store, variableFor } from "./assignments.js";
-import { assign, declare, escape, hold, not, read, UNKNOWN_VALUE, when } from "./build.js";
+import { assign, constant, declare, escape, hold, not, primitive, read, UNKNOWN_VALUE, when } from "./build.js";
 import { receiveFrom } from "./channels.js";
 import { enterBreakable, siteOf } from "./context.js";
 import type { Context } from "./context.js";
@@ -85,13 +85,15 @@ function lowerRangeLoop(
   name: string | undefined,
   parts: RangeParts,
 ): Statement[] {
-  const { kind } = underlying(typeOf(outer.scope, statement.x));
+  const type = underlying(typeOf(outer.scope, statement.x));
+  const { kind } = type;
   if (kind === "function") return lowerIteration(outer, statement, name, parts);
   const [context, { label }] = enterBreakable(outer, name, true);
   const body = [...parts.prologue, ...lowerStatements(context, statement.body.list)];
   if (kind === "channel") return drain(outer, statement, label, parts, body);
   const { site, key, value } = parts;
   const collection = lowerContainer(outer, statement.x);
+  if (type.kind === "basic" && type.name !== "string") return count(collection, label, parts, body);
   if (kind !== "unknown" && kind !== "foreign" && kind !== "interface") {
     return [{ kind: "each", site, label, collection, key, value, body }];
   }
@@ -104,6 +106,17 @@ function lowerRangeLoop(
     escape(held),
     { kind: "each", site, label, collection: held, value, body: [...first, ...body] },
   ];
+}
+
+/** As a counted loop, an unknown limit is the same number here as in `make` and `Add`, and no length that may be 0. */
+function count(limit: Expression, label: Label, { site, key }: RangeParts, body: Statement[]): Statement[] {
+  const statements: Statement[] = [];
+  const counter = { name: "counter" };
+  const condition = primitive("<", read(counter), hold(limit, statements));
+  const post = [assign(read(counter), primitive("+", read(counter), constant(1)))];
+  const first = key ? [declare(key, read(counter))] : [];
+  const loop: Statement = { kind: "loop", site, label, condition, body: [...first, ...body], post };
+  return [...statements, declare(counter, constant(0)), loop];
 }
 
 function drain(context: Context, range: RangeStmt, label: Label, parts: RangeParts, body: Statement[]): Statement[] {
