@@ -11,4 +11,5 @@ execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"],
   cwd: root,
   stdio: ["ignore", process.stderr, process.stderr],
 });
+await import("./bundle.js");
 chmodSync(new URL("dist/cli/main.js", root), 0o755);

@@ -70,15 +70,19 @@ describe("misuse", () => {
 
   it("names an unreadable file and folder, and still reports on the rest", () => {
     const workspace = Workspace.create({ "main.go": FAULTY_GO, "secret.go": "package main\n", "locked/a.go": "" });
-    // Root can read anything, so it loads the command and then becomes nobody.
-    const modules = JSON.stringify(pathToFileURL(path.join(ROOT, "dist/cli/run.js")));
-    workspace.write({ ".x/drop.mjs": `import ${modules}; if (process.getuid() === 0) process.seteuid(65534);` });
-    fs.chmodSync(workspace.root, 0o755);
+    // Root can read anything, so it reads the workspace as nobody.
+    const unprivileged = `
+      const fs = require("node:fs");
+      for (const name of process.getuid() === 0 ? ["readFileSync", "readdirSync"] : []) {
+        const read = fs[name];
+        fs[name] = (file, options) => {
+          if (String(file).startsWith(process.cwd())) process.seteuid(65534);
+          try { return read(file, options); } finally { process.seteuid(0); }
+        };
+      }`;
+    fs.chmodSync(workspace.write({ ".x/user.cjs": unprivileged }).root, 0o755);
     for (const name of ["secret.go", "locked"]) fs.chmodSync(workspace.path(name), 0);
-    const { status, stdout, stderr } = workspace.run(process.execPath, [
-      ...["--import", "./.x/drop.mjs", "--input-type=module"],
-      ...["--eval", `process.argv = ["", "", "-f", "json"]; await import(${JSON.stringify(pathToFileURL(COMMAND))});`],
-    ]);
+    const { status, stdout, stderr } = workspace.run(process.execPath, ["-r", "./.x/user.cjs", COMMAND, "-f", "json"]);
     fs.chmodSync(workspace.path("locked"), 0o755);
     expect(stderr).toBe(
       "chanlint: cannot read locked: permission denied\nchanlint: cannot read secret.go: permission denied\n",
