@@ -1,13 +1,14 @@
 import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
-import type { Each, If, Label, Loop, Receive, Select, SelectCase, Statement, Try } from "../../model/statement.js";
+import type { Each, If, Label, Loop, Select, SelectCase, Statement, Try } from "../../model/statement.js";
 import { armCosts } from "./arm-costs.js";
 import { Assembler, constant, mark, read, temporary, UNDEFINED } from "./assembler.js";
 import { Flattener } from "./flatten.js";
 import type { Case, Code, Handler, Mark } from "./instruction.js";
 import { allocateSlots } from "./liveness.js";
 import { hasEffects, needsLines } from "./operands.js";
+import { parksOnPurpose } from "./parking.js";
 import { scopeOf, type Scope } from "./scope.js";
 
 const compiled = new WeakMap<Routine, Code>();
@@ -301,7 +302,7 @@ class Compiler {
       const value = operation.kind === "send" ? this.hold(operation.value) : temporary();
       return { operation, channel, value, ok: temporary(), to: mark() };
     });
-    const parks = !fallback && clauses.every(({ operation }) => operation.kind === "receive" && this.isIdle(operation));
+    const parks = !fallback && clauses.every(({ operation }) => parksOnPurpose(operation, this.routine));
     out.emit({ op: "communicate", site, cases, default: fallback && { site: fallback.site, to: otherwise }, parks });
     cases.forEach(({ operation, value, ok, to }, index) => {
       out.place(to);
@@ -315,20 +316,6 @@ class Compiler {
     out.place(otherwise);
     this.statements(fallback?.body ?? []);
     out.place(end);
-  }
-
-  /** As in `forever := make(chan bool); <-forever`, with nothing left to do after it. */
-  private isIdle(receive: Receive): boolean {
-    const { channel, value, draining } = receive;
-    if (draining || (value && this.scope.mentions.has(value))) return false;
-    if (channel.kind !== "variable") return channel.kind === "channel" || channel.kind === "constant";
-    const { variable } = channel;
-    const next = this.routine.body[this.routine.body.indexOf(receive) + 1];
-    if (next && this.routine.body.includes(receive) && next.kind !== "return") return false;
-    const declaration = this.routine.body.find((each) => each.kind === "declare" && each.variable === variable);
-    const isOwn =
-      declaration?.kind === "declare" && ["channel", "constant"].includes(declaration.value?.kind ?? "constant");
-    return isOwn && this.scope.mentions.get(variable) === 1 && !this.scope.shared.has(variable);
   }
 }
 

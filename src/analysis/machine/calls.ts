@@ -1,10 +1,11 @@
 import type { Call, Method } from "../../model/expression.js";
 import type { Routine } from "../../model/program.js";
 import type { Footprint } from "../code/footprint.js";
+import { capturesOf } from "../code/scope.js";
 import { resolve } from "./arithmetic.js";
 import { itemsOf } from "./collections.js";
 import { escape } from "./escape.js";
-import { evaluate, evaluateAll, writeVariable } from "./evaluate.js";
+import { evaluate, evaluateAll } from "./evaluate.js";
 import { newBox, newFrame, startTask, type Inputs } from "./frames.js";
 import { findField, Origin } from "./heap.js";
 import { reportLooseWork } from "./loose-work.js";
@@ -14,7 +15,7 @@ import { currentLine, isRepeating, ROOT_TASK, topFrame, type Application } from 
 import { partyOf, record } from "./trace.js";
 import { originOf, unknown } from "./unknown.js";
 import { isKind, isNullish, type Value } from "./value.js";
-import { capturesOf } from "../code/scope.js";
+import { writeVariable } from "./variables.js";
 
 /** Deeper calls count as unseen code. */
 const DEEPEST_STACK = 48;

@@ -1,18 +1,16 @@
-import type { Ending } from "../../model/statement.js";
-import type { Case, Communication, Pause } from "../code/instruction.js";
+import type { Variable } from "../../model/program.js";
+import type { Case, Communication } from "../code/instruction.js";
 import { resolve } from "./arithmetic.js";
 import { escape } from "./escape.js";
-import { evaluate, writeVariable } from "./evaluate.js";
-import { Origin, type ChannelCell, type ChannelIdentity, type Heap } from "./heap.js";
+import { evaluate } from "./evaluate.js";
+import { Origin, type ChannelCell, type Heap } from "./heap.js";
 import { noteSignal, noteWaking } from "./loose-work.js";
 import { STOP, type Run } from "./run.js";
 import { currentLine, isRepeating, topFrame, type State, type Task } from "./state.js";
-import { partyOf, partyOn, record, type Action, type Fault } from "./trace.js";
+import { partyOn, record, type Action } from "./trace.js";
 import { unknown } from "./unknown.js";
-import { raise } from "./unwind.js";
-import { isKind, isNullish, type Reference, type Value } from "./value.js";
-import type { Variable } from "../../model/program.js";
-import type { Site } from "../../model/place.js";
+import { isKind, isNullish, type Value } from "./value.js";
+import { writeVariable } from "./variables.js";
 
 /** An endless producer with no consumer gets no further than this. */
 const LONGEST_BACKLOG = 8;
@@ -134,7 +132,7 @@ export function handOver(run: Run, send: Offer, receive: Offer, waiting: Offer):
   if (run.world.cooperative) makeReady(run.state, run.state.edit(waiting.task));
 }
 
-function makeReady(state: State, task: Task): void {
+export function makeReady(state: State, task: Task): void {
   task.status = "ready";
   state.moveToBack(task);
 }
@@ -159,104 +157,4 @@ export function receiveZero(run: Run, offer: Offer): void {
 
 export function receiveFromOutside(run: Run, offer: Offer): void {
   completeReceive(run, offer, unknown(run.state.heap, Origin.input));
-}
-
-export function sendLate(run: Run, offer: Offer): void {
-  const { operation } = offer.case;
-  const task = wake(run, offer.task);
-  const late = operation.kind === "send" ? operation.late : undefined;
-  const fault = faultAt(run, "send", operation.site, offer.channel);
-  if (late === undefined) {
-    raise(run, fault);
-    return;
-  }
-  if (late === "lost") run.incidents.push(fault);
-  topFrame(task).line = offer.case.to.line;
-}
-
-function faultAt(run: Run, operation: Fault["operation"], site: Site, value: Value): Fault {
-  const { state, task } = run;
-  const cell = channelCell(state.heap, value);
-  const at = cell && partyOn(task, site, cell.identity);
-  if (!at || !cell.closed) throw STOP;
-  const { by: closer, ending } = cell.closed;
-  return {
-    kind: "fault",
-    operation,
-    at,
-    taskName: task.name,
-    channel: cell.identity,
-    closer,
-    ending,
-    trace: state.trace,
-  };
-}
-
-const ACTION_OF_ENDING: Record<Ending, Action> = { close: "closes", error: "fails it", cancel: "cancels" };
-
-export function close(
-  run: Run,
-  id: number,
-  { site, close: how, channel: variable }: Extract<Pause, { op: "close" }>,
-): void {
-  const { state } = run;
-  const task = wake(run, id);
-  const channel = operand(state.heap, task, variable);
-  if (isNullish(channel)) {
-    const at = partyOf(task, site);
-    if (!at || site.file.builtin) throw STOP;
-    raise(run, {
-      kind: "fault",
-      operation: "close",
-      at,
-      taskName: task.name,
-      channel: undefined,
-      closer: undefined,
-      ending: "close",
-      trace: state.trace,
-    });
-    return;
-  }
-  const { ending = "close" } = how;
-  if (isKind(channel, "reference") && state.heap.get(channel).kind === "unknown") adopt(state.heap, channel);
-  const cell = channelCell(state.heap, channel);
-  if (cell?.closed && !how.repeatable) {
-    raise(run, faultAt(run, "close", site, channel));
-    return;
-  }
-  if (cell && !cell.closed) {
-    if (how.flushes) flush(run, channel);
-    run.task = task;
-    record(state, task, ACTION_OF_ENDING[ending], site, cell.identity);
-    changeChannel(state.heap, channel, { closed: { by: partyOn(task, site, cell.identity), ending } });
-  }
-  if (ending !== "close") changeChannel(state.heap, channel, { buffer: [] });
-  noteSignal(state, task);
-  topFrame(task).line++;
-}
-
-/** An unknown channel that the run closes is known to be closed. */
-function adopt(heap: Heap, channel: Reference): void {
-  const identity: ChannelIdentity = { capacity: 0, guessed: true };
-  heap.set(channel, {
-    kind: "channel",
-    identity,
-    follows: undefined,
-    buffer: [],
-    closed: undefined,
-    armed: false,
-    escaped: true,
-  });
-}
-
-function flush(run: Run, channel: Value): void {
-  const { state } = run;
-  for (const task of state.tasks.filter(({ status }) => status === "waiting")) {
-    const send = offersOf(state.heap, task).find(
-      (offer) => offer.channel === channel && offer.case.operation.kind === "send",
-    );
-    if (!send) continue;
-    enqueue(run, send);
-    makeReady(state, run.task);
-  }
 }

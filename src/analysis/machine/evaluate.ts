@@ -1,21 +1,19 @@
-import type { Expression, MakeChannel, Opaque, Operator, Target } from "../../model/expression.js";
-import type { Routine, Variable } from "../../model/program.js";
-import { needsLines } from "../code/operands.js";
-import { capturesOf } from "../code/scope.js";
-import { compute, resolve } from "./arithmetic.js";
+import type { Expression, MakeChannel, Opaque, Target } from "../../model/expression.js";
+import { resolve } from "./arithmetic.js";
 import * as collections from "./collections.js";
 import { decide } from "./condition.js";
 import { escape } from "./escape.js";
-import { copyStruct, holderOf, newObject, readField, readPointee, writeField, writePointee } from "./fields.js";
-import { newBox } from "./frames.js";
+import { holderOf, newObject, readField, readPointee, writeField, writePointee } from "./fields.js";
 import { Origin, withField, type Fields } from "./heap.js";
 import { noteOutput } from "./loose-work.js";
+import { primitive } from "./primitives.js";
 import type { Run } from "./run.js";
-import { countOf, isFreeSize, unknownLength } from "./size.js";
-import { isRepeating, topFrame } from "./state.js";
+import { countIfFree, isFreeSize } from "./size.js";
+import { topFrame } from "./state.js";
 import { partyOf, record } from "./trace.js";
-import { derive, isUnknown, leavesOf, originOf, unknown } from "./unknown.js";
-import { BOXED, EXIT, isConstant, isKind, type Closure, type Reference, type Value } from "./value.js";
+import { derive, isUnknown, leavesOf, unknown } from "./unknown.js";
+import { BOXED, EXIT, isConstant, isKind, type Value } from "./value.js";
+import { boxOf, closureOf, readVariable, writeVariable } from "./variables.js";
 
 const LONGEST_FILLED_LIST = 32;
 
@@ -101,54 +99,6 @@ export function assign(run: Run, target: Target, value: Value): void {
   }
 }
 
-export function readVariable(run: Run, variable: Variable): Value {
-  if (variable.global) return readGlobal(run, variable);
-  const frame = topFrame(run.task);
-  const slot = frame.code.slots.get(variable);
-  if (!slot) return unknown(run.state.heap, Origin.murky);
-  return slot.boxed ? readField(run, boxOf(run, variable), BOXED) : frame.slots[slot.index];
-}
-
-export function writeVariable(run: Run, variable: Variable, value: Value): void {
-  const { state } = run;
-  const frame = topFrame(run.task);
-  const slot = frame.code.slots.get(variable);
-  if (variable.global) {
-    state.globals = new Map(state.globals).set(variable, value);
-    if (state.globalsEscaped) escape(run, value);
-  } else if (slot?.boxed) {
-    writeField(run, boxOf(run, variable), BOXED, value);
-  } else if (slot) {
-    frame.slots[slot.index] = value;
-  }
-}
-
-function readGlobal(run: Run, variable: Variable): Value {
-  const { state } = run;
-  if (state.globals.has(variable)) return state.globals.get(variable);
-  const initial = variable.reassigned && state.globalsEscaped ? undefined : variable.initial;
-  if (initial?.kind === "constant") return initial.value;
-  // Until it is evaluated it is unknown, which also ends initialisers that refer to each other.
-  writeVariable(run, variable, unknown(state.heap, Origin.opaque));
-  if (initial && !needsLines(initial)) writeVariable(run, variable, evaluate(run, initial));
-  return state.globals.get(variable);
-}
-
-/** A jump over its declaration, or a use before it, leaves a variable without a box until here. */
-function boxOf(run: Run, variable: Variable): Reference {
-  const frame = topFrame(run.task);
-  const slot = frame.code.slots.get(variable);
-  const existing = slot && frame.slots[slot.index];
-  if (isKind(existing, "reference")) return existing;
-  const box = newBox(run.state.heap, unknown(run.state.heap, Origin.murky));
-  if (slot) frame.slots[slot.index] = box;
-  return box;
-}
-
-function closureOf(run: Run, routine: Routine): Closure {
-  return { kind: "closure", routine, boxes: capturesOf(routine).map((variable) => boxOf(run, variable)) };
-}
-
 function addressOf(run: Run, target: Target): Value {
   if (target.kind === "pointee") return evaluate(run, target.pointer);
   if (target.kind === "variable" && !target.variable.global) {
@@ -188,10 +138,6 @@ function filled(run: Run, given: Value, item: Expression): Value {
     heap,
     Array.from({ length: count }, () => evaluate(run, item)),
   );
-}
-
-function countIfFree(run: Run, value: Value): number | undefined {
-  return isFreeSize(run.state.heap, value) ? countOf(run, value) : undefined;
 }
 
 function makeChannel(run: Run, expression: MakeChannel): Value {
@@ -244,79 +190,4 @@ function recover(run: Run): Value {
   const slot = panicking.code.slots.get(panicking.code.returned);
   if (slot) panicking.slots[slot.index] = unknown(run.state.heap, Origin.murky);
   return thrown.value;
-}
-
-function primitive(run: Run, operator: Operator, operands: readonly Value[]): Value {
-  const { heap } = run.state;
-  const [a, b, c] = operands;
-  switch (operator) {
-    case "length":
-      return collections.lengthOf(run, a);
-    case "capacity":
-    case "closed":
-    case "arm":
-      return onChannel(run, operator, resolve(heap, a), b);
-    case "copy":
-      return copyStruct(heap, a);
-    case "concat":
-      return collections.concat(run, a, b);
-    case "slice":
-      return collections.slice(run, a, b, c);
-    case "push":
-      return collections.push(run, a, b);
-    case "has":
-      return collections.has(run, a, b);
-    case "remove":
-      return collections.remove(run, a, b);
-    case "clear":
-      collections.clear(run, a);
-      return undefined;
-    case "escape":
-      escape(run, a);
-      return undefined;
-    case "kind":
-      return kindOf(run, resolve(heap, a));
-    case "fault":
-      return isKind(a, "fault") ? a.operation : undefined;
-    default:
-      return compute(heap, operator, operands);
-  }
-}
-
-function onChannel(run: Run, operator: "capacity" | "closed" | "arm", channel: Value, on: Value): Value {
-  const { heap } = run.state;
-  const cell = heap.cellOf(channel);
-  if (cell?.kind !== "channel" || !isKind(channel, "reference")) {
-    if (operator === "capacity")
-      return isUnknown(heap, channel) ? unknownLength(heap, channel) : unknown(heap, Origin.murky);
-    return operator === "arm" && unknown(heap, Origin.opaque);
-  }
-  if (operator !== "arm") return operator === "closed" ? cell.closed !== undefined : cell.identity.capacity;
-  heap.set(channel, { ...cell, armed: Boolean(on) });
-  return cell.armed;
-}
-
-function kindOf(run: Run, value: Value): string {
-  if (isConstant(value)) return "constant";
-  switch (value.kind) {
-    case "reference":
-      return run.state.heap.get(value).kind;
-    case "closure":
-      return "function";
-    case "fault":
-      return "fault";
-    default:
-      return "unknown";
-  }
-}
-
-/** A number or text that an endless loop keeps adding to becomes unknown, so that the loop has few states. */
-export function widen(run: Run, expression: Expression, value: Value): Value {
-  const grows = expression.kind === "primitive" && ["+", "-", "*"].includes(expression.operator);
-  if (!grows || expression.operands.every(({ kind }) => kind === "constant") || !isRepeating(run.task)) return value;
-  const { heap } = run.state;
-  const isSmall = typeof value === "number" && Math.abs(value) <= collections.GROWTH_LIMIT;
-  return isSmall || (isUnknown(heap, value) && originOf(heap, value) !== Origin.murky)
-    ? value
-    : unknown(heap, Origin.murky);
 }

@@ -3,10 +3,11 @@ import type { Instruction } from "../code/instruction.js";
 import { touchesSharedMemory } from "../code/shared-memory.js";
 import { branch } from "./branches.js";
 import { call, leave, prepare, spawn } from "./calls.js";
-import { assign, evaluate, readVariable, widen } from "./evaluate.js";
+import { assign, evaluate } from "./evaluate.js";
 import { newBox } from "./frames.js";
-import { noteSignal } from "./loose-work.js";
 import { enterLoop, nextItem, testLoop } from "./loops.js";
+import { noteSignal } from "./loose-work.js";
+import { widen } from "./primitives.js";
 import { STOP, type Choice, type Run } from "./run.js";
 import { arrive, schedule } from "./scheduler.js";
 import { settleSum } from "./size.js";
@@ -14,6 +15,7 @@ import { currentLine, topFrame, type Frame } from "./state.js";
 import { record } from "./trace.js";
 import { raise, runDeferred } from "./unwind.js";
 import { EXIT } from "./value.js";
+import { readVariable } from "./variables.js";
 
 /** After this many lines with no choice, the next turn of a loop is one, so that an endless loop is noticed. */
 const LONGEST_STRETCH = 400;

@@ -4,7 +4,7 @@ import { resolve } from "./arithmetic.js";
 import { waitOut } from "./calls.js";
 import { itemsOf, lengthOf, readItem } from "./collections.js";
 import { decide } from "./condition.js";
-import { evaluate, readVariable, writeVariable } from "./evaluate.js";
+import { evaluate } from "./evaluate.js";
 import { Origin, type Heap } from "./heap.js";
 import { STOP, type Run } from "./run.js";
 import { countOf, settleSize, USUAL_SIZE } from "./size.js";
@@ -12,6 +12,7 @@ import { skipRegion } from "./skip.js";
 import { topFrame } from "./state.js";
 import { isUnknown, leavesOf, unknown } from "./unknown.js";
 import { isKind, type Value } from "./value.js";
+import { readVariable, writeVariable } from "./variables.js";
 
 /** A loop that is known to be this short is run even when it is beside the point, to keep its results exact. */
 const SHORT_LOOP = 8;

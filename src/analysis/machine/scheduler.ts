@@ -1,7 +1,8 @@
 import { FREE } from "../code/arm-costs.js";
 import type { Communication, Pause, Waiting } from "../code/instruction.js";
 import { resolve } from "./arithmetic.js";
-import { channelCell, close, closingOf, offersOf, operand, wake } from "./channels.js";
+import { channelCell, closingOf, offersOf, operand, wake } from "./channels.js";
+import { close } from "./close.js";
 import { findField, type Heap } from "./heap.js";
 import { noteWaking } from "./loose-work.js";
 import type { Choice, Move, Run } from "./run.js";
@@ -9,6 +10,7 @@ import { addSelectMoves, Moves, type Waiter } from "./select.js";
 import { currentLine, topFrame, valuesHeldBy, type State, type Task } from "./state.js";
 import { partyOf, record } from "./trace.js";
 import type { Value } from "./value.js";
+import { isKind } from "./value.js";
 
 /** The running task has come to a pause. Gives its moves if it goes on with no switch of tasks. */
 export function arrive(run: Run, pause: Pause): Choice | undefined {
@@ -139,6 +141,8 @@ function proceed(run: Run, id: number, pause: Pause): void {
   const task = wake(run, id);
   const isSleep = pause.op === "sleep";
   if (isSleep) noteWaking(run.state, task, true);
+  const lock = pause.op === "wait" && !pause.releasable && operand(run.state.heap, task, pause.object);
+  if (isKind(lock, "reference")) run.state.lockOwners = new Map(run.state.lockOwners).set(lock.id, id);
   if (run.state.tasks.length > 1) record(run.state, task, isSleep ? "wakes" : "proceeds", pause.site);
   topFrame(task).line++;
 }

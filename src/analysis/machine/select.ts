@@ -2,6 +2,7 @@ import { FREE, LONG_SHOT } from "../code/arm-costs.js";
 import type { Communication } from "../code/instruction.js";
 import * as channels from "./channels.js";
 import { channelCell, closingOf, lineageOf, type Offer } from "./channels.js";
+import { sendLate } from "./close.js";
 import { evaluate } from "./evaluate.js";
 import { Origin, type Heap } from "./heap.js";
 import { noteWaking } from "./loose-work.js";
@@ -89,7 +90,7 @@ function sendAtOnce(heap: Heap, offer: Offer, receivers: readonly Waiter[]): Mov
   const cell = channelCell(heap, offer.channel);
   if (cell?.closed)
     return move((run) => {
-      channels.sendLate(run, offer);
+      sendLate(run, offer);
     });
   if (!cell || cell.buffer.length >= cell.identity.capacity) return undefined;
   const first = cell.buffer.length === 0 ? receivers.find(({ parked }) => parked)?.offer : undefined;

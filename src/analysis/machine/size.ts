@@ -53,3 +53,7 @@ export function countOf(run: Run, value: Value): number {
   if (typeof count !== "number") throw STOP;
   return count;
 }
+
+export function countIfFree(run: Run, value: Value): number | undefined {
+  return isFreeSize(run.state.heap, value) ? countOf(run, value) : undefined;
+}

@@ -59,6 +59,8 @@ export class State {
   wakings = 0;
   /** The length of something fixed by unseen code was guessed. */
   guessedLength = false;
+  /** The task that last got through each lock. It tells whom to blame, and nothing else. */
+  lockOwners: ReadonlyMap<number, number> = new Map();
   /** Visible work by goroutines that have told no other task since. */
   looseWork: readonly Party[] = [];
   /** The last thing that the root's task waited for was time. */

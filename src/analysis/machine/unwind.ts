@@ -1,9 +1,9 @@
 import { footprintOf } from "../code/footprint.js";
 import { call, endTask } from "./calls.js";
-import { writeVariable } from "./evaluate.js";
 import { STOP, type Run } from "./run.js";
 import { currentLine, ROOT_TASK, topFrame, type Frame } from "./state.js";
 import { EXIT, isKind, type Value } from "./value.js";
+import { writeVariable } from "./variables.js";
 
 /** Throws a value from the current line of the running task. */
 export function raise(run: Run, value: Value): void {

@@ -1,10 +1,11 @@
-import { offersOf, operand, lineageOf } from "../machine/channels.js";
-import type { Offer } from "../machine/channels.js";
+import { type Party } from "../../model/finding.js";
+import { lineageOf, offersOf, operand, type Offer } from "../machine/channels.js";
 import { isExposed } from "../machine/escape.js";
 import { reachableFrom } from "../machine/heap.js";
 import { canMove, heldBy } from "../machine/scheduler.js";
-import { currentLine, topFrame, valuesHeldBy, type State, type Task } from "../machine/state.js";
-import { isConstant, type Value } from "../machine/value.js";
+import { currentLine, State, topFrame, valuesHeldBy, type Task } from "../machine/state.js";
+import { partyOf } from "../machine/trace.js";
+import { isConstant, isKind, type Value } from "../machine/value.js";
 
 /** A task that cannot move. */
 export interface Blocked {
@@ -13,28 +14,32 @@ export interface Blocked {
   readonly offers: readonly Offer[];
   /** What another task would have to touch to free it. */
   readonly needs: readonly Value[];
+  /** At a lock, the task that has it. */
+  readonly lockOwner: number | undefined;
   readonly holds: ReadonlySet<Value>;
 }
 
 /** The tasks that nothing can ever free: no task that can still move has what they wait for. */
 export function blockedForGood(state: State): Blocked[] {
-  const { heap } = state;
-  const globals = [...state.globals.values()];
-  const describe = (task: Task): Blocked => {
-    const pause = currentLine(topFrame(task)).instruction;
-    const offers = offersOf(heap, task);
-    const needs =
-      pause.op === "wait"
-        ? [operand(heap, task, pause.object)]
-        : offers.flatMap(({ channel }) => lineageOf(heap, channel));
-    return { task, offers, needs, holds: reachableFrom(heap, [...valuesHeldBy(task), ...globals]) };
-  };
-  const all = state.tasks.map(describe);
+  const all = state.tasks.map((task) => describe(state, task));
   const alive = new Set(all.filter((each) => canMove(state, each.task) || mayBeReleased(state, each)));
   for (const { holds } of alive) {
     for (const other of all) if (other.needs.some((value) => holds.has(value))) alive.add(other);
   }
   return all.filter((each) => !alive.has(each));
+}
+
+function describe({ heap, globals, lockOwners }: State, task: Task): Blocked {
+  const pause = currentLine(topFrame(task)).instruction;
+  const offers = offersOf(heap, task);
+  const object = pause.op === "wait" ? operand(heap, task, pause.object) : undefined;
+  return {
+    task,
+    offers,
+    needs: object ? [object] : offers.flatMap(({ channel }) => lineageOf(heap, channel)),
+    lockOwner: isKind(object, "reference") ? lockOwners.get(object.id) : undefined,
+    holds: reachableFrom(heap, [...valuesHeldBy(task), ...globals.values()]),
+  };
 }
 
 function mayBeReleased({ heap }: State, { task, needs }: Blocked): boolean {
@@ -54,4 +59,10 @@ export function awaitedBy(first: Blocked, all: readonly Blocked[]): Set<Blocked>
   for (const blocked of awaited) for (const other of all) if (couldFree(other, blocked)) awaited.add(other);
   awaited.delete(first);
   return awaited;
+}
+
+/** Where a task is blocked, if the user's code has a place for it. */
+export function partyAtPause({ task }: Blocked): Party | undefined {
+  const pause = currentLine(topFrame(task)).instruction;
+  return pause.op === "wait" || pause.op === "communicate" ? partyOf(task, pause.site) : undefined;
 }

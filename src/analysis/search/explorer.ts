@@ -139,7 +139,7 @@ export class Explorer {
   private examine(node: Node): void {
     if (node.examined) return;
     node.examined = true;
-    for (const defect of stuckDefects(node.state, this.world)) node.stuck.push(this.keep(defect));
+    for (const defect of stuckDefects(node.state, this.world.root)) node.stuck.push(this.keep(defect));
   }
 
   private keep(defect: Defect): string {
