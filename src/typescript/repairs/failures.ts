@@ -10,10 +10,11 @@ import {
   isFunction,
   isWithin,
   lastNameOf,
+  leadersOf,
   localLineage,
+  nextLinkOf,
   type Node,
   type NodeOf,
-  nextLinkOf,
   ownerOf,
   precedes,
   receiverOf,
@@ -45,6 +46,7 @@ export function gapsBefore(scene: Scene, finishes: readonly Node[]): Gap[] {
     if (is(node, "TryStatement")) return [finishing.has(node.block) ? catchGap(channel, node, ending) : undefined];
     if (isFunction(node)) return returnGaps(scene, node, finishing, ending);
     if (!isCall(node)) return [];
+    if (channel.endings.includes(node)) return [];
     if (isLaunch(channel, node)) return [taskGap(channel, node, finishing, ending)];
     return [emitterGap(channel, node, finishing, ending)];
   });
@@ -113,11 +115,15 @@ export function failingCatch(proposal: Proposal, at: Node): string {
   return ` catch (${text}) ${block(proposal.ending(at, { text, isUnknown: true }))}`;
 }
 
-/** Whether all that the function waits for is inside a `try` whose `catch` does not throw again. */
-export function catchesEverything(channel: Channel, fn: FunctionNode): boolean {
-  const risky = stepsOf(fn.body).filter((step) => channel.source.pauses(step));
+/** Whether all that the steps wait for is inside a `try` whose `catch` and `finally` cannot throw. */
+export function catchesEverything(channel: Channel, steps: readonly Node[]): boolean {
+  const throwing = channel.reach([...channel.sends, ...channel.closes]);
+  const risky = steps.filter((step) => channel.source.pauses(step));
   const isCaught = (step: Node): boolean =>
-    is(step, "TryStatement") && step.handler !== null && !is(step.handler.body.body.at(-1), "ThrowStatement");
+    is(step, "TryStatement") &&
+    step.handler !== null &&
+    !is(step.handler.body.body.at(-1), "ThrowStatement") &&
+    ![step.handler, step.finalizer].some((part) => part && throwing.has(part));
   return risky.length > 0 && risky.every(isCaught);
 }
 
@@ -133,10 +139,13 @@ function taskGap(channel: Channel, launch: Call, finishing: Set<Node>, ending: S
   const handler = (lastFinish < 0 ? links : links.slice(0, lastFinish + 1))
     .flatMap((link) => handlerOf(link) ?? [])
     .at(-1);
-  if (handler) return handlerGap(channel, handler);
+  return handler ? handlerGap(channel, handler) : passOnRejection(channel, launch);
+}
 
+/** The gap of a detached task that has no handler, unless it cannot reject or the library cannot fail. */
+export function passOnRejection(channel: Channel, launch: Call): Gap | undefined {
   const task = channel.source.functionOf(launch.callee);
-  if (channel.library.fail.length === 0 || (task && catchesEverything(channel, task))) return undefined;
+  if (channel.library.fail.length === 0 || (task && catchesEverything(channel, stepsOf(task.body)))) return undefined;
   return failureGap((proposal) => {
     if (task && channel.handlesAt(launch).length === 0) catchInside(channel, proposal, task);
     else extendChain(proposal, launch, `.catch(${failingHandler(proposal, launch)})`);
@@ -148,7 +157,7 @@ export function stepsWithHandle(channel: Channel, body: Node): Node[] {
   return stepsOf(body).filter((step) => channel.executor ?? channel.handlesAt(step).length > 0);
 }
 
-export function catchInside(channel: Channel, proposal: Proposal, { body }: FunctionNode): void {
+function catchInside(channel: Channel, proposal: Proposal, { body }: FunctionNode): void {
   const steps = stepsWithHandle(channel, body);
   if (!channel.source.canEnclose(steps)) proposal.decline();
   proposal.wrap(steps, "try", failingCatch(proposal, steps[0] ?? body));
@@ -185,7 +194,7 @@ function returnGaps({ channel, other }: Scene, fn: FunctionNode, finishing: Set<
   // A listener or `pull` is called again, so that returning from it need not be giving up.
   const isCalledOnce = fn === channel.hook("start") || fn === channel.executor || (other && ownerOf(other) === fn);
   const isEndedBy = (node: Node): boolean =>
-    siblingsOf(node).some((sibling) => precedes(sibling, node) && ending.has(sibling) && !is(sibling, "IfStatement")) ||
+    leadersOf(node).some((sibling) => ending.has(sibling) && !is(sibling, "IfStatement")) ||
     (is(node, "TryStatement") && node.finalizer !== null && ending.has(node.finalizer)) ||
     (is(node, "CatchClause") && finishing.has(node.parent.block)) ||
     (is(node, "IfStatement") && ENDED_TEST.test(source.text(node.test)));

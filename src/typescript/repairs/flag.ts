@@ -4,13 +4,14 @@ import {
   type Call,
   is,
   isArrowResult,
+  isExit,
   isLoop,
   isWithin,
   lastNameOf,
+  leadersOf,
   localLineage,
   type Node,
   ownerOf,
-  precedes,
   siblingsOf,
   soleStepOf,
   statementsIn,
@@ -58,7 +59,8 @@ export function guardWithFlag(channel: Channel, proposal: Proposal, sends: reado
       proposal.beforeEnding(step, `${name} = true;`);
     }
   }
-  return { name, onCancel: (cancel && !setting.has(cancel)) || cancel === channel.hooks ? [`${name} = true;`] : [] };
+  const hook = channel.hook("cancel");
+  return { name, onCancel: hook && setting.has(hook.body) ? [] : [`${name} = true;`] };
 }
 
 function existingFlag(channel: Channel, proposal: Proposal, users: readonly Node[]): string | undefined {
@@ -86,12 +88,9 @@ function isTested({ source }: Channel, call: Call, tests: (node: Node) => boolea
   for (const node of localLineage(call)) {
     if (node !== call && tests(node)) return true;
     if (isLoop(node) && source.pauses(node)) return false;
-    for (const sibling of siblingsOf(node)
-      .filter((other) => precedes(other, node))
-      .reverse()) {
+    for (const sibling of leadersOf(node).toReversed()) {
       if (source.pauses(sibling)) return false;
-      if (tests(sibling) && descendantsOf(sibling).some((inner) => /^(?:Return|Break|Continue)/.test(inner.type)))
-        return true;
+      if (tests(sibling) && descendantsOf(sibling).some(isExit)) return true;
     }
   }
   return false;
@@ -107,10 +106,8 @@ function runsOf({ source }: Channel, open: readonly Call[]): Node[][] {
   const runs: Node[][] = [];
   for (const step of steps) {
     const run = runs.at(-1);
-    const siblings = siblingsOf(step);
-    const previous = siblings[siblings.indexOf(step) - 1];
-    if (run && previous && run.at(-1) === previous && !source.pauses(step) && !is(step, "ReturnStatement"))
-      run.push(step);
+    const isAdjacent = run?.at(-1) === leadersOf(step).at(-1);
+    if (run && isAdjacent && !source.pauses(step) && !is(step, "ReturnStatement")) run.push(step);
     else runs.push([step]);
   }
   return runs;

@@ -3,27 +3,20 @@ import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import type { Repair } from "../../model/repair.js";
 import { Imports, librariesMentionedIn } from "../libraries/imports.js";
 import { type Library, OPERATIONS } from "../libraries/library.js";
-import { catchInTask, stopOnFailedSend, stopProducing, tolerateClosed } from "./after-end.js";
-import { drain, sendInBackground, sizeBuffer, startPartnerFirst } from "./blocking.js";
 import { Channel } from "./channel.js";
-import { addClose, closeInFinally, endOnEveryPath } from "./closing.js";
 import { Source } from "./editing/source.js";
 import { isCall, type Node } from "./editing/syntax.js";
 import type { SuggestionId } from "./messages.js";
-import {
-  awaitBeforeClose,
-  cancelInstead,
-  closeOnSuccess,
-  moveCloseLater,
-  moveCloseToSender,
-  preventClose,
-  removeClose,
-  stopAfterClose,
-} from "./moving.js";
 import type { Strategy } from "./proposal.js";
-import { awaitReceive, testDone } from "./receiving.js";
-import { bindValue, sendInSelect, sendWithDone, waitInSelect } from "./selects.js";
-import { sendWithSignal } from "./signals.js";
+import { catchInTask, stopOnFailedSend, stopProducing, tolerateClosed } from "./strategies/after-end.js";
+import { addClose, closeInFinally, endOnEveryPath } from "./strategies/closing.js";
+import { sendInBackground, startPartnerFirst } from "./strategies/deadlocks.js";
+import { drain, sizeBuffer } from "./strategies/leaks.js";
+import { awaitBeforeClose, closeInThen, closeInTry, moveCloseLater, moveCloseToSender } from "./strategies/moving.js";
+import { awaitReceive, testDone } from "./strategies/receiving.js";
+import { cancelInstead, preventClose, removeClose, stopAfterClose } from "./strategies/removing.js";
+import { bindValue, sendInSelect, sendWithDone, waitInSelect } from "./strategies/selects.js";
+import { sendWithSignal } from "./strategies/signals.js";
 
 export { TYPESCRIPT_SUGGESTIONS } from "./messages.js";
 
@@ -32,12 +25,14 @@ const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
   "unclosed-range": [closeInFinally, addClose, endOnEveryPath],
   "receiver-close": [moveCloseLater, removeClose, moveCloseToSender, cancelInstead],
   "double-close": [
-    closeOnSuccess,
+    closeInTry,
+    closeInThen,
     stopAfterClose,
     removeClose,
     preventClose,
     moveCloseToSender,
     stopProducing,
+    catchInTask,
     tolerateClosed,
   ],
   "send-after-close": [

@@ -22,6 +22,7 @@ export const TYPESCRIPT_SUGGESTIONS = {
   cleanUpAndGuard: "Stop the timers and listeners when `{{channel}}` ends, and guard the rest with `{{flag}}`.",
   guardWithFlag: "Record in `{{flag}}` that `{{channel}}` has ended, and test it first.",
   stopOnFailedSend: "Stop the timer or listener when a send on `{{channel}}` fails.",
+  catchInTask: "Catch the task's failure, so that it stops quietly when the reader of `{{channel}}` leaves.",
   tolerateClosed: "Allow for `{{channel}}` having ended already.",
   sendInSelect: "Make the send on `{{channel}}` a case of the select.",
   sendWithDone: "Send on `{{channel}}` in a select that also watches `{{done}}`.",

@@ -42,7 +42,8 @@ export interface Failure {
 function nameOf({ finding, reading, channel, at }: Scene): string {
   if (channel.useAt(at) && reading.at.site.subject) return reading.at.site.subject;
   const holder = channel.made && holderOf(channel.made);
-  const handle = is(holder, "Identifier", "MemberExpression") ? holder : channel.useAt(channel.sends[0])?.handle;
+  const given = (channel.hook("start") ?? channel.hook("pull"))?.params[0] ?? channel.useAt(channel.sends[0])?.handle;
+  const handle = is(holder, "Identifier", "MemberExpression") ? holder : given;
   if (handle && !channel.executor) return is(handle, "Identifier") ? handle.name : channel.source.text(handle);
   return finding.channel.made?.subject ?? finding.channel.name;
 }

@@ -34,6 +34,7 @@ export interface State {
   readonly names: [string, ...string[]];
   readonly type?: string;
   readonly initial?: string;
+  readonly isConstant?: boolean;
   /** Where it is needed, besides the channel's hooks. */
   readonly users: readonly Node[];
 }
@@ -45,7 +46,12 @@ export function declareState(channel: Channel, proposal: Proposal, state: State)
   const scope = home?.parent;
   if (home && scope && state.users.every((user) => isWithin(user, scope))) {
     const name = proposal.freshName(scope, ...state.names);
-    declareBeside(channel, proposal, `let ${name}${annotationOf(proposal, state)};`, state.users);
+    declareBeside(
+      channel,
+      proposal,
+      `${state.isConstant ? "const" : "let"} ${name}${annotationOf(proposal, state)};`,
+      state.users,
+    );
     return name;
   }
   const owner = made && classAt(made);

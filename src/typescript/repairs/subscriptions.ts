@@ -1,5 +1,4 @@
 import type { Channel } from "./channel.js";
-import { block } from "./editing/layout.js";
 import {
   type Call,
   calls,
@@ -9,15 +8,16 @@ import {
   isFunction,
   isWithin,
   lastNameOf,
+  lineage,
   type Node,
   receiverOf,
+  repeats,
   soleStepOf,
   statementsIn,
-  stepOf,
   stringOf,
 } from "./editing/syntax.js";
 import type { Proposal } from "./proposal.js";
-import { declareState, hoist } from "./state.js";
+import { belongsTo, declareState, hoist, type State } from "./state.js";
 
 /** Something that goes on using the channel until it is told to stop: a timer, a listener, a list of clients. */
 export interface Subscription {
@@ -26,19 +26,25 @@ export interface Subscription {
   readonly callback: Node | undefined;
   /** The calls in the file that stop it. */
   readonly stops: readonly Call[];
-  /** Gives the statement that stops it, and arranges for that to work at each of the places. */
-  stopAt(proposal: Proposal, places: readonly Node[]): string;
+  /** Gives the statement that stops it, and arranges for that to work at each of the places if it can. */
+  stopAt(proposal: Proposal, places: readonly Node[]): Stop;
+}
+
+export interface Stop {
+  readonly statement: string;
+  /** It works only next to the call, where its variables are. */
+  readonly isLocal?: boolean;
 }
 
 const STOPPER_NAME = /unsub|unlisten|unwatch|dispose|^off|^stop|clean|teardown/i;
-const STOPPER_TYPE = "(() => void)";
+export const STOPPER_TYPE = "(() => void)";
 
 export function subscriptionsOf(channel: Channel): Subscription[] {
   const using = channel.reach([...channel.sends, ...channel.closes]);
   return channel.source.calls.flatMap((call) => {
     const callback = call.arguments.find((argument) => using.has(argument));
     if (!callback) return membership(channel, call) ?? [];
-    if (calls(call, "setInterval", "setTimeout")) return timer(channel, call, callback);
+    if (calls(call, "setInterval", "setTimeout")) return timer(channel, call, callback) ?? [];
     if (calls(call, "on", "once", "addListener", "addEventListener")) return listener(channel, call, callback) ?? [];
     return unsubscriber(channel, call, callback) ?? [];
   });
@@ -72,7 +78,10 @@ function areSame({ source }: Channel, a: Node | undefined, b: Node | undefined):
   return identity !== undefined && b !== undefined && identity === source.identityOf(b);
 }
 
-function timer(channel: Channel, call: Call, callback: Node): Subscription {
+function timer(channel: Channel, call: Call, callback: Node): Subscription | undefined {
+  // One variable cannot hold the timers of a loop.
+  const isOneOfMany = lineage(call).some((outer) => repeats(outer) && belongsTo(channel, outer));
+  if (isOneOfMany || (!holderOf(call) && !is(call.parent, "ExpressionStatement"))) return undefined;
   const set = channel.source.text(call.callee);
   const holder = holderOf(call);
   return {
@@ -84,7 +93,8 @@ function timer(channel: Channel, call: Call, callback: Node): Subscription {
     stopAt(proposal, places) {
       // Browsers' and Node's types disagree on what `window.setTimeout` and its kin give.
       const type = receiverOf(call) && set.startsWith("window.") ? "number" : `ReturnType<typeof ${set}>`;
-      return `${set.replace(/set(?=\w+$)/, "clear")}(${keepResult(channel, proposal, call, places, type)});`;
+      const clear = set.replace(/set(?=\w+$)/, "clear");
+      return { statement: `${clear}(${keepResult(channel, proposal, call, places, type)});` };
     },
   };
 }
@@ -97,7 +107,7 @@ function unsubscriber(channel: Channel, call: Call, callback: Node): Subscriptio
     call,
     callback,
     stops: channel.source.calls.filter(({ callee }) => areSame(channel, callee, holder)),
-    stopAt: (proposal, places) => `${keepResult(channel, proposal, call, places, STOPPER_TYPE)}?.();`,
+    stopAt: (proposal, places) => ({ statement: `${keepResult(channel, proposal, call, places, STOPPER_TYPE)}?.();` }),
   };
 }
 
@@ -105,8 +115,9 @@ function listener(channel: Channel, call: Call, callback: Node): Subscription | 
   const { source } = channel;
   const emitter = receiverOf(call);
   const [event] = call.arguments;
+  if (!is(emitter, "Identifier", "MemberExpression") || !event || event === callback) return undefined;
   // An emitter throws an error that nobody listens for, and a signal ends with its request.
-  if (!emitter || !event || event === callback || ["error", "abort"].includes(stringOf(event) ?? "")) return undefined;
+  if (["error", "abort"].includes(stringOf(event) ?? "")) return undefined;
   const isTarget = calls(call, "addEventListener");
   const removes = (other: Call): boolean =>
     areSame(channel, receiverOf(other), emitter) &&
@@ -117,14 +128,24 @@ function listener(channel: Channel, call: Call, callback: Node): Subscription | 
     callback,
     stops: source.calls.filter(removes),
     stopAt(proposal, places) {
-      if (!is(emitter, "Identifier", "MemberExpression")) return proposal.decline();
+      if (isTarget && isFunction(callback) && call.arguments.length === 2) {
+        const state: State = {
+          names: ["listening"],
+          initial: "new AbortController()",
+          isConstant: true,
+          users: [call, ...places],
+        };
+        const controller = declareState(channel, proposal, state);
+        proposal.appendItem(callback, `{ signal: ${controller}.signal }`);
+        return { statement: `${controller}.abort();` };
+      }
       const name = isFunction(callback) ? nameCallback(proposal, call, callback) : source.text(callback);
       const remove = isTarget ? "removeEventListener" : calls(call, "addListener") ? "removeListener" : "off";
       const stop = `${source.text(emitter)}.${remove}(${source.text(event)}, ${name})`;
       const isAtHand =
         !isFunction(callback) &&
         places.every((place) => [emitter, event, callback].every((part) => source.isVisible(part, place)));
-      return isAtHand ? `${stop};` : throughClosure(channel, proposal, call, places, stop, "unsubscribe");
+      return { statement: `${stop};`, isLocal: !isAtHand };
     },
   };
 }
@@ -144,7 +165,7 @@ function nameCallback(proposal: Proposal, call: Call, callback: Node): string {
   // Written in place, the parameters took their types from the call.
   const needsType =
     source.isTypeScript && callback.params.some((item) => !("typeAnnotation" in item && item.typeAnnotation));
-  if (needsType && calls(call, "addEventListener")) return proposal.decline();
+
   const type = needsType ? `: Parameters<typeof ${source.text(call.callee)}>[1]` : "";
   proposal.replace([call.range[0], callback.range[0]], `const ${name}${type} = `);
   proposal.replace([callback.range[1], call.range[1]], "");
@@ -164,23 +185,9 @@ function membership(channel: Channel, call: Call): Subscription | undefined {
     callback: undefined,
     stops: source.calls.filter((other) => calls(other, "delete") && areSame(channel, receiverOf(other), clients)),
     stopAt(proposal, places) {
-      if (isCall(key) || isCall(clients)) return proposal.decline();
+      if (isCall(key) || isCall(clients)) proposal.decline();
       const isAtHand = places.every((place) => source.isVisible(clients, place) && source.isVisible(key, place));
-      return isAtHand ? `${stop};` : throughClosure(channel, proposal, call, places, stop, "unregister");
+      return { statement: `${stop};`, isLocal: !isAtHand };
     },
   };
-}
-
-/** Keeps a statement in a closure, for places that cannot see its variables. */
-function throughClosure(
-  channel: Channel,
-  proposal: Proposal,
-  call: Call,
-  places: readonly Node[],
-  stop: string,
-  wish: string,
-): string {
-  const name = declareState(channel, proposal, { names: [wish], type: STOPPER_TYPE, users: [call, ...places] });
-  proposal.after(stepOf(call), `${name} = () => ${stop.length > 60 ? block(`${stop};`) : stop};`);
-  return `${name}?.();`;
 }

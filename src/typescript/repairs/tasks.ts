@@ -143,7 +143,7 @@ function keepMapped(proposal: Proposal, call: Call, scope: Node): string {
   const { callee } = call;
   if (!is(callee, "MemberExpression")) return proposal.decline();
   // Sets and maps have `forEach` and no `map`.
-  if (source.isSetOrMap(callee.object)) return proposal.decline();
+  if (source.counterOf(callee.object) !== "length") return proposal.decline();
   const name = proposal.freshName(scope, "tasks", "pending");
   replaceVoid(proposal, call, `const ${name} = `);
   proposal.replace(callee.property, "map");

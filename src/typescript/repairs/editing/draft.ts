@@ -54,6 +54,10 @@ export class Draft {
     return lifted(this.source, ...node.range, this.#marginAt(node.range[0]));
   }
 
+  copyWithComments(step: Node): string {
+    return lifted(this.source, ...this.#extent(step), this.#marginAt(step.range[0])) + (isArrowResult(step) ? ";" : "");
+  }
+
   replace(target: Located | Range, text: string): void {
     const [start, end] = "range" in target ? target.range : target;
     this.#pieces.push({ start, end, text, margin: this.#marginAt(start), rank: 0 });
@@ -79,8 +83,15 @@ export class Draft {
 
   /** The same, where an arrow function must go on giving its result. */
   beforeResult(step: Node, lines: string): void {
-    if (isArrowResult(step) && !this.#braced.has(step))
-      this.#open(step, "terminator", this.#extent(step)[0], "return ");
+    if (isArrowResult(step) && !this.#braced.has(step)) {
+      const [start, end] = this.#extent(step);
+      this.#open(step, "terminator", start, "return ");
+      // An object needed its parentheses only as the body.
+      if (start === step.range[0] - 1 && end === step.range[1] + 1) {
+        this.replace([start, start + 1], "");
+        this.replace([end - 1, end], "");
+      }
+    }
     this.before(step, lines);
   }
 
@@ -157,9 +168,8 @@ export class Draft {
 
   /** Removes a step with its comments, and gives their text. */
   cut(step: Node): string {
-    const extent = this.#extent(step);
-    this.#delete(step, extent);
-    return lifted(this.source, ...extent, this.#marginAt(step.range[0])) + (isArrowResult(step) ? ";" : "");
+    this.#delete(step, this.#extent(step));
+    return this.copyWithComments(step);
   }
 
   #delete(step: Node, [start, end]: Range): void {

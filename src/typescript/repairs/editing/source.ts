@@ -118,13 +118,13 @@ export class Source {
     return identity ? this.#functions.get(identity) : undefined;
   }
 
-  /** Whether a variable is declared as a `Set` or a `Map`. */
-  isSetOrMap(node: Node): boolean {
+  /** The property that counts a collection's items, as far as its declaration tells. An iterator has none. */
+  counterOf(node: Node): "length" | "size" | undefined {
     const definition = is(node, "Identifier") ? this.variable(node.name, node)?.defs[0] : undefined;
     const declaration = is(definition?.node, "VariableDeclarator") ? definition.node : definition?.name;
-    return (
-      declaration !== undefined && /^\w+\??\s*(?::|= new)\s*(?:Readonly)?(?:Set|Map)\b/.test(this.text(declaration))
-    );
+    const [, type = ""] = /^\w+\??\s*(?::|= new)\s*(\w+)/.exec(declaration ? this.text(declaration) : "") ?? [];
+    if (/Itera|Generator/.test(type)) return undefined;
+    return /^(?:Readonly)?(?:Set|Map)$/.test(type) ? "size" : "length";
   }
 
   /** Whether the expression would mean the same at another place. */

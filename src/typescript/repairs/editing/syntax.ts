@@ -24,6 +24,10 @@ export function isCall(node: Node | null | undefined): node is Call {
   return is(node, "CallExpression");
 }
 
+export function isOneOf<Item extends Node>(node: Node | undefined, items: readonly Item[]): node is Item {
+  return items.some((item) => item === node);
+}
+
 export function isPause(node: Node): boolean {
   return is(node, "AwaitExpression", "YieldExpression") || (is(node, "ForOfStatement") && node.await);
 }
@@ -82,6 +86,10 @@ export function stepsOf(body: Node): readonly Node[] {
 
 export function siblingsOf(statement: Node): readonly Node[] {
   return statementsIn(statement.parent) ?? [statement];
+}
+
+export function leadersOf(statement: Node): readonly Node[] {
+  return siblingsOf(statement).filter((sibling) => precedes(sibling, statement));
 }
 
 export function followersOf(statement: Node): readonly Node[] {
@@ -186,4 +194,9 @@ export function isExit(node: Node | undefined): boolean {
 /** Whether it runs what is inside it once for each of several things. */
 export function repeats(node: Node): boolean {
   return isLoop(node) || calls(node, "map", "forEach");
+}
+
+/** What a `break` at the node would leave. */
+export function breakTargetOf(node: Node): Node | undefined {
+  return localLineage(node).find((outer) => isLoop(outer) || is(outer, "SwitchStatement"));
 }

@@ -1,5 +1,5 @@
-import { descendantsOf } from "../source/tree.js";
-import { block } from "./editing/layout.js";
+import { descendantsOf } from "../../source/tree.js";
+import { block } from "../editing/layout.js";
 import {
   is,
   isLoop,
@@ -10,8 +10,8 @@ import {
   soleStepOf,
   topStepOf,
   unwrapped,
-} from "./editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "./proposal.js";
+} from "../editing/syntax.js";
+import { type Candidates, Proposal, type Scene } from "../proposal.js";
 
 /** Lets the signal that the sender tests also end its wait. */
 export function* sendWithSignal(scene: Scene): Candidates {

@@ -1,20 +1,20 @@
-import { descendantsOf } from "../source/tree.js";
-import type { Use } from "./channel.js";
-import { parseSpelling } from "../libraries/index.js";
+import { parseSpelling } from "../../libraries/index.js";
+import { descendantsOf } from "../../source/tree.js";
+import type { Use } from "../channel.js";
 import {
+  breakTargetOf,
   canAwait,
   holderOf,
   is,
   isLoop,
   keyName,
-  localLineage,
   type Node,
   ownerOf,
   stepOf,
   stepsOf,
   wrapped,
-} from "./editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "./proposal.js";
+} from "../editing/syntax.js";
+import { type Candidates, Proposal, type Scene } from "../proposal.js";
 
 /** Tests for the end of the channel right after the receive. */
 export function* testDone(scene: Scene): Candidates {
@@ -62,8 +62,7 @@ function endTest({ channel, at }: Scene, proposal: Proposal, { operation }: Use,
 
 /** A loop ends with its channel. Anywhere else a value was owed, and its absence is an error. */
 function exitFrom({ finding }: Scene, proposal: Proposal, step: Node): string {
-  const enclosing = localLineage(step).find((outer) => isLoop(outer) || is(outer, "SwitchStatement"));
-  if (isLoop(enclosing)) return "break;";
+  if (isLoop(breakTargetOf(step))) return "break;";
   return `throw new Error(${proposal.quote(`${finding.channel.name.replace(/[^\w$.#]/g, "")} closed before it gave a value`)});`;
 }
 

@@ -1,5 +1,5 @@
-import type { Channel } from "./channel.js";
-import { block } from "./editing/layout.js";
+import type { Channel } from "../channel.js";
+import { block } from "../editing/layout.js";
 import {
   calls,
   followersOf,
@@ -9,7 +9,6 @@ import {
   isLoop,
   isPause,
   isWithin,
-  lineage,
   localLineage,
   type Node,
   ownerOf,
@@ -19,14 +18,19 @@ import {
   soleStepOf,
   statementsIn,
   stepOf,
+  stepsOf,
   stringOf,
   topStepOf,
   unwrapped,
-} from "./editing/syntax.js";
-import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "./failures.js";
-import { type Candidates, Proposal, type Scene } from "./proposal.js";
-import type { SuggestionId } from "./messages.js";
-import { chainEndOf, crewOf, extendChain, pathOf } from "./tasks.js";
+} from "../editing/syntax.js";
+import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "../failures.js";
+import type { SuggestionId } from "../messages.js";
+import { type Candidates, Proposal, type Scene } from "../proposal.js";
+import { chainEndOf, crewOf, extendChain, pathOf } from "../tasks.js";
+
+const EXHAUSTION_TEST = /\b(?:done|length|size)\b/;
+/** More than this many changes at once is a rewrite, which is for the author to make. */
+const MOST_GAPS = 4;
 
 /** A place for a close that the producer lacks, with the change that puts it there. */
 export interface Placement {
@@ -39,7 +43,8 @@ export function* endOnEveryPath(scene: Scene): Candidates {
   const { closes, pipes, sends } = scene.channel;
   const finishes = [...closes, ...pipes];
   const gaps = gapsBefore(scene, finishes.length > 0 ? finishes : sends);
-  for (const chosen of gaps.length > 1 ? [gaps, ...gaps.map((gap) => [gap])] : [gaps]) {
+  const together = gaps.length > 1 && gaps.length <= MOST_GAPS ? [gaps] : [];
+  for (const chosen of [...together, ...gaps.map((gap) => [gap])]) {
     const proposal = new Proposal(scene);
     for (const gap of chosen) gap.mend(proposal);
     if (!chosen.some(({ isFailure }) => isFailure)) yield proposal.finish("closeBeforeReturn");
@@ -83,14 +88,13 @@ export function* closePlacements(scene: Scene): Iterable<Placement> {
   const paths = finding.channel.senders.map((sender) => pathOf(channel.source, sender));
   const sites = paths.length > 0 ? paths.flatMap((path) => path.toReversed()) : channel.feeds;
   const lastSteps = new Set(
-    sites.flatMap((site) => siblingsOf(topStepOf(site)).findLast((step) => feeding.has(step)) ?? []),
+    sites.flatMap((site) => lastFeedingStep(channel, siblingsOf(topStepOf(site)), feeding) ?? []),
   );
+  yield* whenExhausted(scene, feeding);
   for (const last of lastSteps) {
-    if (
-      !isRepeated(channel, last) &&
-      !crewOf(channel, siblingsOf(last))?.starts.some((start) => !channel.sends.includes(start))
-    )
-      yield* inProducer(scene, last);
+    const starts = crewOf(channel, siblingsOf(last))?.starts ?? [];
+    const leavesTasks = starts.some((start) => !channel.sends.includes(start));
+    if (!leavesTasks && !isRepeated(channel, last)) yield* inProducer(scene, last);
   }
   for (const node of feeding) {
     const steps = statementsIn(node);
@@ -102,14 +106,43 @@ export function* closePlacements(scene: Scene): Iterable<Placement> {
   }
 }
 
+/** A close after a `try` would also follow its `catch`, and make a failure look like the end. */
+function lastFeedingStep(channel: Channel, steps: readonly Node[], feeding: ReadonlySet<Node>): Node | undefined {
+  const last = steps.findLast((step) => feeding.has(step));
+  if (!is(last, "TryStatement") || !last.handler || channel.library.fail.length === 0) return last;
+  const isTold = feeding.has(last.handler) || (last.finalizer !== null && feeding.has(last.finalizer));
+  return isTold ? last : lastFeedingStep(channel, last.block.body, feeding);
+}
+
 /** Whether the function that holds the step is plainly run for each of several things. */
 function isRepeated(channel: Channel, step: Node): boolean {
   const { source } = channel;
   const owner = ownerOf(step);
   if (!owner) return false;
   if (owner === channel.hook("pull")) return true;
-  const isRecursive = source.mentionsOf(source.nameOf(owner)).some((mention) => lineage(mention).includes(owner));
-  return isRecursive || calls(owner.parent, "map", "forEach", "on", "addEventListener", "setInterval");
+  const mentions = source.mentionsOf(source.nameOf(owner));
+  const isInner = channel.made !== undefined && !isWithin(channel.made, owner);
+  const isCalledAgain = (mention: Node): boolean =>
+    isWithin(mention, owner) || (isInner && (mentions.length > 1 || localLineage(mention).some(isLoop)));
+  return mentions.some(isCalledAgain) || calls(owner.parent, "map", "forEach", "on", "addEventListener", "setInterval");
+}
+
+/** `pull` is called until it closes, so the close belongs on the branch that finds nothing left. */
+function* whenExhausted({ channel }: Scene, feeding: ReadonlySet<Node>): Iterable<Placement> {
+  const pull = channel.hook("pull");
+  const choice = pull && stepsOf(pull.body).findLast((step) => feeding.has(step));
+  if (!is(choice, "IfStatement") || !EXHAUSTION_TEST.test(channel.source.text(choice.test))) return;
+  const idle = [choice.consequent, choice.alternate].find((branch) => !branch || !feeding.has(branch));
+  if (idle === undefined) return;
+  yield {
+    id: "closeAtEnd",
+    place(proposal) {
+      const close = proposal.ending(choice);
+      if (idle) proposal.append(idle, close);
+      else if (is(choice.consequent, "BlockStatement")) proposal.suffix(choice, ` else ${block(close)}`);
+      else proposal.justAfter(choice, `else ${close}`);
+    },
+  };
 }
 
 function* inProducer(scene: Scene, last: Node): Iterable<Placement> {
@@ -121,7 +154,7 @@ function* inProducer(scene: Scene, last: Node): Iterable<Placement> {
   };
   yield { id: "closeAtEnd", place: close };
   const gaps = gapsBefore(scene, [last]);
-  if (gaps.length > 0) {
+  if (gaps.length > 0 && gaps.length <= MOST_GAPS) {
     yield {
       id: "endOnEveryPath",
       place(proposal) {
@@ -130,7 +163,7 @@ function* inProducer(scene: Scene, last: Node): Iterable<Placement> {
       },
     };
   }
-  if (!owner || !canUseFinally(channel) || channel.isHook(owner)) return;
+  if (!owner || last.parent !== owner.body || !canUseFinally(channel) || channel.isHook(owner)) return;
   const steps = stepsWithHandle(channel, owner.body).filter((step) => !precedes(last, step));
   const mayFail = (node: Node): boolean => isPause(node) && !channel.sends.some((send) => send === unwrapped(node));
   if (!channel.source.canEnclose(steps) || !steps.some((step) => channel.source.ownedBy(step).some(mayFail))) return;

@@ -1,7 +1,8 @@
-import { parseSpelling, type SelectSpellings } from "../libraries/index.js";
-import type { Channel } from "./channel.js";
-import { exportedName } from "./editing/imports.js";
-import { block } from "./editing/layout.js";
+import { parseSpelling, type SelectSpellings } from "../../libraries/index.js";
+import type { Channel } from "../channel.js";
+import { exportedName } from "../editing/imports.js";
+import { block } from "../editing/layout.js";
+import type { Source } from "../editing/source.js";
 import {
   type Call,
   canAwait,
@@ -11,6 +12,7 @@ import {
   isExit,
   isWithin,
   keyName,
+  leadersOf,
   localLineage,
   type Node,
   type NodeOf,
@@ -23,8 +25,8 @@ import {
   stepsOf,
   withoutCasts,
   wrapped,
-} from "./editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "./proposal.js";
+} from "../editing/syntax.js";
+import { type Candidates, Proposal, type Scene } from "../proposal.js";
 
 /** One run of a select, as the code writes it. */
 interface Select {
@@ -37,28 +39,20 @@ interface Select {
 }
 
 /** The last select of the function that starts no later than the node. */
-function selectBefore({ source, library }: Channel, node: Node): Select | undefined {
-  const spellings = library.select;
-  const name = spellings && parseSpelling(spellings.make ?? spellings.wait)?.path.at(-1);
-  if (!spellings) return undefined;
-  const casesOf = (made: Node | null | undefined): NodeOf<"ArrayExpression"> | undefined => {
-    if (!is(made, "CallExpression", "NewExpression") || exportedName(source, made.callee) !== name) return undefined;
-    return is(made.arguments[0], "ArrayExpression") ? made.arguments[0] : undefined;
-  };
-  return source.calls
-    .filter((call) => ownerOf(call) === ownerOf(node) && !precedes(node, call))
-    .flatMap((call): Select[] => {
-      const object = spellings.make === undefined ? undefined : receiverOf(call);
-      const declarator = is(object, "Identifier") ? source.variable(object.name, object)?.defs[0]?.node : undefined;
-      const made =
-        spellings.make === undefined ? call : is(declarator, "VariableDeclarator") ? declarator.init : object;
-      const cases = casesOf(made);
-      // The object's other methods take a case.
-      return cases && !(object && call.arguments.some((argument) => source.text(argument).includes("cases")))
-        ? [{ spellings, cases, call, object }]
-        : [];
-    })
-    .at(-1);
+function selectBefore({ source, library: { select: spellings } }: Channel, node: Node): Select | undefined {
+  const candidates = source.calls.filter((call) => ownerOf(call) === ownerOf(node) && !precedes(node, call));
+  return spellings && candidates.flatMap((call) => selectRunBy(source, spellings, call) ?? []).at(-1);
+}
+
+function selectRunBy(source: Source, spellings: SelectSpellings, call: Call): Select | undefined {
+  const object = spellings.make === undefined ? undefined : receiverOf(call);
+  // The object's other methods take one of its cases.
+  if (object && call.arguments.some((argument) => source.text(argument).includes("cases"))) return undefined;
+  const made = object ? (source.names.definitionOf(object) ?? object) : call;
+  const maker = parseSpelling(spellings.make ?? spellings.wait)?.path.at(-1);
+  if (!is(made, "CallExpression", "NewExpression") || exportedName(source, made.callee) !== maker) return undefined;
+  const [cases] = made.arguments;
+  return is(cases, "ArrayExpression") ? { spellings, cases, call, object } : undefined;
 }
 
 /** The channel that a case receives from. */
@@ -71,10 +65,10 @@ function makeWait(proposal: Proposal, { spellings, call, object }: Select): void
   const [cases, options] = call.arguments;
   if (object) {
     if (!canAwait(call)) proposal.decline();
-    const isReceiver = is(call.parent, "MemberExpression");
-    const wait = proposal.fill(spellings.wait, { select: "" }, call);
-    proposal.prefix(call, `${isReceiver ? "(" : ""}${wait.slice(0, wait.indexOf("."))}`);
-    proposal.replace([object.range[1], call.range[1]], `${wait.slice(wait.indexOf("."))}${isReceiver ? ")" : ""}`);
+    // The object stays in place, since its cases may be changing too.
+    const [before = "", after = ""] = spellings.wait.split("select");
+    proposal.prefix(call, before);
+    proposal.replace([object.range[1], call.range[1]], after);
   } else if (cases && is(options, "ObjectExpression")) {
     const kept = options.properties.filter((option) => !is(option, "Property") || keyName(option.key) !== "default");
     const rest = kept.length > 0 ? `, { ${kept.map((option) => proposal.copy(option)).join(", ")} }` : "";
@@ -98,7 +92,7 @@ export function* sendInSelect(scene: Scene): Candidates {
   const lastCase = select?.cases.elements.at(-1);
   if (!select || !step || !lastCase || scene.reading.kind !== "blocking-default") return;
   // What the branch does before the send would come after it.
-  const earlier = siblingsOf(step).filter((sibling) => precedes(sibling, step) && precedes(select.call, sibling));
+  const earlier = leadersOf(step).filter((sibling) => precedes(select.call, sibling));
   if (earlier.some((sibling) => !is(sibling, "IfStatement") || !isExit(stepsOf(sibling.consequent).at(-1)))) return;
   const proposal = new Proposal(scene);
   const send = sendCaseOf(scene, proposal, select, select.cases);
@@ -171,27 +165,29 @@ function holderTypeOf({ source }: Channel, { call }: Select): string | undefined
   return is(whole, "TSAsExpression") ? source.text(whole.typeAnnotation) : undefined;
 }
 
-/** The case whose branch returns or throws, and that branch. */
+/** The case whose branch leaves for good, and that branch. */
 function doneBranchOf(channel: Channel, select: Select): { item: Node; steps: readonly Node[] } | undefined {
   const { source } = channel;
   const scope = stepOf(select.call).parent;
   const items = select.cases.elements.filter((item) => item !== null);
-  for (const branch of scope ? source.ownedBy(scope) : []) {
-    let label: Node | null | undefined;
-    let steps: readonly Node[] = [];
-    if (is(branch, "SwitchCase")) [label, steps] = [branch.test, branch.consequent.flatMap(stepsOf)];
-    if (is(branch, "IfStatement") && is(branch.test, "BinaryExpression") && branch.test.operator.startsWith("=")) {
-      const isDefault = defaultTestOf(channel, [branch]) !== undefined;
-      if (!isDefault) [label, steps] = [branch.test.right, stepsOf(branch.consequent)];
-      else if (branch.alternate && items.length === 1)
-        [label, steps] = [select.object ? undefined : items[0], stepsOf(branch.alternate)];
-    }
+  const itemNamedBy = (label: Node): Node | undefined =>
+    items.find((item, index) => source.text(label) === (select.object ? String(index) : source.text(item)));
+
+  const branches = (scope ? source.ownedBy(scope) : []).flatMap((node) => {
+    if (is(node, "SwitchCase") && node.test)
+      return { item: itemNamedBy(node.test), steps: node.consequent.flatMap(stepsOf) };
+    if (!is(node, "IfStatement") || !is(node.test, "BinaryExpression")) return [];
+    const { operator, right } = node.test;
+    const [equal, unequal] = operator.startsWith("=")
+      ? [node.consequent, node.alternate]
+      : [node.alternate, node.consequent];
+    if (!defaultTestOf(channel, [node])) return equal ? { item: itemNamedBy(right), steps: stepsOf(equal) } : [];
+    return unequal && items.length === 1 ? { item: items[0], steps: stepsOf(unequal) } : [];
+  });
+  for (const { item, steps } of branches) {
     const last = steps.at(-1);
     const leaves = is(last, "ReturnStatement", "ThrowStatement") || (is(last, "BreakStatement") && last.label !== null);
-    if (!label || !leaves) continue;
-    const text = source.text(label);
-    const item = items.find((candidate, index) => text === (select.object ? String(index) : source.text(candidate)));
-    if (item) return { item, steps };
+    if (item && leaves) return { item, steps };
   }
   return undefined;
 }

@@ -1,0 +1,98 @@
+import type { Channel } from "../channel.js";
+import {
+  type Call,
+  followersOf,
+  is,
+  isAwaited,
+  isCall,
+  isOneOf,
+  type Node,
+  ownerOf,
+  precedes,
+  soleStepOf,
+  stepOf,
+  topStepOf,
+  unwrapped,
+} from "../editing/syntax.js";
+import { catchesEverything, failingHandler, passOnRejection } from "../failures.js";
+import { type Candidates, Proposal, type Scene } from "../proposal.js";
+import { givesPromise, pathOf } from "../tasks.js";
+
+/** The steps at which the blocked task waits, in each function on its way, outermost first. */
+function waitingSteps({ channel, reading }: Scene): Node[] {
+  return pathOf(channel.source, reading.at).map(topStepOf).reverse();
+}
+
+/** The call that a statement makes, keeps the result of, or returns. */
+function callIn(statement: Node): Call | undefined {
+  let value: Node | null = statement;
+  if (is(statement, "VariableDeclaration")) value = statement.declarations[0].init;
+  if (is(statement, "ReturnStatement")) value = statement.argument;
+  const call = value && unwrapped(value);
+  return isCall(call) ? call : undefined;
+}
+
+/** Starts a later call of the same function before the step that waits for what it does. */
+export function* startPartnerFirst(scene: Scene): Candidates {
+  const { channel } = scene;
+  const { source } = channel;
+  const touching = channel.reach(source.nodes.filter((node) => channel.isHandle(node)));
+  for (const waiting of waitingSteps(scene)) {
+    for (const step of followersOf(waiting).filter((follower) => touching.has(follower))) {
+      const call = callIn(step);
+      if (!call || !source.functionOf(call.callee) || !source.isVisible(call, waiting)) continue;
+      const proposal = new Proposal(scene);
+      startBefore(channel, proposal, call, waiting);
+      yield proposal.finish("startPartnerFirst", { partner: source.text(call.callee) });
+    }
+  }
+}
+
+function startBefore(channel: Channel, proposal: Proposal, call: Call, waiting: Node): void {
+  const step = stepOf(call);
+  const awaited = unwrapped(waiting);
+  if (!isAwaited(call) && !is(step, "ReturnStatement")) proposal.before(waiting, proposal.cut(step));
+  else if (!givesPromise(channel, call)) proposal.decline();
+  else if (soleStepOf(call) && followersOf(waiting)[0] === step && isCall(awaited)) {
+    proposal.replace(awaited, `Promise.all([${proposal.copy(awaited)}, ${proposal.copy(call)}])`);
+    proposal.remove(step);
+  } else {
+    const name = proposal.freshName(step.parent ?? step, "running", "started");
+    proposal.before(waiting, `const ${name} = ${proposal.copy(call)};`);
+    proposal.replace(call, name);
+  }
+}
+
+/** Detaches the sends that come before anything can read, and passes their failure on. */
+export function* sendInBackground(scene: Scene): Candidates {
+  const { channel, finding, at } = scene;
+  const { source, made } = channel;
+  // A send whose receiver has left would wait in the background just as long.
+  if (!made || !isOneOf(at, channel.feeds) || finding.readings[0].kind !== "deadlock") return;
+  // Detach it where the channel is made: deeper down, a caller would take the work for finished.
+  const waiting = waitingSteps(scene).find((step) => !ownerOf(made) || ownerOf(step) === ownerOf(made));
+  if (!waiting || ownerOf(waiting)?.generator) return;
+  const steps = producingFrom(channel, waiting);
+  const returns = steps.some((step) => source.ownedBy(step).some((node) => is(node, "ReturnStatement")));
+  if (returns || !source.canEnclose(steps)) return;
+
+  const proposal = new Proposal(scene);
+  const call = unwrapped(waiting);
+  const keyword = source.code.getFirstToken(waiting);
+  if (steps.length === 1 && isCall(call) && keyword?.value === "await") {
+    proposal.replace(keyword, "void");
+    passOnRejection(channel, call)?.mend(proposal);
+  } else {
+    const mayReject = channel.library.fail.length > 0 && !catchesEverything(channel, steps);
+    proposal.wrap(steps, "void (async () =>", `)()${mayReject ? `.catch(${failingHandler(proposal, waiting)})` : ""};`);
+  }
+  yield proposal.finish("sendInBackground");
+}
+
+/** The steps from this one to the last that waits on the channel, and on to the close. */
+function producingFrom(channel: Channel, first: Node): Node[] {
+  const producing = channel.reach([...channel.feeds, ...channel.endings]);
+  const lastWait = followersOf(first).findLast((step) => producing.has(step) && channel.source.pauses(step)) ?? first;
+  const last = followersOf(lastWait).find((step) => isOneOf(unwrapped(step), channel.closes)) ?? lastWait;
+  return [first, ...followersOf(first).filter((step) => !precedes(last, step))];
+}
