@@ -53,6 +53,14 @@ test("the linted text wins over the disk, but only for its own lint", () => {
   expect(fileAt(lint(at("b.go")), at("a.go")).source.text).toBe(P);
 });
 
+test("the linted file keeps its tree when the disk has changed under it", () => {
+  const at = scratch({ "a.go": P });
+  lint(at("a.go"));
+  writeFileSync(at("a.go"), `${P}var saved int`);
+  const opened = openFile(at("a.go"), P);
+  expect(fileAt(loadPackage(at("a.go"), P), at("a.go"))).toBe(opened);
+});
+
 test("the linted file need not exist, nor its folder", () => {
   const at = scratch({ "a.go": P });
   expect(namesIn(lint(at("new.go"), P))).toEqual(["a.go", "new.go"]);

@@ -20,6 +20,7 @@ export class Folder {
   readonly #linted = new Set<string>();
   /** The latest linted text that is not the one on disk. */
   #buffer: Source | undefined;
+  /** The file being linted. */
   #current: Source | undefined;
   /** Counts changes, so that a view can tell at a glance that it is current. */
   #version = 0;
@@ -86,7 +87,11 @@ export class Folder {
   }
 
   #sourceOf(path: string, text: string): Source {
-    return this.#known(path, text) ?? this.#hold(new Source(path, text));
+    const known = this.#known(path, text);
+    if (known) return known;
+    // The file being linted keeps its tree even if the disk turns out to have moved on.
+    const current = this.#current?.path === path && this.#current.text === text ? this.#current : undefined;
+    return this.#hold(current ?? new Source(path, text));
   }
 
   #known(path: string, text: string): Source | undefined {
