@@ -12,10 +12,6 @@ export function constant(value: number | boolean): Expression {
   return { kind: "constant", value };
 }
 
-export function temporary(): Variable {
-  return { name: "" };
-}
-
 export function mark(): Mark {
   return { line: -1 };
 }
@@ -26,6 +22,20 @@ export class Assembler {
   handler: Handler | undefined;
   repeating = false;
   exact = false;
+
+  private readonly temporaries: Variable[] = [];
+  private inUse = 0;
+
+  temporary(): Variable {
+    return (this.temporaries[this.inUse++] ??= { name: "" });
+  }
+
+  /** Frees the temporaries of a statement after it, so that a long routine needs few slots. */
+  withTemporaries(compileStatement: () => void): void {
+    const { inUse } = this;
+    compileStatement();
+    this.inUse = inUse;
+  }
 
   emit(instruction: Instruction): void {
     this.lines.push({ instruction, handler: this.handler, repeating: this.repeating, live: [], dead: false });
@@ -45,7 +55,7 @@ export class Assembler {
 
   /** Evaluates now and keeps the value. */
   hold(value: Expression): Variable {
-    const variable = temporary();
+    const variable = this.temporary();
     this.assign(read(variable), value);
     return variable;
   }

@@ -3,7 +3,7 @@ import type { Site } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Each, If, Label, Loop, Select, SelectCase, Statement, Try } from "../../model/statement.js";
 import { armCosts } from "./arm-costs.js";
-import { Assembler, constant, mark, read, temporary, UNDEFINED } from "./assembler.js";
+import { Assembler, constant, mark, read, UNDEFINED } from "./assembler.js";
 import { Flattener } from "./flatten.js";
 import type { Case, Code, Handler, Mark } from "./instruction.js";
 import { allocateSlots } from "./liveness.js";
@@ -39,7 +39,7 @@ class Compiler {
     this.statements(statements);
   });
   private readonly scope: Scope;
-  private readonly returned = temporary();
+  private readonly returned = this.out.temporary();
   private readonly epilogue = mark();
   private readonly targets = new Map<Label, JumpTargets>();
   private readonly gotoMarks = new Map<Label, Mark>();
@@ -62,7 +62,11 @@ class Compiler {
   }
 
   private statements(statements: readonly Statement[]): void {
-    for (const statement of statements) this.statement(statement);
+    for (const statement of statements) {
+      this.out.withTemporaries(() => {
+        this.statement(statement);
+      });
+    }
   }
 
   private statement(statement: Statement): void {
@@ -213,7 +217,7 @@ class Compiler {
     const { out } = this;
     const [head, next, end] = [mark(), mark(), mark()];
     const collection = this.hold(statement.collection);
-    const [index, key, value] = [out.hold(constant(0)), temporary(), temporary()];
+    const [index, key, value] = [out.hold(constant(0)), this.out.temporary(), this.out.temporary()];
     const entry = { op: "enterLoop", probe: read(collection), region: { statement, end } } as const;
     out.emit({ ...entry, again: false });
     out.place(head);
@@ -241,7 +245,7 @@ class Compiler {
     }
     const { out } = this;
     const end = mark();
-    const finalizer: Finalizer = { start: mark(), selector: temporary(), targets: [] };
+    const finalizer: Finalizer = { start: mark(), selector: this.out.temporary(), targets: [] };
     const handler = this.guarded(false, () => {
       this.finalizers.push(finalizer);
       this.tryCatch(statement);
@@ -275,7 +279,7 @@ class Compiler {
   }
 
   private guarded(catches: boolean, compileBody: () => void): Handler {
-    const handler: Handler = { start: mark(), thrown: temporary(), catches, outer: this.out.handler };
+    const handler: Handler = { start: mark(), thrown: this.out.temporary(), catches, outer: this.out.handler };
     this.out.handler = handler;
     compileBody();
     this.out.handler = handler.outer;
@@ -299,8 +303,8 @@ class Compiler {
     const [otherwise, end] = [mark(), mark()];
     const cases = clauses.map(({ operation }): Case => {
       const channel = this.hold(operation.channel);
-      const value = operation.kind === "send" ? this.hold(operation.value) : temporary();
-      return { operation, channel, value, ok: temporary(), to: mark() };
+      const value = operation.kind === "send" ? this.hold(operation.value) : this.out.temporary();
+      return { operation, channel, value, ok: this.out.temporary(), to: mark() };
     });
     const parks = !fallback && clauses.every(({ operation }) => parksOnPurpose(operation, this.routine));
     out.emit({ op: "communicate", site, cases, default: fallback && { site: fallback.site, to: otherwise }, parks });

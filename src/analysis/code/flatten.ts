@@ -1,7 +1,7 @@
 import type { Call, Expression, Target } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
-import { constant, mark, read, temporary, type Assembler } from "./assembler.js";
+import { constant, mark, read, type Assembler } from "./assembler.js";
 import type { Arm, Region } from "./instruction.js";
 import { callWithOperands, eagerOperandsOf, needsLines, targetWithOperands, withOperands } from "./operands.js";
 
@@ -26,7 +26,7 @@ export class Flattener {
         this.compile(expression.statements);
         return this.expression(expression.value);
       case "call": {
-        const result = temporary();
+        const result = this.out.temporary();
         this.out.emit({ op: "call", site: expression.site, call: this.call(expression), result });
         return read(result);
       }

@@ -1,5 +1,6 @@
 import { resolve } from "./arithmetic.js";
 import { Origin, type Heap, type UnknownCell } from "./heap.js";
+import { STOP } from "./run.js";
 import { admits, describe, homeOf, isUnknown, originOf } from "./unknown.js";
 import { isConstant, isKind, isNullish, type Reference, type Value } from "./value.js";
 
@@ -11,6 +12,9 @@ export interface Question {
   /** Makes later tests of the same thing agree. */
   readonly settle: (heap: Heap, answer: boolean) => void;
 }
+
+/** A run that learns more than this about one value is in a generated table, where no channel is. */
+const MOST_ANSWERS = 64;
 
 type Update = Partial<Pick<UnknownCell, "known" | "min" | "max">>;
 
@@ -134,6 +138,7 @@ function remembered(heap: Heap, test: Value, name?: string, also?: Question["set
       isFailure: false,
       settle: (target, answer) => {
         const cell = unknownCell(target, reference);
+        if (cell && cell.answers.size >= MOST_ANSWERS) throw STOP;
         if (cell) target.set(reference, { ...cell, answers: new Map(cell.answers).set(key, answer) });
         also?.(target, answer);
       },

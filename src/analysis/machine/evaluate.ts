@@ -165,7 +165,7 @@ function makeChannel(run: Run, expression: MakeChannel): Value {
   });
   if (!expression.internal && !expression.clock) {
     world.notes.made.add(by.site);
-    if (typeof requested === "number") world.notes.capacities.set(expression, requested);
+    if (typeof requested === "number" && requested > 0) world.notes.limits.add(requested + 1);
     record(state, task, "makes", expression.site, identity);
   }
   if (capacity === undefined) escape(run, channel);

@@ -154,6 +154,7 @@ class Hasher {
         this.fields(cell.fields, cell.open);
         break;
       case "unknown":
+        this.work += cell.answers.size;
         this.values(cell.known ? [cell.known.value] : [cell.min, cell.max, cell.origin]);
         for (const [test, answer] of cell.known ? [] : cell.answers) this.mix(2 * this.names.of(test) + Number(answer));
         this.fields(cell.fields, true);

@@ -1,3 +1,5 @@
+import type { Expression } from "../../model/expression.js";
+import { hiresWorkers } from "../code/crew.js";
 import { footprintOfStatement } from "../code/footprint.js";
 import type { EnterLoop, NextItem, TestLoop } from "../code/instruction.js";
 import { resolve } from "./arithmetic.js";
@@ -21,8 +23,22 @@ export function enterLoop(run: Run, { probe, region, again }: EnterLoop): void {
   const { statement } = region;
   const isWorthAsking = !again || footprintOfStatement(statement).traits.has("makes");
   const skipped = isWorthAsking && !isShort(run, probe, statement.kind === "each") && skipRegion(run, region, again);
-  if (skipped) waitOut(run, skipped);
-  else topFrame(run.task).line++;
+  if (skipped) {
+    waitOut(run, skipped);
+    return;
+  }
+  if (probe && !again && "body" in statement && hiresWorkers(statement.body)) sizeCrew(run, probe);
+  topFrame(run.task).line++;
+}
+
+/** Some bugs need more work than workers, so a number of workers stays small when other sizes grow. */
+function sizeCrew(run: Run, probe: Expression): void {
+  const { heap } = run.state;
+  const given = resolve(heap, evaluate(run, (probe.kind === "primitive" && probe.operands[1]) || probe));
+  const isOpen = isKind(given, "reference") && leavesOf(heap, given).some(([, { isLength }]) => !isLength);
+  const count =
+    isOpen && probe.kind === "primitive" ? settleSize(run, given, Math.min(run.world.size, USUAL_SIZE)) : given;
+  if (typeof count === "number") run.world.notes.limits.add(count);
 }
 
 function isShort(run: Run, probe: EnterLoop["probe"], isCollection: boolean): boolean {
@@ -46,8 +62,8 @@ export function testLoop(run: Run, { condition, guesses, exit }: TestLoop): void
   const value = resolve(state.heap, evaluate(run, condition));
   let answer = decide(state.heap, value);
   const guessed = Number(readVariable(run, guesses));
-  if (isBoundedByUnknown(state.heap, value) && guessed === 0) {
-    writeVariable(run, guesses, 1);
+  if (isBoundedByUnknown(state.heap, value, guessed > 0) && guessed < Math.max(world.size, 1)) {
+    writeVariable(run, guesses, guessed + 1);
     answer = decide(state.heap, settleSize(run, value));
   } else if (typeof answer !== "boolean") {
     if (answer.origin === Origin.murky || world.size === 0) throw STOP;
@@ -61,13 +77,13 @@ export function testLoop(run: Run, { condition, guesses, exit }: TestLoop): void
   frame.line = answer ? frame.line + 1 : exit.line;
 }
 
-/** As in `i < n`, `i <= len(items)-1` or `n > 0`. */
-function isBoundedByUnknown(heap: Heap, condition: Value): boolean {
+/** As in `i < n`, `i <= len(items)-1` or `n > 0`; and once under way, as in `i < n` after `i += step`. */
+function isBoundedByUnknown(heap: Heap, condition: Value, isUnderWay: boolean): boolean {
   const isNegated = isKind(condition, "derived") && condition.operator === "!";
   const test = isNegated ? condition.operands[0] : condition;
   if (!isKind(test, "derived") || test.operator !== "<") return false;
   const [lower, upper] = isNegated ? test.operands.toReversed() : test.operands;
-  return typeof lower === "number" && leavesOf(heap, upper).length > 0;
+  return typeof lower === "number" ? isUnknown(heap, upper) : isUnderWay && typeof upper === "number";
 }
 
 export function nextItem(run: Run, instruction: NextItem): void {

@@ -1,4 +1,3 @@
-import type { MakeChannel } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Root } from "../../model/program.js";
 import type { State, Task } from "./state.js";
@@ -24,7 +23,8 @@ export class Notes {
   readonly leaks = new Set<Site>();
   channelEscapes = 0;
   readonly sends = new Map<Site, SendRecord>();
-  readonly capacities = new Map<MakeChannel, number>();
+  /** Fixed amounts that a longer input could outgrow: the workers of a pool, a buffer and the value in hand. */
+  readonly limits = new Set<number>();
 }
 
 export interface SendRecord {

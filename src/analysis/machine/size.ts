@@ -1,5 +1,5 @@
 import { resolve } from "./arithmetic.js";
-import { Origin, type Heap } from "./heap.js";
+import { Origin, type Heap, type UnknownCell } from "./heap.js";
 import { STOP, type Run } from "./run.js";
 import { admits, fix, leavesOf, materialize, partOf, unknown } from "./unknown.js";
 import { isKind, type Value } from "./value.js";
@@ -21,22 +21,30 @@ export function isFreeSize(heap: Heap, value: Value): boolean {
 }
 
 /** Makes a number concrete by giving the world's size to the unknowns in it. Stops the run if they cannot have it. */
-export function settleSize(run: Run, value: Value): Value {
+export function settleSize(run: Run, value: Value, size = run.world.size): Value {
   const { heap } = run.state;
-  const { size, notes } = run.world;
+  const { notes } = run.world;
   const pending = resolve(heap, value);
   if (!isFreeSize(heap, pending)) throw STOP;
   for (const [reference, cell] of leavesOf(heap, pending)) {
     // An empty input is ordinary. No workers, or nothing from unseen code, may be impossible.
     const mayBeZero = cell.isLength && cell.origin === Origin.input;
-    const isRelated = [...cell.answers.keys()].some((test) => test.includes("@"));
+
     if (mayBeZero) notes.sizes.add(0);
-    if ((size === 0 && !mayBeZero) || isRelated || !admits(cell, size)) throw STOP;
+    if ((size === 0 && !mayBeZero) || differsFromAnother(cell) || !admits(cell, size)) throw STOP;
     run.state.guessedLength ||= cell.origin !== Origin.input;
     notes.sizes.add(USUAL_SIZE);
     fix(heap, reference, size);
   }
   return resolve(heap, pending);
+}
+
+/** Whether it has been compared with another unknown, which has the same size, and not found equal. */
+function differsFromAnother({ answers }: Readonly<UnknownCell>): boolean {
+  return [...answers].some(([test, answer]) => {
+    const operator = /^(<|==)\((?:it,@\d+|@\d+,it)\)$/.exec(test)?.[1];
+    return operator ? answer !== (operator === "==") : test.includes("@");
+  });
 }
 
 /** For the runtime's own counts, as in `wg.Add(n)`, which must be exact to order anything. */

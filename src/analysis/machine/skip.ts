@@ -60,7 +60,14 @@ export function skipRegion(run: Run, { statement, end }: Region, hasRun = false)
   // Getting past `if err != nil { log.Fatal(err) }` tells the run something.
   const isCheck =
     statement.kind === "if" && [...statement.then, ...statement.otherwise].some(({ kind }) => kind === "halt");
-  if (footprint.jumps || isCheck || (hasOwnStake && !hasRun)) return undefined;
+  // `if n > limit { n = limit }` is cheap to follow, and the count that it leaves may bound a loop.
+  const isClamp =
+    statement.kind === "if" &&
+    statement.condition.kind === "primitive" &&
+    footprint.size === 2 &&
+    variables.written.size === 1 &&
+    ["<", "<=", ">", ">="].includes(statement.condition.operator);
+  if (footprint.jumps || isCheck || isClamp || (hasOwnStake && !hasRun)) return undefined;
   const { live } = currentLine(frame);
   const isLive = (variable: Variable): boolean => live.includes(frame.code.slots.get(variable)?.index ?? -1);
   const effects = new Effects(run, footprint);

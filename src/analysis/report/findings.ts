@@ -28,7 +28,7 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
         .map((each): Candidate => ({
           ...each,
           root,
-          certain: each.guesses <= MOST_GUESSES_IF_CERTAIN[root.kind],
+          certain: isCertain(each, root),
         })),
     )
     .sort(byMerit);
@@ -42,6 +42,12 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
     for (const claim of claims) claimed.add(claim);
   }
   return { shown, subsumed };
+}
+
+function isCertain({ defect, guesses }: Discovery, { kind }: Root): boolean {
+  // A made-up caller lets go of its object in the end. A sender that is stuck even so is beyond any caller's help.
+  const isBeyondHelp = kind === "scenario" && defect.reading.kind === "leaked-sender";
+  return guesses <= MOST_GUESSES_IF_CERTAIN[isBeyondHelp ? "function" : kind];
 }
 
 /** Of two ways to see one defect, the one whose kind is later here says more. */

@@ -9,8 +9,10 @@ import { Explorer } from "./explorer.js";
 const BUDGET = 60_000;
 const WITNESS_BUDGET = 2_000_000;
 
-/** A buffer larger than this is taken to be chosen with the input in mind. */
-const LARGEST_BUFFER_TO_OVERFLOW = 2;
+/** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */
+const LARGEST_LIMIT_TO_OUTGROW = 4;
+/** A longer input multiplies the states, so it is tried only on a root that took little of its budget. */
+const SHARE_BEFORE_LONGER_INPUT = 1 / 20;
 
 export interface Discovery {
   readonly defect: Defect;
@@ -44,12 +46,11 @@ export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Explo
   return { root, discoveries, isComplete, notes };
 }
 
-/** An empty input, if some loop followed an input's length; and one that overflows a small fixed buffer. */
-function otherSizes({ sizes, capacities }: Notes): number[] {
-  if (!sizes.has(USUAL_SIZE)) return [];
-  const small = [...capacities.values()].filter((capacity) => capacity <= LARGEST_BUFFER_TO_OVERFLOW);
-  const largest = Math.max(0, ...small);
-  return [...(sizes.has(0) ? [0] : []), ...(largest > 0 ? [USUAL_SIZE + largest] : [])];
+/** An empty input, if some loop followed an input's length; and one that outgrows a small buffer or pool. */
+function otherSizes({ sizes, limits, steps }: Notes): number[] {
+  const limit = Math.max(0, ...[...limits].filter((each) => each <= LARGEST_LIMIT_TO_OUTGROW));
+  const triesLonger = sizes.has(USUAL_SIZE) && limit >= USUAL_SIZE && steps < BUDGET * SHARE_BEFORE_LONGER_INPUT;
+  return [...(sizes.has(0) ? [0] : []), ...(triesLonger ? [limit + 1] : [])];
 }
 
 function shortestRun(world: Omit<World, "notes">, defect: Defect): () => Defect {
