@@ -1,8 +1,8 @@
 // What `for await` goes over. `take()` waits for `{ done, value }`, and `leave()` says that the loop was left early.
 import { itemsOf } from "./collections.js";
-import { choice, escape, kindOf, lengthOf, pause, present } from "./intrinsics.js";
+import { apply, choice, escape, kindOf, lengthOf, pause, present } from "./intrinsics.js";
 import { awaitOutside, isTest } from "./outside.js";
-import { resume } from "./promises.js";
+import { awaitValue, resume } from "./promises.js";
 
 export function finished() {
   return { done: true, value: undefined };
@@ -42,6 +42,8 @@ class ListCursor {
 export function cursorOf(source) {
   const cursor = source.$cursor?.();
   if (cursor) return cursor;
+  const iterate = kindOf(source) === "object" && source["Symbol.asyncIterator"];
+  if (kindOf(iterate) === "function") return cursorOf(apply(iterate, source, []));
   const items = itemsOf(source);
   return kindOf(items) === "list" ? new ListCursor(items) : new ForeignCursor();
 }
@@ -92,3 +94,13 @@ export class AsyncIterator {
     return finished();
   }
 }
+
+export const fallbacks = {
+  async next(...args) {
+    if (kindOf(this) !== "unknown" || lengthOf(args) > 0) return awaitValue(this.next(...args));
+    return (this.$own ||= new ForeignCursor()).take();
+  },
+  "Symbol.asyncIterator"() {
+    return new AsyncIterator(this, cursorOf(this));
+  },
+};

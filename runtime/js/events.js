@@ -4,6 +4,7 @@ import {
   currentSources,
   excuseWaiting,
   failOutside,
+  failure,
   hushSources,
   isTest,
   noteStop,
@@ -145,7 +146,8 @@ function finish(events, role) {
   const mayOnlyEnd = role === "close" && count("end") > 0 && count("data") > 0;
   if (role === "error") failOutside();
   else hushSources();
-  if (role !== "close" || mayOnlyEnd) events.callEach(events.inRole(mayOnlyEnd ? "end" : role), [present(), unknown()]);
+  if (role !== "close" || mayOnlyEnd)
+    events.callEach(events.inRole(mayOnlyEnd ? "end" : role), [role === "error" ? failure() : present(), unknown()]);
   events.callEach(events.inRole("close"), [unknown(), unknown()]);
   if (!isOver) excuseWaiting();
 }

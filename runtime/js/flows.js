@@ -1,5 +1,5 @@
 // The queue and the state that the two ends of a web stream share.
-import { finished } from "./cursors.js";
+import { cursorOf, finished } from "./cursors.js";
 import {
   channel,
   close,
@@ -144,6 +144,17 @@ export class Flow {
   }
 }
 
+/** The task that an escape starts is nobody's, so its close is blamed on the stream's making and not on the reader. */
+class Closer {
+  constructor(flow) {
+    this.$flow = flow;
+  }
+
+  onEscape() {
+    this.$flow.close();
+  }
+}
+
 /** The readable side of a `TransformStream` with a transformer. Its reader does the transforming, on demand. */
 export class TransformedFlow extends Flow {
   constructor(input, transformer) {
@@ -173,7 +184,7 @@ export class TransformedFlow extends Flow {
     const [transformer, controller] = [this.$transformer, this.$controller];
     if (done) {
       resume(transformer.flush?.(controller));
-      if (!isClosed(this.$channel)) this.close();
+      if (!isClosed(this.$channel)) escape(new Closer(this));
       return undefined;
     }
     return kindOf(transformer.transform) === "constant" ? this.write(value) : transformer.transform(value, controller);
@@ -216,28 +227,31 @@ function asProducer(work) {
   return outcome.value;
 }
 
-/** What comes out of a transform that is not followed: other chunks, with the same end. */
+/** What comes out of an adapter, or of a transform that is not followed: the source's end, and maybe other chunks. */
 export class RelayedFlow {
-  constructor(source) {
+  constructor(source, changesChunks) {
     this.$source = source;
-    this.$channel = source.$channel;
+    this.$own = cursorOf(source);
+    this.$changesChunks = changesChunks;
   }
 
   take(isDraining) {
-    const { done, value } = this.$source.take(isDraining);
-    escape(value);
-    return done ? finished() : { done, value: present() };
+    const step = this.$isCancelled ? finished() : this.$own.take(!isDraining);
+    if (step.done || !this.$changesChunks) return step;
+    escape(step.value);
+    return { done: false, value: present() };
   }
 
   isPulled() {
-    return this.$source.isPulled();
+    return !this.$source.$flow || this.$source.$flow.isPulled();
   }
 
   cancel() {
-    this.$source.cancel();
+    this.$isCancelled = true;
+    this.$own.leave();
   }
 
   lose() {
-    this.$source.lose();
+    escape([this.$source, this.$own]);
   }
 }

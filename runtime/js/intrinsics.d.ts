@@ -8,7 +8,8 @@
  * - `value.$name?.()` calls the method if the value, which may be of any kind, has it.
  * - A method named `onEscape` runs as a task when the object reaches unseen code, in place of its fields escaping.
  * - Lists have no methods. `for...of` gives the values of a list or map, and `for...in` its keys.
- * - The exported `fallbacks` stand in for the methods of lists, functions and unknown values.
+ * - The exported `fallbacks` stand in for the methods of lists, functions and unknown values. An `async` one does so
+ *   only where the call is awaited.
  * - A branch on an unknown value counts as a guess, so ask `kindOf` first, and use `choice` for what is ordinary.
  */
 

@@ -1,8 +1,9 @@
-import { drain, drainOutside, finished } from "./cursors.js";
-import { eventsOf } from "./events.js";
-import { channel, close, escape, isClosed, kindOf, present, receive, send, spawn } from "./intrinsics.js";
+import { cursorOf, drain, drainOutside, finished, forEachItem } from "./cursors.js";
+import { EventEmitter, eventsOf } from "./events.js";
+import { channel, close, escape, isClosed, kindOf, pause, present, receive, send, spawn } from "./intrinsics.js";
 import { awaitOutside, lose, noteEnding, unseen } from "./outside.js";
 import { startAsync } from "./promises.js";
+import { ReadableStream } from "./web-streams.js";
 
 export class Readable {
   constructor(options = {}) {
@@ -63,10 +64,10 @@ export class Readable {
     };
   }
 
-  pipe(destination) {
-    escape(destination);
-    this.$handOver();
-    return kindOf(destination) === "object" ? lose(destination) : destination;
+  pipe(destination, options) {
+    if (isStream(destination)) spawn(feed, this.$cursor(), destination, options);
+    else spawn(drainOutside, this);
+    return isStream(destination) ? destination : lose(destination);
   }
 
   /** Its own events are not followed. */
@@ -84,21 +85,82 @@ export class Readable {
     return this;
   }
 
-  $handOver() {
-    if (!this.$isHandedOver) spawn(drainOutside, this);
-    this.$isHandedOver = true;
-    return true;
-  }
-
   /** Unseen code may be either end, unless it is known who feeds it. */
   onEscape() {
-    if (this.$isPiped || this.$isOnlyRead) return this.$handOver();
+    if (this.$isPiped || this.$isOnlyRead) return drainOutside(this);
     escape(this.$channel);
     escape(this._read);
   }
 
   static toWeb(stream) {
-    return stream.$handOver?.() ? present() : unseen(stream);
+    return ReadableStream.from(stream);
+  }
+
+  static from(source) {
+    return kindOf(source) === "unknown" ? present() : new Adapter(source);
+  }
+
+  static fromWeb(stream) {
+    return Readable.from(stream);
+  }
+}
+
+/** `pipe` ends its destination when the source ends, and leaves it open when the source fails. */
+function feed(cursor, destination, options = {}) {
+  pause();
+  forEachItem(cursor, (chunk) => isClosed(destination.$channel) || destination.write(chunk));
+  if (options.end !== false) destination.end();
+}
+
+/** A stream that reads from an iterable. It has no queue of its own, so its events are simple enough to follow. */
+class Adapter extends EventEmitter {
+  constructor(source) {
+    super();
+    this.$source = source;
+  }
+
+  on(name, listener) {
+    if (name === "data" && !this.$own) spawn(() => forEachItem(this.$cursor(), (chunk) => this.emit("data", chunk)));
+    return super.on(name, listener);
+  }
+
+  $cursor() {
+    this.$own ||= cursorOf(this.$source);
+    return { take: () => this.$take(), leave: () => this.destroy() };
+  }
+
+  $take() {
+    let step;
+    try {
+      pause();
+      step = this.$own.take();
+    } catch (error) {
+      this.emit("error", error);
+      this.emit("close");
+      throw error;
+    }
+    if (this.$isDestroyed) return finished();
+    if (step.done) for (const name of ["end", "close"]) this.emit(name);
+    return step;
+  }
+
+  destroy() {
+    this.$isDestroyed = true;
+    if (this.$own) this.$own.leave();
+    escape(this.$events);
+  }
+
+  pipe(destination, options) {
+    if (!isStream(destination)) return unseen(this, destination);
+    spawn(feed, this.$cursor(), destination, options);
+    return destination;
+  }
+
+  onEscape() {
+    escape(this.$events);
+    if (this.$own) return;
+    if (kindOf(this.$source) === "object" && this.$source.$traits) this.$source.$isOnlyRead = true;
+    escape(this.$source);
   }
 }
 
@@ -138,7 +200,7 @@ export function pipeline(...args) {
 export { promises } from "./stream-promises.js";
 
 export const fallbacks = {
-  /** `pipe` ends its destination when the source ends, and leaves it open when the source fails. */
+  /** As `feed`, from a source that cannot be seen. */
   pipe(destination, options = {}, ...others) {
     if (kindOf(this) !== "unknown" || !isStream(destination)) {
       escape([this, destination, options, others]);

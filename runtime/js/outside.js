@@ -26,6 +26,8 @@ export function unseen(...values) {
 
 /** From here on, a task that is left waiting may be waiting for something that the model does not follow. */
 export function excuseWaiting() {
+  if (world.$isExcused) return;
+  world.$isExcused = true;
   sleep();
   halt();
 }
@@ -34,18 +36,24 @@ export function abortError() {
   return { name: "AbortError", message: present(), $isAbortError: true };
 }
 
+export function isAbortError(error) {
+  return kindOf(error) === "object" && error.$isAbortError === true;
+}
+
 /** Waits for unseen work, which may fail. Work that was told to stop does not go on to succeed. */
 export function awaitOutside() {
   const work = (world.$work ||= {});
   sleep();
-  if (world.$isAborted) throw abortError();
-  if (work.$isStopped || world.$isStopped || (!isTest() && choice())) throw failure();
+  if (world.$isAborted || world.$isStopped || work.$isStopped) throw abortError();
+  if (work.$hasFailed || (!isTest() && choice())) throw failure();
   return unknown();
 }
 
 export function failure() {
   world.$hasFailed = true;
-  return present();
+  const error = present();
+  error.name = "Error";
+  return error;
 }
 
 export function hasFailed() {
@@ -71,8 +79,9 @@ function stopOutside() {
 
 /** An outside source has reported an error, so whatever waits for the same work will fail too. */
 export function failOutside() {
-  stopOutside();
-  world.$hasFailed = true;
+  hushSources();
+  if (world.$work) world.$work.$hasFailed = true;
+  world.$work = 0;
 }
 
 /** Called with the receiver or callee of a call that looks like clean-up, and with the call's name. */
@@ -127,7 +136,7 @@ export function callBack(otherArguments, callback, endsSomething) {
   const work = (world.$work ||= {});
   spawn(() => {
     sleep();
-    if (work.$isStopped || world.$isAborted) excuseWaiting();
+    if (work.$isStopped || work.$hasFailed || world.$isAborted) return excuseWaiting();
     const fails = choice();
     if (fails) callback(failure());
     else callback(null, present(), unknown());

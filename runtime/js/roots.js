@@ -1,6 +1,6 @@
 // What the unseen callers of a root do.
 import { Frame, Task } from "./generators.js";
-import { choice, escape, kindOf, pause, sleep, spawn } from "./intrinsics.js";
+import { append, choice, escape, kindOf, pause, sleep, spawn } from "./intrinsics.js";
 import { resume } from "./promises.js";
 
 /** Waits for a function's result and takes it. A channel that the function itself ends is only read. */
@@ -25,13 +25,27 @@ function drive(generator) {
   escape(generator.$run(frame));
 }
 
-/** Other callers can reach the values that `read` lists, and will do something with them sooner or later. */
-export function share(read) {
-  for (const value of read()) if (kindOf(value) === "object" && value.$events) value.$events.startSource();
-  spawn(() => {
-    sleep();
-    escape(read());
-  });
+/**
+ * Other callers can reach the values that `read` lists. They read the streams among them and emit on the emitters. The
+ * rest is held by a task that never ends, so that nothing which waits for it counts as stuck.
+ */
+export function share(read, mayChange) {
+  spawn(keep, offer(read()), mayChange && read);
+}
+
+function keep(values, read) {
+  for (let held = values; ; held = offer(read ? read() : held)) sleep();
+}
+
+function offer(values) {
+  const held = [];
+  for (const value of values) {
+    const isObject = kindOf(value) === "object";
+    if (isObject && value.$events && !value.$events.$isForeign) value.$events.startSource();
+    if (isObject && value.$isReadable) escape(value);
+    else append(held, value);
+  }
+  return held;
 }
 
 export function later() {

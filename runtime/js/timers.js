@@ -22,37 +22,38 @@ class Timer {
   }
 }
 
+function fire(timer, delay, args) {
+  sleep(delay);
+  const callback = timer.$callback;
+  return callback && interrupt(() => apply(callback, timer, args));
+}
+
 /** An interval waits for its async callback. Overlapping calls would pile up without end. */
-function fire(timer, delay, args, repeats) {
-  for (;;) {
-    sleep(delay);
-    const callback = timer.$callback;
-    if (!callback) return;
-    const result = interrupt(() => apply(callback, timer, args));
-    if (!repeats) return;
+function fireRepeatedly(timer, delay, args) {
+  while (timer.$callback) {
+    const result = fire(timer, delay, args);
     if (isPending(result)) outlast(result);
-    if (!timer.$callback) return;
   }
 }
 
-function schedule(callback, delay, args, repeats) {
+function schedule(callback, delay, args, run) {
   const isSeen = kindOf(callback) === "function";
   const timer = new Timer(isSeen && callback);
-  if (isSeen) spawn(fire, timer, delay, args, repeats);
+  if (isSeen) spawn(run, timer, delay, args);
   else escape(args);
   return timer;
 }
 
 export function setTimeout(callback, delay = 0, ...args) {
-  return schedule(callback, delay, args, false);
+  return schedule(callback, delay, args, fire);
 }
 
 export function setInterval(callback, delay = 0, ...args) {
-  return schedule(callback, delay, args, true);
+  return schedule(callback, delay, args, fireRepeatedly);
 }
 
 export function setImmediate(callback, ...args) {
-  return schedule(callback, 0, args, false);
+  return schedule(callback, 0, args, fire);
 }
 
 export function clearTimeout(timer) {

@@ -1,5 +1,6 @@
 // The operators that the model has no primitive for.
 import { kindOf, murky, pure } from "./intrinsics.js";
+import { isAbortError } from "./outside.js";
 
 export function typeOf(value) {
   const kind = kindOf(value);
@@ -14,10 +15,11 @@ export function typeOf(value) {
 
 export function isInstance(value, className) {
   const kind = kindOf(value);
+  if (className === "AbortError") return isAbortError(value);
   if (kind === "unknown") return pure("instanceof", value, className);
   if (kind === "constant") return false;
   if (kind === "fault" && (className === "Error" || className === "TypeError")) return true;
-  if (kind === "object" && value.$isAbortError) return className === "Error" || className === "DOMException";
+  if (isAbortError(value)) return className === "Error" || className === "DOMException";
   return murky();
 }
 

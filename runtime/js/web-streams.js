@@ -13,6 +13,7 @@ function highWaterMarkOf(strategy, usual) {
 export class ReadableStream {
   /** A third argument, which no program passes, makes it the readable side of a flow that exists. */
   constructor(source = {}, strategy = undefined, flow = undefined) {
+    this.$isReadable = true;
     this.$flow = flow ?? new Flow(Infinity);
     if (!flow) this.$flow.start(source, new Controller(this.$flow), highWaterMarkOf(strategy, 1));
   }
@@ -47,13 +48,18 @@ export class ReadableStream {
   }
 
   async pipeTo(destination, options) {
-    pipe(this.$cursor(), destination, options);
+    if (kindOf(destination) === "object") return pipe(this.$cursor(), destination, options);
+    escape(this);
+    return awaitOutside();
   }
 
   pipeThrough(pair, options) {
     if (kindOf(pair) === "object") return pipeThrough(this, pair, options);
-    this.$isLocked = true;
-    return new ReadableStream(undefined, undefined, new RelayedFlow(this.$flow));
+    return new ReadableStream(undefined, undefined, new RelayedFlow(this, true));
+  }
+
+  static from(source) {
+    return kindOf(source) === "unknown" ? present() : new ReadableStream(undefined, undefined, new RelayedFlow(source));
   }
 
   onEscape() {
@@ -145,15 +151,11 @@ class Controller {
   }
 }
 
-export class TransformStream {
-  constructor(transformer = undefined, _writableStrategy = undefined, readableStrategy = undefined) {
-    const input = new Flow(highWaterMarkOf(readableStrategy, 0));
-    const output = kindOf(transformer) === "constant" ? input : new TransformedFlow(input, transformer);
-    this.$isPair = true;
-    this.readable = new ReadableStream(undefined, undefined, output);
-    this.writable = new WritableStream(undefined, undefined, input);
-    if (output !== input) output.start(new Controller(output));
-  }
+export function TransformStream(transformer, ...strategies) {
+  const input = new Flow(highWaterMarkOf(strategies[1], 0));
+  const output = kindOf(transformer) === "constant" ? input : new TransformedFlow(input, transformer);
+  if (output !== input) output.start(new Controller(output));
+  return { readable: new ReadableStream(undefined, undefined, output), writable: writableOver(input) };
 }
 
 /** Where a plain `WritableStream` puts what it is given. No reader is involved, so no channel is. */
@@ -185,9 +187,8 @@ class Sink {
 }
 
 export class WritableStream {
-  constructor(hooks = {}, _strategy = undefined, flow = undefined) {
-    this.$target = flow ?? new Sink(hooks);
-    this.$channel = this.$target.$channel;
+  constructor(hooks = {}) {
+    this.$target = new Sink(hooks);
   }
 
   get locked() {
@@ -210,6 +211,13 @@ export class WritableStream {
   onEscape() {
     this.$target.lose();
   }
+}
+
+function writableOver(flow) {
+  const stream = new WritableStream();
+  stream.$target = flow;
+  stream.$channel = flow.$channel;
+  return stream;
 }
 
 class Writer {
@@ -310,7 +318,8 @@ export class Response {
   }
 
   onEscape() {
-    if (!this.body.$handOver?.()) escape(this.body);
+    if (kindOf(this.body) === "object") this.body.$isOnlyRead = true;
+    escape(this.body);
   }
 }
 
@@ -325,7 +334,7 @@ export const types = {
   ReadableStreamDefaultController: () => new Controller(foreignFlow(Infinity)),
   ReadableStreamController: () => new Controller(foreignFlow(Infinity)),
   ReadableByteStreamController: () => new Controller(foreignFlow(Infinity)),
-  WritableStreamDefaultWriter: () => new WritableStream(undefined, undefined, foreignFlow(0)).getWriter(),
+  WritableStreamDefaultWriter: () => writableOver(foreignFlow(0)).getWriter(),
 };
 
 export const fallbacks = {

@@ -19,7 +19,7 @@ import {
 } from "./build.js";
 import { lowerCallbackCall } from "./callbacks.js";
 import { lowerSuperCall } from "./classes.js";
-import { mayStopSource, sharesSignal } from "./conventions.js";
+import { mayStopSource, namesAbort, sharesSignal } from "./conventions.js";
 import { lowerExpression, lowerItems, lowerLink } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { INTRINSICS_MODULE, lowerIntrinsic } from "./intrinsics.js";
@@ -63,6 +63,9 @@ function lowerSpecialCall(context: Context, node: TSESTree.CallExpression): Expr
   const operands = (): Expression[] => node.arguments.map((argument) => lowerExpression(context, argument));
   if (unit.file.builtin)
     return origin?.module === INTRINSICS_MODULE ? lowerIntrinsic(first, site, operands()) : undefined;
+  if (origin && namesAbort(origin.path.at(-1) ?? "") && calleeName(node)?.startsWith("is")) {
+    return callRuntime(site, "outside", "isAbortError", ...operands());
+  }
   if (!origin || origin.module !== undefined) return undefined;
   const name = origin.path.join(".");
   if (name === "process.exit") return sequence([{ kind: "halt" }], UNDEFINED);

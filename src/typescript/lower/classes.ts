@@ -173,7 +173,7 @@ function initialiseFields(context: Context, node: ClassNode): Statement[] {
   const properties = (constructorIn(node)?.params ?? []).flatMap((parameter) => {
     if (parameter.type !== "TSParameterProperty") return [];
     const name = parameter.parameter.type === "Identifier" ? parameter.parameter : parameter.parameter.left;
-    return name.type === "Identifier" ? [assign(field(self, name.name), lowerExpression(context, name))] : [];
+    return [assign(field(self, name.name), lowerExpression(context, name))];
   });
   const fields = node.body.body.flatMap((member) => {
     const isField = member.type === "PropertyDefinition" || member.type === "AccessorProperty";

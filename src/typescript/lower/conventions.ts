@@ -27,6 +27,11 @@ export function isPause(call: CallNode): boolean {
   return PAUSING.test(calleeName(call) ?? "") && !sharesSignal(call);
 }
 
+/** As in `isAbortError(error)` and `error instanceof CancelledError`. */
+export function namesAbort(name: string): boolean {
+  return /(?:Abort|Cancel)\w*Error$|^isCancel$/.test(name);
+}
+
 export function isSurelyAsync(name: string | undefined): boolean {
   return name === "fetch" || name === "json" || name === "text";
 }

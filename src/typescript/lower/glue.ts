@@ -42,6 +42,8 @@ const standIns = new Map<string, Routine>();
 
 export function awaitedMethod(name: string): Call["callee"] {
   return protocolMethod(PROTOCOL.await + name, (site, self, given) => {
+    const fallback = fallbackFor(PROTOCOL.await + name);
+    if (fallback) return apply(site, closure(fallback), self, given);
     const result = apply(site, { kind: "method", name, otherwise: fallbackFor(name) }, self, given);
     return callRuntime(site, "promises", "awaitValue", result);
   });

@@ -2,7 +2,20 @@ import type { Expression } from "../../model/expression.js";
 import type { Variable } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import { type ClassNode, descendantsOf, isFunction, memberOf, nameOf, type Node, unwrap } from "../source/tree.js";
-import { assign, call, closure, declare, evaluate, field, isAbsent, list, read, UNKNOWN, when } from "./build.js";
+import {
+  assign,
+  call,
+  closure,
+  constant,
+  declare,
+  evaluate,
+  field,
+  isAbsent,
+  list,
+  read,
+  UNKNOWN,
+  when,
+} from "./build.js";
 import { isPublic } from "./callers.js";
 import { blankInstance, initialiserOf } from "./classes.js";
 import { callRuntime } from "./runtime.js";
@@ -10,6 +23,13 @@ import type { Unit } from "./unit.js";
 
 /** Stands for the instance itself among the names of its members. */
 const WHOLE = "this";
+
+function membersUsedIn(code: Node): string[] {
+  return descendantsOf(code).flatMap((node) => {
+    const member = memberOf(node);
+    return node.type === "ThisExpression" ? ((member && nameOf(member)) ?? WHOLE) : [];
+  });
+}
 
 /** The members of a class, and which of them each one's code reaches through `this`. */
 export class ClassOutline {
@@ -34,26 +54,36 @@ export class ClassOutline {
     return this.code.get(name);
   }
 
-  /** The fields that some code uses, itself or through the methods that it calls. */
-  fieldsUsedBy(code: readonly (Node | undefined)[]): Set<string> {
-    const [fields, pending] = [new Set<string>(), new Set(code)];
-    for (const each of pending) {
-      for (const node of each ? descendantsOf(each) : []) {
-        if (node.type !== "ThisExpression") continue;
-        const member = memberOf(node);
-        const name = (member && nameOf(member)) ?? WHOLE;
-        if (this.code.has(name)) pending.add(this.code.get(name));
-        else fields.add(name);
-      }
+  /** Some code, and the methods that it calls directly or through others. */
+  reachedFrom(code: readonly (Node | undefined)[]): Node[] {
+    const reached = new Set(code.filter((each) => each !== undefined));
+    for (const each of reached) {
+      for (const name of membersUsedIn(each)) reached.add(this.code.get(name) ?? each);
     }
-    return fields;
+    return [...reached];
+  }
+
+  fieldsUsedBy(code: readonly (Node | undefined)[]): string[] {
+    return this.reachedFrom(code)
+      .flatMap(membersUsedIn)
+      .filter((name) => !this.code.has(name));
+  }
+
+  /** Flags, counts and texts aside. */
+  fieldsSetByMethods(): string[] {
+    return [...this.code.values()]
+      .flatMap((code) => descendantsOf(code))
+      .flatMap((node) => {
+        const setsObject = node.type === "AssignmentExpression" && !/Literal$|^(?:Unary|Binary)/.test(node.right.type);
+        return setsObject && node.left.type === "MemberExpression" ? (nameOf(node.left) ?? []) : [];
+      });
   }
 
   /** What other callers can get at while these methods are at work. Undeclared fields, as in JavaScript, are public. */
   fieldsOpenBeside(running: readonly string[]): string[] {
     const others = this.publicMethods.filter((name) => !running.includes(name)).map((name) => this.code.get(name));
     const declared = new Set(this.node.body.body.map((member) => ("key" in member ? nameOf(member) : undefined)));
-    const undeclared = [...this.fieldsUsedBy([this.node.body])].filter(
+    const undeclared = this.fieldsUsedBy([this.node.body]).filter(
       (name) => !declared.has(name) && !/^(?:_|this$)/.test(name),
     );
     const base = this.node.superClass ? [WHOLE] : [];
@@ -90,9 +120,14 @@ export function shareFields(
   running: readonly string[],
 ): Statement {
   const site = unit.siteOf(outline.node.id ?? outline.node);
-  const values = outline
-    .fieldsOpenBeside(running)
-    .map((name) => (name === WHOLE ? read(instance) : field(read(instance), unit.fieldName(name))));
-  const body: Statement[] = [{ kind: "return", site, value: list(values) }];
-  return evaluate(callRuntime(site, "roots", "share", closure({ place: site, nested: true, parameters: [], body })));
+  const names = outline.fieldsOpenBeside(running);
+  const values = names.map((name) => (name === WHOLE ? read(instance) : field(read(instance), unit.fieldName(name))));
+  const lister = closure({
+    place: site,
+    nested: true,
+    parameters: [],
+    body: [{ kind: "return", site, value: list(values) }],
+  });
+  const mayChange = outline.fieldsSetByMethods().some((name) => names.includes(name));
+  return evaluate(callRuntime(site, "roots", "share", lister, constant(mayChange)));
 }

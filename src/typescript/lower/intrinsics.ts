@@ -109,7 +109,14 @@ function receiveOf(
 ): { operation: Receive; fields: [string, Expression][] } {
   const [value, ok] = [temporary(), temporary()];
   return {
-    operation: { kind: "receive", site, channel, value, ok, draining: option(options, "draining") === true },
+    operation: {
+      kind: "receive",
+      site,
+      channel,
+      value,
+      ok,
+      ...(option(options, "draining") === true && { draining: true }),
+    },
     fields: [
       ["value", read(value)],
       ["ok", read(ok)],

@@ -4,7 +4,7 @@ import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
 import { OPERATIONS } from "../libraries/library.js";
 import { patternsOf } from "../libraries/spelling.js";
-import { isClass, nameOf, type Node } from "../source/tree.js";
+import { isClass, memberOf, nameOf, type Node } from "../source/tree.js";
 import {
   assign,
   call,
@@ -52,8 +52,8 @@ export function lowerObjectOf(context: Context, node: TSESTree.MemberExpression)
 export function fixedMember(context: Context, node: TSESTree.MemberExpression): Expression | undefined {
   const imported = importedValue(context.unit, node);
   const owner = context.unit.names.callableOf(node.object);
-  if (imported ?? !isClass(owner)) return imported;
-  const method = owner && !isNested(owner) ? staticMethod(owner, nameOf(node) ?? "") : undefined;
+  if (imported !== undefined || !isClass(owner)) return imported;
+  const method = isNested(owner) ? undefined : staticMethod(owner, nameOf(node) ?? "");
   return method?.type === "FunctionExpression" ? lowerFunction(context, method) : MURKY;
 }
 
@@ -63,9 +63,11 @@ export function lowerMember(context: Context, node: TSESTree.MemberExpression): 
   const site = context.unit.siteOf(node);
   const object = lowerObjectOf(context, node);
   const name = nameOf(node);
-  return name === undefined
-    ? readKey(context, site, object, node.property)
-    : readMember(context.unit, site, object, name);
+  if (name === undefined) return readKey(context, site, object, node.property);
+  // A method that is bound at once keeps its receiver, and can be followed.
+  const next = memberOf(node);
+  if (next && nameOf(next) === "bind") return field(object, context.unit.fieldName(name));
+  return readMember(context.unit, site, object, name);
 }
 
 export function readKey(context: Context, site: Site, object: Expression, key: Node): Expression {

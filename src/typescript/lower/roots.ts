@@ -112,11 +112,13 @@ function exportedBy({ names, program }: Unit, statement: TSESTree.ProgramStateme
   return identifiers.filter((identifier) => encloses(statement, identifier));
 }
 
-/** An instance is made and left to work; or it is made, and one of the methods that use its fields is called. */
+/** An instance is made and left to work; or it is made, and one of the methods that may end a channel is called. */
 function classRoots(unit: Unit, node: ClassNode): Root[] {
   const outline = new ClassOutline(node);
   const methods = outline.publicMethods.map((name) => outline.codeOf(name)).filter(isFunction);
-  const operating = methods.filter((method) => asMember(method) && performs(unit, method, "send", "close", "fail"));
+  const operating = methods.filter(
+    (method) => asMember(method) && outline.reachedFrom([method]).some((code) => performs(unit, code, "close")),
+  );
   return [rootCalling(unit, [], node), ...operating.map((method) => rootCalling(unit, [method]))];
 }
 
@@ -155,8 +157,10 @@ function callAsEntry(unit: Unit, node: FunctionNode, self: Expression): Statemen
   const routine = isAwaitable(node) ? bodyOf(unit, node) : entryOf(unit, node);
   const callee = isField ? ({ kind: "method", name: unit.fieldName(member.name) } as const) : closure(routine);
   const result = call(site, callee, argumentsFor(unit, node), self);
-  const isPiped = descendantsOf(node).some((each) => isCall(each) && calleeName(each) === "pipe");
-  return evaluate(callRuntime(site, "roots", "takeResult", result, constant(isPiped || performs(unit, node, "close"))));
+  const code = member ? new ClassOutline(member.owner).reachedFrom([node]) : [node];
+  return evaluate(
+    callRuntime(site, "roots", "takeResult", result, constant(code.some((each) => performs(unit, each, "close")))),
+  );
 }
 
 /**

@@ -12,13 +12,13 @@ import { isClass, isFunction, linkParents, nameOf, type Node, propertyIn } from 
 import { cached, call, closure } from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { PROTOCOL } from "./glue.js";
-import { entryOf } from "./routines.js";
+import { bodyOf, entryOf } from "./routines.js";
 import { sourceOfRow } from "./row-source.js";
 import { contextOf, Unit } from "./unit.js";
 
 const FOLDER = new URL("../../../runtime/js/", import.meta.url);
 /** The files that export `fallbacks`: methods of lists, of functions and of values that cannot be seen. */
-const FILES_WITH_FALLBACKS = ["collections", "events", "promises", "signals", "web-streams", "node-streams"];
+const FILES_WITH_FALLBACKS = ["collections", "cursors", "events", "promises", "signals", "web-streams", "node-streams"];
 
 /** Something that a file of the runtime exports. */
 export interface Export {
@@ -119,7 +119,9 @@ function fallbacksIn(unit: Unit): [string, Routine][] {
   return object.properties.flatMap((property): [string, Routine][] => {
     const callable = property.type === "Property" ? unit.names.callableOf(property.value) : undefined;
     if (property.type !== "Property" || !callable) return [];
-    return [[(property.kind === "get" ? PROTOCOL.get : "") + (nameOf(property) ?? ""), entryOf(unit, callable)]];
+    const name = nameOf(property) ?? "";
+    if (isFunction(callable) && callable.async) return [[PROTOCOL.await + name, bodyOf(unit, callable)]];
+    return [[property.kind === "get" ? PROTOCOL.get + name : name, entryOf(unit, callable)]];
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Site } from "../../model/place.js";
 import { OPERATIONS } from "../libraries/library.js";
-import { type CallNode, isCall, type Node, receiverOf, sourceOf } from "../source/tree.js";
+import { type CallNode, calleeName, isCall, type Node, receiverOf, sourceOf } from "../source/tree.js";
 import { runtimeExportOf } from "./imported.js";
 import { storageOf } from "./makes.js";
 import type { Unit } from "./unit.js";
@@ -20,6 +20,8 @@ function subjectOfCall(unit: Unit, call: CallNode): Pick<Site, "subject"> {
   if (unit.imports.libraryMadeBy(call)) return subjectOf(unit, storageOf(call) ?? call.callee);
   const spelled = unit.imports.spellingsOf(call, ...OPERATIONS).find(({ channel }) => channel);
   const [first] = call.arguments;
+  // A pipe has two channels, so the one at fault goes by the name that it was made with.
+  if (/^pipe/.test(calleeName(call) ?? "")) return {};
   const subject = spelled?.channel ?? (runtimeExportOf(unit, call.callee) ? first : receiverOf(call));
   return subject ? subjectOf(unit, subject) : {};
 }
@@ -27,6 +29,8 @@ function subjectOfCall(unit: Unit, call: CallNode): Pick<Site, "subject"> {
 export function subjectOf(unit: Unit, expression: Node): Pick<Site, "subject"> {
   const node = sourceOf(expression);
   if (node.type === "Identifier") return { subject: node.name };
+  const iterated = isCall(node) ? unit.imports.spellingsOf(node, "iterate")[0]?.channel : undefined;
+  if (iterated?.type === "Identifier") return { subject: iterated.name };
   const text =
     node.type === "CallExpression"
       ? `${unit.textOf(node.callee)}(${node.arguments.length > 0 ? "…" : ""})`

@@ -37,8 +37,8 @@ export function originOf(names: Names, expression: Node, steps = MAX_STEPS): Ori
 }
 
 function moduleAt(specifier: Node | undefined): Origin | undefined {
-  const isText = specifier?.type === "Literal" && typeof specifier.value === "string";
-  return isText ? { module: String(specifier.value), path: [] } : undefined;
+  const module = specifier?.type === "Literal" ? specifier.value : undefined;
+  return typeof module === "string" ? { module, path: [] } : undefined;
 }
 
 function memberOrigin(origin: Origin | undefined, name: string | undefined): Origin | undefined {
@@ -55,7 +55,7 @@ function originOfName(names: Names, identifier: TSESTree.Identifier, steps: numb
 
   const path: (string | undefined)[] = [];
   let pattern: Node = definition.name;
-  for (; pattern.parent?.type === "Property"; pattern = pattern.parent.parent) path.unshift(nameOf(pattern.parent));
+  for (; pattern.parent.type === "Property"; pattern = pattern.parent.parent) path.unshift(nameOf(pattern.parent));
   if (pattern !== definition.node.id) return undefined;
   return path.reduce(memberOrigin, originOf(names, definition.node.init, steps - 1));
 }

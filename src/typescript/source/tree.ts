@@ -6,7 +6,19 @@ export type FunctionNode =
 export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 export type CallNode = TSESTree.CallExpression | TSESTree.NewExpression;
 
-const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "loc", "range"]);
+/** Types are left out, since nothing happens in them. */
+const NOT_CHILDREN = new Set([
+  "type",
+  "parent",
+  "range",
+  "loc",
+  "tokens",
+  "comments",
+  "typeArguments",
+  "typeParameters",
+  "typeAnnotation",
+  "returnType",
+]);
 
 export function isFunction(node: Node | null | undefined): node is FunctionNode {
   return (
@@ -34,8 +46,8 @@ function isNode(value: unknown): value is Node {
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const [key, value] of Object.entries<unknown>({ ...node })) {
-    if (typeof value !== "object" || NOT_CHILDREN.has(key)) continue;
+  for (const key in node) {
+    const value: unknown = NOT_CHILDREN.has(key) ? undefined : Reflect.get(node, key);
     if (isNode(value)) children.push(value);
     else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
   }
@@ -141,6 +153,8 @@ export function memberOf(object: Node): TSESTree.MemberExpression | undefined {
 export function nameOf(node: TSESTree.MemberExpression | { key: Node; computed: boolean }): string | undefined {
   const key = "key" in node ? node.key : node.property;
   if (key.type === "PrivateIdentifier") return `private ${key.name}`;
+  const isSymbol = key.type === "MemberExpression" && key.object.type === "Identifier" && key.object.name === "Symbol";
+  if (isSymbol && key.property.type === "Identifier") return `Symbol.${key.property.name}`;
   if (key.type === "Literal") return typeof key.value === "string" ? key.value : undefined;
   return key.type === "Identifier" && !node.computed ? key.name : undefined;
 }
