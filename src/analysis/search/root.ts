@@ -12,7 +12,7 @@ const WITNESS_BUDGET = 2_000_000;
 /** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */
 const LARGEST_LIMIT_TO_OUTGROW = 4;
 /** A longer input multiplies the states, so it is tried only on a root that took little of its budget. */
-const SHARE_BEFORE_LONGER_INPUT = 1 / 20;
+const SHARE_BEFORE_LONGER_INPUT = 1 / 6;
 
 export interface Discovery {
   readonly defect: Defect;
