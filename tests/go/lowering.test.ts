@@ -36,9 +36,7 @@ describe("roots", () => {
       func (p *pipe) allocate() { p.c = make(chan int) }
       func (p *pipe) prepare() { p.allocate() }
       func use(p *pipe) { p.prepare() }`);
-    expect(rootsOf(pkg)).toEqual(
-      ["publish", "start", "pipe.allocate", "pipe.prepare", "use"].map((name) => `function ${name}`),
-    );
+    expect(rootsOf(pkg)).toEqual(["publish", "start", "pipe.allocate", "use"].map((name) => `function ${name}`));
   });
 
   test.each([

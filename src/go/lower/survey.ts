@@ -45,18 +45,30 @@ export function intersects(names: readonly string[], others: ReadonlySet<string>
 export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Surveyed> {
   const built = new Set(functions.flatMap(({ builds }) => builds));
   const owners = new Set([...built].filter((name) => holdsChannel(typeNamedBy(pkg.lookup(name), []))));
-  let found = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
-  let storing = found.filter(({ stores }) => stores);
-  const makers = new Set(found);
-  for (let level = 0; level < MAX_CONSTRUCTOR_LEVELS && found.length > 0; level++) {
-    const setters = keysOf(storing);
-    const constructors = keysOf([...storing, ...found.filter(sharesChannels)]);
-    found = functions.filter((each) => !makers.has(each) && intersects(each.calls, constructors));
-    // A method that has another fill in its fields has filled them in itself, as far as its own caller can tell.
-    storing = found.filter(({ entity, calls }) => entity.decl.recv && intersects(calls, setters));
+  const direct = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
+  const setters = findSetters(functions);
+  // What a method has stored in its own receiver is out of a run's hands, so only a function gains by calling a setter.
+  const setUp = functions.filter(({ entity, calls }) => !entity.decl.recv && intersects(calls, setters));
+  const makers = new Set([...direct, ...setUp]);
+  let constructors = keysOf([...makers].filter(sharesChannels));
+  for (let level = 0; level < MAX_CONSTRUCTOR_LEVELS && constructors.size > 0; level++) {
+    const found = functions.filter((each) => !makers.has(each) && intersects(each.calls, constructors));
     for (const maker of found) makers.add(maker);
+    // This far from the `make`, a name such as `Get` that other methods have too says little.
+    const others = keysOf(functions.filter((each) => !makers.has(each)));
+    constructors = keysOf(found.filter((each) => !others.has(each.key) && sharesChannels(each)));
   }
   return makers;
+}
+
+/** The names of the functions that put a new channel in a field, and of the methods that have those do it. */
+function findSetters(functions: readonly Surveyed[]): Set<string> {
+  const setters = keysOf(functions.filter(({ stores }) => stores));
+  for (let level = 1; level < MAX_CONSTRUCTOR_LEVELS && setters.size > 0; level++) {
+    const callers = functions.filter(({ entity, calls }) => entity.decl.recv && intersects(calls, setters));
+    for (const { key } of callers) setters.add(key);
+  }
+  return setters;
 }
 
 export function keysOf(functions: readonly Surveyed[]): Set<string> {
