@@ -2,7 +2,7 @@ import type { Dice } from "./dice.js";
 
 /** Something that a program declares. Each has a name of its own, which it keeps when passed to a function. */
 export interface Resource {
-  readonly kind: "channel" | "signal" | "context" | "group" | "mutex" | "once";
+  readonly kind: "channel" | "signal" | "context" | "group" | "mutex" | "once" | "flag";
   readonly name: string;
   /** Of a channel or signal. */
   capacity?: number | "nil";
@@ -43,6 +43,7 @@ export type Step =
   /** Runs the body as a function. A group counts it from start to end, so groups always balance. */
   | { kind: "go" | "call" | "defer"; body: Step[]; group?: Resource }
   | { kind: "wait"; group: Resource }
+  /** The guard of `once` is a `sync.Once` or a flag to swap. */
   | { kind: "locked" | "once"; guard: Resource; body: Step[] }
   | { kind: "scope"; resources: Resource[]; body: Step[] };
 
@@ -80,7 +81,7 @@ export function flatten(steps: readonly Step[]): Step[] {
   ]);
 }
 
-const PREFIXES = { channel: "c", signal: "c", context: "ctx", group: "wg", mutex: "mu", once: "once" };
+const PREFIXES = { channel: "c", signal: "c", context: "ctx", group: "wg", mutex: "mu", once: "once", flag: "flag" };
 
 /** Hands out the resources of one program. */
 export class Planner {

@@ -135,7 +135,7 @@ const PROTOCOLS: Record<string, Protocol> = {
     return [answer, ...inner(), ...times(p, count, () => [send(ping), receive(pong)])];
   },
   closeOnce(p, inner) {
-    const [finished, guard] = [p.make("signal"), p.make("once")];
+    const [finished, guard] = [p.make("signal"), p.make(p.dice.pick(["once", "flag"]))];
     return [...times(p, several(p), () => [go(once(guard, close(finished)))]), ...inner(), receive(finished)];
   },
   closeUnderLock(p) {

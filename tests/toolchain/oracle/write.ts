@@ -1,6 +1,8 @@
 import type { Dice } from "./dice.js";
 import { flatten, type Arm, type Resource, type Step } from "./plan.js";
 
+const PACKAGES = ["context", "fmt", "sync", "sync/atomic"];
+
 const TYPES = {
   channel: "chan int",
   signal: "chan struct{}",
@@ -8,13 +10,16 @@ const TYPES = {
   group: "sync.WaitGroup",
   mutex: "sync.Mutex",
   once: "sync.Once",
+  flag: "atomic.Bool",
 };
+
+const MAP_TYPE = "map[string]chan int";
 
 /** Spells a plan as a Go file with an exported `Run`, one statement to a line. The dice choose among equal spellings. */
 export function writeGo(plan: Step[], dice: Dice): string {
   const writer = new Writer(dice);
   const code = [`func Run() {\n${writer.steps(plan)}}\n`, ...writer.declarations].join("\n");
-  const imports = ["context", "fmt", "sync"].filter((name) => code.includes(`${name}.`)).map((name) => `"${name}"\n`);
+  const imports = PACKAGES.filter((name) => code.includes(`${name.replace(/.*\//, "")}.`)).map((name) => `"${name}"\n`);
   return `package generated\n\n${imports.length > 0 ? `import (\n${imports.join("")})\n\n` : ""}${code}`;
 }
 
@@ -41,7 +46,7 @@ function makeOf({ kind, capacity }: Resource): string {
 
 class Writer {
   readonly declarations: string[] = [];
-  /** The struct that holds a resource, if one does. Its variable is `s1` and its type `state1`. */
+  /** The variable that holds a resource, if any: a struct `s1` of type `state1`, or a map `m1`. */
   private readonly holders = new Map<Resource, string>();
   private count = 0;
 
@@ -54,7 +59,8 @@ class Writer {
 
   private name(resource: Resource): string {
     const holder = this.holders.get(resource);
-    return holder ? `${holder}.${resource.name}` : resource.name;
+    if (!holder) return resource.name;
+    return holder.startsWith("m") ? `${holder}["${resource.name}"]` : `${holder}.${resource.name}`;
   }
 
   private source(channel: Resource): string {
@@ -83,11 +89,8 @@ class Writer {
         return this.merge(step.channels);
       case "select":
         return `select {\n${step.arms.map((arm) => this.arm(arm, value)).join("")}}`;
-      case "repeat": {
-        const items = Array.from({ length: step.times }, (_, index) => index);
-        const head = this.dice.pick([`i := 0; i < ${step.times}; i++`, `range ${step.times}`, `range []int{${items}}`]);
-        return `for ${head} {\n${this.steps(step.body, head.startsWith("i") ? "i" : value)}}`;
-      }
+      case "repeat":
+        return this.repeat(step.times, step.body, value);
       case "forever":
         return `for {\n${this.steps(step.body, value)}}`;
       case "return":
@@ -104,8 +107,12 @@ class Writer {
         const mutex = this.name(step.guard);
         return `${mutex}.Lock()\n${this.steps(step.body, value)}${mutex}.Unlock()`;
       }
-      case "once":
-        return `${this.name(step.guard)}.Do(func() {\n${this.steps(step.body)}})`;
+      case "once": {
+        const [guard, body] = [this.name(step.guard), `{\n${this.steps(step.body)}}`];
+        return step.guard.kind === "flag"
+          ? `if ${guard}.CompareAndSwap(false, true) ${body}`
+          : `${guard}.Do(func() ${body})`;
+      }
       case "scope": {
         const used = freeIn(step.body);
         const declarations = this.declare(
@@ -115,6 +122,24 @@ class Writer {
         return [...declarations, this.steps(step.body, value).trimEnd()].join("\n");
       }
     }
+  }
+
+  private repeat(times: number, body: readonly Step[], value: string): string {
+    const endsWithFunction = (step: Step): boolean =>
+      step.kind === "return" || step.kind === "defer" || "deferred" in step;
+    if (this.dice.chance(12) && !flatten(body).some(endsWithFunction)) {
+      const name = `again${++this.count}`;
+      const turn = `if left > 0 {\n${this.steps(body, value)}${name}(left - 1)\n}`;
+      return `var ${name} func(int)\n${name} = func(left int) {\n${turn}\n}\n${name}(${times})`;
+    }
+    const items = Array.from({ length: times }, (_, index) => index);
+    const head = this.dice.pick([
+      `i := 0; i < ${times}; i++`,
+      `i := ${times}; i > 0; i--`,
+      `range ${times}`,
+      `range []int{${items}}`,
+    ]);
+    return `for ${head} {\n${this.steps(body, head.startsWith("i") ? "i" : value)}}`;
   }
 
   private arm({ operation, body }: Arm, value: string): string {
@@ -133,16 +158,19 @@ class Writer {
     return `${start}\nfor ${open.map((name) => `${name} != nil`).join(" || ")} {\nselect {\n${arms.join("")}}\n}`;
   }
 
-  /** As local variables, or as the fields of a struct. */
+  /** As local variables, as the fields of a struct, or as the entries of a map. */
   private declare(resources: readonly Resource[], body: readonly Step[]): string[] {
-    const fields = this.dice.chance(25) ? resources.filter(({ kind }) => kind !== "context") : [];
-    const locals = resources.filter((resource) => !fields.includes(resource)).map((local) => this.local(local, body));
-    if (fields.length === 0) return locals;
+    const holder = this.dice.pick(["", "", "", "", "", "s", "s", "m"]);
+    const held = resources.filter(({ kind }) => (holder === "s" ? kind !== "context" : holder && kind === "channel"));
+    const locals = resources.filter((resource) => !held.includes(resource)).map((local) => this.local(local, body));
+    if (held.length === 0) return locals;
     const id = ++this.count;
-    for (const field of fields) this.holders.set(field, `s${id}`);
-    const types = fields.map(({ name, kind }) => `${name} ${TYPES[kind]}\n`);
-    this.declarations.push(`type state${id} struct {\n${types.join("")}}\n`);
-    const made = fields.filter((field) => isChannel(field) && field.capacity !== "nil");
+    for (const resource of held) this.holders.set(resource, `${holder}${id}`);
+    const made = held.filter((resource) => isChannel(resource) && resource.capacity !== "nil");
+    if (holder === "m")
+      return [...locals, `m${id} := ${MAP_TYPE}{${made.map((entry) => `"${entry.name}": ${makeOf(entry)}`)}}`];
+    const fields = held.map(({ name, kind }) => `${name} ${TYPES[kind]}\n`);
+    this.declarations.push(`type state${id} struct {\n${fields.join("")}}\n`);
     return [...locals, `s${id} := &state${id}{${made.map((field) => `${field.name}: ${makeOf(field)}`)}}`];
   }
 
@@ -165,7 +193,7 @@ class Writer {
   }
 
   private typeOf(variable: string, resource: Resource, steps: readonly Step[]): string {
-    if (this.holders.has(resource)) return `*${variable.replace("s", "state")}`;
+    if (this.holders.has(resource)) return variable.startsWith("m") ? MAP_TYPE : `*${variable.replace("s", "state")}`;
     const type = TYPES[resource.kind];
     if (resource.kind === "context") return variable === resource.name ? type : "context.CancelFunc";
     if (!isChannel(resource)) return `*${type}`;
@@ -174,7 +202,7 @@ class Writer {
     return writes.some(Boolean) ? type : `<-${type}`;
   }
 
-  /** A call of a closure, a function or a method. */
+  /** A call of a closure, a function or a method, the last sometimes through an interface. */
   private invocation(step: Step & { body: Step[]; group?: Resource }): string {
     const done = step.group ? `defer ${this.name(step.group)}.Done()\n` : "";
     const body = `{\n${done}${this.steps(step.body)}}`;
@@ -191,7 +219,10 @@ class Writer {
     const passed = [...types.keys()].filter((variable) => variable !== self);
     const typed = (variable: string): string => `${variable} ${types.get(variable)}`;
     this.declarations.push(`func ${self ? `(${typed(self)})` : ""} ${name}(${passed.map(typed)}) ${body}\n`);
-    return `${self ? `${self}.` : ""}${name}(${passed})`;
+    if (!self) return `${name}(${passed})`;
+    if (this.dice.chance(70)) return `${self}.${name}(${passed})`;
+    this.declarations.push(`type ${name}er interface {\n${name}(${passed.map(typed)})\n}\n`);
+    return `${name}er(${self}).${name}(${passed})`;
   }
 }
 
