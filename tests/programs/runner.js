@@ -20,6 +20,7 @@ const VISITS = [
   { name: "the backend is slow", backend: { delay: 60_000 } },
   { name: "the client cancels at once", leaves: 0 },
   { name: "the client cancels after a chunk", leaves: 1 },
+  { name: "the client cancels while the backend is slow", leaves: 1, backend: { delay: 60_000 } },
   { name: "the client cancels and the backend fails", leaves: 0, backend: { failAtCall: 1 } },
   { name: "the request is aborted after a chunk", leaves: 1, aborts: true },
   { name: "the request is aborted after the last chunk", aborts: true },
@@ -129,9 +130,9 @@ function publishNews(count = 1) {
 function visit(program, { name, backend: conditions = {}, ...client }) {
   let listeners;
   return observe(name, conditions, async () => {
+    backend.bus.once("newListener", () => publishNews());
     const { GET } = await import(`${urlOf(program)}?${imports++}`);
     listeners = backend.bus.listenerCount("message");
-    publishNews();
     const text = await readResponse(GET, client);
     if (text !== undefined) checkDelivery(text, conditions);
   }).then(() => {

@@ -23,7 +23,7 @@ export { TYPESCRIPT_SUGGESTIONS } from "./messages.js";
 /** For each kind of finding, best first: what removes the cause comes before what guards against it. */
 const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
   "unclosed-range": [closeInFinally, addClose, endOnEveryPath],
-  "receiver-close": [moveCloseLater, removeClose, moveCloseToSender, cancelInstead],
+  "receiver-close": [moveCloseLater, cancelInstead, removeClose, moveCloseToSender],
   "double-close": [
     closeInTry,
     closeInThen,
