@@ -552,6 +552,18 @@ func F() {
 
 const TEST_TWINS: typeof TWINS = [
   [
+    "a count that only the test knows",
+    "deadlock: c <- i",
+    `
+func fill(n int) {
+	c := make(chan int, 4)
+	for i := range n {
+		c <- i
+	}
+}
+func TestF(t *testing.T) { fill(«5|4») }`,
+  ],
+  [
     "a test that fails",
     "leaked-sender: go func() { c <- 1 }()",
     `

@@ -5,8 +5,21 @@ import type { ArithmeticOperator, AssignStmt, Expr, GenDecl, IncDecStmt, ValueSp
 import { unparen } from "../syntax/walk.js";
 import type { VariableEntity } from "../types/index.js";
 import { typeDenotedBy, typeOf, typeOfEntity, underlying } from "../types/index.js";
-import { assign, constant, declare, escape, evaluate, hold, isTarget, item, not, pointee } from "./build.js";
-import { primitive, read, when } from "./build.js";
+import {
+  assign,
+  constant,
+  declare,
+  escape,
+  evaluate,
+  hold,
+  isTarget,
+  item,
+  not,
+  pointee,
+  primitive,
+  read,
+  when,
+} from "./build.js";
 import { asReceive, receiveFrom } from "./channels.js";
 import { siteOf, sourceOf } from "./context.js";
 import type { Context } from "./context.js";

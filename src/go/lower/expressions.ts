@@ -5,8 +5,21 @@ import { unparen } from "../syntax/walk.js";
 import type { Entity, Type } from "../types/index.js";
 import { constantOf, elementOf, isTypeExpression, memberOf, typeOf, underlying } from "../types/index.js";
 import { isErrorName } from "../types/infer.js";
-import { constant, field, fieldPath, HALT, MURKY, murky, NIL, not, pointee, primitive } from "./build.js";
-import { closure, read, sequence } from "./build.js";
+import {
+  closure,
+  constant,
+  field,
+  fieldPath,
+  HALT,
+  MURKY,
+  murky,
+  NIL,
+  not,
+  pointee,
+  primitive,
+  read,
+  sequence,
+} from "./build.js";
 import { lowerCall } from "./calls.js";
 import { receiveFrom } from "./channels.js";
 import { MAX_DEPTH } from "./context.js";

@@ -34,8 +34,14 @@ export function findRoots(pkg: PackageScope): Root[] {
   const nearby = keysOf([...users, ...(files === pkg.files ? [] : callersOf(users, functions))]);
   const contributing = new Set(files);
   const own = functions.filter(({ entity }) => contributing.has(entity.scope));
+  // A test supplies the very counts and flags that are unknown to the maker's own root.
+  const direct = keysOf(functions.filter(({ makes }) => makes));
   const chosen = own.filter(
-    (each) => users.has(each) || each.usesWhatItCloses || (each.spawns && intersects(each.calls, nearby)),
+    (each) =>
+      users.has(each) ||
+      each.usesWhatItCloses ||
+      (each.spawns && intersects(each.calls, nearby)) ||
+      (intersects(each.calls, direct) && isTest(each)),
   );
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];

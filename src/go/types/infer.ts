@@ -68,14 +68,14 @@ function typeOfOrigin(scope: FileScope, origin: Origin | undefined): Type {
 }
 
 /** The types of `a, b := expr`. Empty when they are unknown. */
-export function resultTypes(scope: FileScope, expr: Expr): readonly Type[] {
+function resultTypes(scope: FileScope, expr: Expr): readonly Type[] {
   const type = typeOf(scope, expr);
   if (type.kind === "tuple") return type.items;
   return unparen(expr).type === "CallExpr" ? [] : [type, BOOL];
 }
 
 /** The types of the variables of a `range` over a value of this type. */
-export function rangeTypes(type: Type): readonly Type[] {
+function rangeTypes(type: Type): readonly Type[] {
   const structure = underlying(indirect(type));
   switch (structure.kind) {
     case "slice":
