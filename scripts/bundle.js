@@ -22,5 +22,5 @@ await build({
   platform: "node",
   preserveEntrySignatures: "strict",
   plugins: [keepModuleUrls],
-  output: { dir: dist, chunkFileNames: "chunks/[name].js" },
+  output: { dir: dist, comments: false, chunkFileNames: "chunks/[name].js" },
 });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
+import Module, { createRequire } from "node:module";
 import { hasCode, oneLine, reasonFor, UsageError } from "./errors.js";
 import { HELP, parseOptions } from "./options.js";
 import { tell } from "./output.js";
@@ -16,6 +16,8 @@ async function main(args: string[]): Promise<number> {
       return 0;
     }
     default: {
+      // Node 22 and later can keep compiled code between runs, as they do for `eslint`.
+      (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
       // Loading ESLint is most of a short run, and the cases above have no need of it.
       const { run } = await import("./run.js");
       return run(options);

@@ -29,6 +29,12 @@ export function spanOf(place: Step["place"]): Span {
   return { ...positionOf(place), endLine: end.line, endColumn: end.column };
 }
 
+/** A parse error has no end, and some have no place at all, or the column 0. */
+export function spanOfMessage(message: Message): Span {
+  const [line, column] = [message.line || 1, message.column || 1];
+  return { line, column, endLine: message.endLine ?? line, endColumn: message.endColumn ?? column };
+}
+
 export function witnessStep({ task, taskName, action, place }: Step): WitnessStep {
   const [text = ""] = textOf(place).split(/\r?\n/, 1);
   return { task, taskName, action, filePath: place.file.path, ...spanOf(place), text };

@@ -1,5 +1,4 @@
 import path from "node:path";
-import { buffer } from "node:stream/consumers";
 import type { Job, Outcome } from "./batch.js";
 import { UsageError } from "./errors.js";
 import { formatReport } from "./formats/index.js";
@@ -57,6 +56,7 @@ function suppressionsFile({ suppressionsLocation }: Options): string {
 async function findFiles({ paths, changed, stdinFilename }: Options): Promise<Search> {
   if (stdinFilename === undefined) return changed ? searchChanged(paths) : searchPaths(paths);
   checkExtension(stdinFilename);
+  const { buffer } = await import("node:stream/consumers");
   const target = { path: path.resolve(stdinFilename), named: true, piped: await buffer(process.stdin) };
   return { batches: [[target]], failures: [] };
 }

@@ -48,6 +48,10 @@ describe("github", () => {
     ]);
   });
 
+  it("counts from column 1 where TypeScript's parser does not", () => {
+    expect(Workspace.create({ "a.ts": "}" }).chanlint("-f", "github").stdout).toContain("col=1,endColumn=1,");
+  });
+
   it("keeps the witness and its source text inside the annotation", () => {
     const workspace = Workspace.create({ "main.go": FAULTY_GO.replace("<- 1", '<- len("%0A::x")') });
     const [annotation, ...rest] = workspace.chanlint("-f", "github", "--explain").stdout.split("\n");

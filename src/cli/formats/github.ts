@@ -1,4 +1,4 @@
-import type { Message, Result } from "../result.js";
+import { type Message, type Result, spanOfMessage } from "../result.js";
 import { printable, relativePath } from "../text.js";
 import { WIDTH, witnessTable } from "./witness.js";
 
@@ -8,7 +8,8 @@ export function github(results: readonly Result[]): string {
 }
 
 function annotation(file: string, message: Message): string {
-  const { line, column, endLine = line, endColumn = column, witness } = message;
+  const { witness } = message;
+  const { line, column, endLine, endColumn } = spanOfMessage(message);
   // GitHub takes columns only for an annotation on a single line.
   const columns = endLine === line ? { col: column, endColumn } : {};
   const properties = { file: relativePath(file), line, endLine, ...columns, title: message.ruleId ?? "chanlint" };

@@ -3,7 +3,7 @@ import type * as Sarif from "sarif";
 import chanlint from "../../index.js";
 import { RULES } from "../../rules/index.js";
 import { RULE_PREFIX } from "../options.js";
-import { type Message, type Result, type Span, spanOf, type WitnessStep } from "../result.js";
+import { type Message, type Result, type Span, spanOf, spanOfMessage, type WitnessStep } from "../result.js";
 import { withoutMark } from "../source.js";
 import { relativePath } from "../text.js";
 
@@ -49,13 +49,13 @@ function describeRule({ name, meta: { docs } }: (typeof RULES)[number]): Sarif.R
 }
 
 function sarifResult(result: Result, message: Message): Sarif.Result {
-  const { line, column, endLine = line, endColumn = column, witness } = message;
+  const { witness } = message;
   const fixes = fixesOf(result, message);
   return {
     ruleId: message.ruleId ?? (message.fatal ? SYNTAX_ERROR : DIRECTIVE).id,
     level: message.severity === 2 ? "error" : "warning",
     message: plain(message.message),
-    locations: [location(result.filePath, { line, column, endLine, endColumn })],
+    locations: [location(result.filePath, spanOfMessage(message))],
     codeFlows: witness && [codeFlow(witness)],
     fixes: fixes.length > 0 ? fixes : undefined,
   };
@@ -91,9 +91,8 @@ function artifact(file: string): Sarif.ArtifactLocation {
   return { uri: relativePath(file).split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
 }
 
-/** Some parse errors have no place, or the column 0. */
 function region({ line, column, endLine, endColumn }: Span): Sarif.Region {
-  return { startLine: line || 1, startColumn: column || 1, endLine: endLine || 1, endColumn: endColumn || 1 };
+  return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
 /** In a message, `{0}` is a placeholder and `[text](target)` a link, as `handlers[i](event)` would become. */
