@@ -7,7 +7,7 @@ import { findField, type Heap } from "./heap.js";
 import { noteWaking } from "./loose-work.js";
 import type { Choice, Move, Run } from "./run.js";
 import { addSelectMoves, Moves, type Waiter } from "./select.js";
-import { currentLine, topFrame, valuesHeldBy, type State, type Task } from "./state.js";
+import { currentLine, isRepeating, topFrame, valuesHeldBy, type State, type Task } from "./state.js";
 import { partyOf, record } from "./trace.js";
 import type { Value } from "./value.js";
 import { isKind } from "./value.js";
@@ -75,13 +75,18 @@ export function schedule({ state, world }: Run): Choice {
     moves: isBusy ? [...moves.internal, ...moves.external] : [...idle, ...moves.external],
     postponed: isBusy ? moves.idle : [],
     isComplete: true,
-    isLandmark: moves.maySpin,
+    // An interval that is the last to move goes round for ever, and the others may be stuck meanwhile.
+    isLandmark: moves.maySpin || (world.cooperative && state.tasks.some((task) => isAsleep(task) && isRepeating(task))),
   };
+}
+
+function isAsleep(task: Task): boolean {
+  return currentLine(topFrame(task)).instruction.op === "sleep";
 }
 
 /** Whether a task could move, now or once time has passed. */
 export function canMove(state: State, task: Task): boolean {
-  if (task.status !== "waiting" || currentLine(topFrame(task)).instruction.op === "sleep") return true;
+  if (task.status !== "waiting" || isAsleep(task)) return true;
   const moves = new Moves();
   addMoves(state, { ...task, status: "running" }, waitersIn(state), moves);
   return moves.internal.length + moves.external.length + moves.idle.length > 0;

@@ -65,12 +65,15 @@ function readingOf(cause: Blockage, blocked: readonly Blocked[], state: State): 
   const { at, channel, role, task } = cause;
   if (!channel) return { kind: role === "drain" ? "unclosed-range" : "deadlock", cause: "nil-channel", at };
 
-  const partner = blocked.find((each) => wouldBePartner(each, cause));
+  const otherSide = role === "send" ? RECEIVING : ["sends"];
+  const last = eventsOn(state.trace, channel).findLast(({ action }) => otherSide.includes(action))?.party;
+  // A script's closures and promises keep a channel within reach long after its consumer is done with it.
+  const hasLeft = (each: Blocked): boolean =>
+    role === "send" && last !== undefined && cause.offer.case.operation.site.file.builtin === true && !isBlockage(each);
+  const partner = blocked.find((each) => wouldBePartner(each, cause) && !hasLeft(each));
   const other = partner && partyAtPause(partner);
   if (other) return { kind: "deadlock", cause: isBlockage(partner) ? "cycle" : "partner-waits", at, other };
 
-  const otherSide = role === "send" ? RECEIVING : ["sends"];
-  const last = eventsOn(state.trace, channel).findLast(({ action }) => otherSide.includes(action))?.party;
   if (role === "drain") {
     const exit = earlyExit(state, last, task);
     return { kind: "unclosed-range", cause: exit ? "close-skipped" : "never-closed", at, other: exit ?? last };

@@ -7,6 +7,8 @@ import { Explorer } from "./explorer.js";
 
 /** Steps, never time, so that every machine gives the same result. */
 const BUDGET = 60_000;
+/** Most of a script's steps are spent inside the runtime's promises and streams. */
+const SCRIPT_EFFORT = 3;
 const WITNESS_BUDGET = 2_000_000;
 
 /** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */
@@ -34,7 +36,7 @@ export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Explo
   const discoveries: Discovery[] = [];
   const exploreWith = (size: number): boolean => {
     const world: World = { root, cooperative, size, notes };
-    const explorer = new Explorer(world, BUDGET * effort);
+    const explorer = new Explorer(world, BUDGET * effort * (cooperative && root.kind !== "test" ? SCRIPT_EFFORT : 1));
     const isComplete = explorer.explore();
     for (const [key, defect] of explorer.defects) {
       const guesses = guessesNeeded(explorer.entry, explorer.nodes, key);
