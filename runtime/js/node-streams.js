@@ -81,6 +81,10 @@ export class Readable {
     return this.on(name, listener);
   }
 
+  emit(name, error) {
+    return name === "error" ? this.destroy(error) : unseen(this.$channel, error);
+  }
+
   setEncoding() {
     return this;
   }

@@ -127,8 +127,11 @@ function isPromise(value) {
 }
 
 function resolve(promise, value) {
-  if (isPromise(value)) whenSettled(value, () => settle(promise, value.$state, value.$value));
-  else settle(promise, "fulfilled", value);
+  if (!isPromise(value)) return settle(promise, "fulfilled", value);
+  // A loop written as recursion makes an endless chain of promises. Nothing looks at its later links, so they are cut out.
+  const follower = promise.$follower && promise.$follower.$follower ? promise.$follower : promise;
+  value.$follower = follower;
+  whenSettled(value, () => settle(follower, value.$state, value.$value));
 }
 
 function settle(promise, state, value) {

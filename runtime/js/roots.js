@@ -1,6 +1,6 @@
 // What the unseen callers of a root do.
 import { Frame, Task } from "./generators.js";
-import { append, choice, escape, kindOf, pause, sleep, spawn } from "./intrinsics.js";
+import { append, choice, escape, kindOf, lengthOf, pause, sleep, spawn } from "./intrinsics.js";
 import { resume } from "./promises.js";
 
 /** Waits for a function's result and takes it. A channel that the function itself ends is only read. */
@@ -30,7 +30,8 @@ function drive(generator) {
  * rest is held by a task that never ends, so that nothing which waits for it counts as stuck.
  */
 export function share(read, mayChange) {
-  spawn(keep, offer(read()), mayChange && read);
+  const held = offer(read());
+  if (mayChange || lengthOf(held) > 0) spawn(keep, held, mayChange && read);
 }
 
 function keep(values, read) {
@@ -43,7 +44,7 @@ function offer(values) {
     const isObject = kindOf(value) === "object";
     if (isObject && value.$events && !value.$events.$isForeign) value.$events.startSource();
     if (isObject && value.$isReadable) escape(value);
-    else append(held, value);
+    else if (kindOf(value) !== "constant" && kindOf(value) !== "unknown") append(held, value);
   }
   return held;
 }

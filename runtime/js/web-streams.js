@@ -1,6 +1,19 @@
 import { AsyncIterator, cursorOf, drain, ForeignCursor } from "./cursors.js";
 import { Flow, RelayedFlow, TransformedFlow } from "./flows.js";
-import { choice, escape, halt, kindOf, murky, pause, present, sleep, spawn } from "./intrinsics.js";
+import {
+  choice,
+  close,
+  escape,
+  halt,
+  internalChannel,
+  kindOf,
+  murky,
+  pause,
+  present,
+  receive,
+  sleep,
+  spawn,
+} from "./intrinsics.js";
 import { awaitOutside, isTest, lose, unseen } from "./outside.js";
 import { Promise, resume, startAsync } from "./promises.js";
 
@@ -242,11 +255,23 @@ class Writer {
   }
 
   async write(chunk) {
-    this.$target.write(chunk);
+    const written = (this.$lastWrite = internalChannel());
+    try {
+      this.$target.write(chunk);
+    } finally {
+      close(written);
+      if (this.$lastWrite === written) this.$lastWrite = 0;
+    }
   }
 
   async close() {
     this.$target.close();
+  }
+
+  /** Whoever awaits the close also waits for the writes before it. */
+  "#await close"() {
+    if (this.$lastWrite) receive(this.$lastWrite);
+    return resume(this.$target.close());
   }
 
   async abort(reason) {

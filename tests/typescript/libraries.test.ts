@@ -14,6 +14,7 @@ describe("node:stream", () => {
     }`,
     {
       "when the error destroys it": ["console.error(error)", "out.destroy(error)"],
+      "when the error is passed on": ["console.error(error)", `out.emit("error", error)`],
       "with pipeline": ["file.pipe(out)", "pipeline(file, out, () => {})"],
     },
   );
@@ -264,8 +265,24 @@ describe("a consumer that breaks out", () => {
     "fails a prelude writer",
     program(maker("@prelude/channel", "of", "of()"), "write", "// want send-after-close"),
   );
+  check(
+    "strands a sender that is then awaited",
+    `import { Chan } from "ts-chan";
+    const ch = new Chan();
+    const sender = (async () => { for (const n of [1, 2, 3]) await ch.send(n); })(); // want leaked-sender
+    for await (const n of ch) break;
+    await sender;`,
+  );
   check("frees a queueable sender", program(maker("queueable", "Channel", "new Channel()"), "push", ""));
 });
+
+check(
+  "an exported function closes the module's channel twice",
+  `import { Chan } from "ts-chan";
+  const events = new Chan<string>();
+  export const publish = (event: string) => events.send(event);
+  export function shutDown() { try { events.close(); } finally { events.close(); } } // want double-close`,
+);
 
 describe("the end marker used as data", () => {
   twins(

@@ -151,6 +151,18 @@ describe("the consumer cancels", () => {
     { "when cancel removes it": ["cancel: () => {}", "cancel: () => void this.#clients.delete(id)"] },
   );
   twins(
+    "a factory's list of writers keeps it",
+    `export function createHub() {
+      const writers = [];
+      const drop = (writer) => writers.splice(writers.indexOf(writer), 1);
+      return {
+        open() { const { readable, writable } = new TransformStream(); writers.push(writable.getWriter()); return readable; },
+        publish(text: string) { for (const writer of writers) void writer.write(text); }, // want send-after-close
+      };
+    }`,
+    { "when a failed write removes it": ["write(text)", "write(text).catch(() => drop(writer))"] },
+  );
+  twins(
     "a source class keeps its timer",
     `class Clock {
       private timer?: number;
@@ -330,6 +342,39 @@ describe("nothing closes on a failure path", () => {
     });
     for await (const line of stream) console.log(line); // want unclosed-range`,
     { "when it always gives something": ["if (line) ", ""] },
+  );
+  twins(
+    "a pull that returns at the end of its source",
+    `export const adapt = (source) => new ReadableStream({ // want unclosed-range
+      async pull(controller) {
+        const { done, value } = await source.next();
+        if (done) return;
+        controller.enqueue(value);
+      },
+    });`,
+    { "when it closes": ["if (done) return;", "if (done) return controller.close();"] },
+  );
+  twins(
+    "a pump written as recursion",
+    `export function copy(body) {
+      const reader = body.getReader();
+      const pump = (controller) => reader.read().then(({ done, value }) => {
+        if (done) return;
+        controller.enqueue(value);
+        return pump(controller);
+      });
+      return new ReadableStream({ start: pump }); // want unclosed-range
+    }`,
+    { "when it closes": ["if (done) return;", "if (done) return controller.close();"] },
+  );
+  check(
+    "an unrelated interval hides nothing, and a chain that may cover every kind is spared",
+    `export function open() {
+      setInterval(() => metrics.flush(), 1000);
+      return new ReadableStream({ start(c) { c.enqueue(1); } }); // want unclosed-range
+    }
+    export const either = (kind: "a" | "b") =>
+      new ReadableStream({ start(c) { if (kind === "a") c.close(); else if (kind === "b") c.error(); } });`,
   );
   twins(
     "a reader loop",
@@ -525,6 +570,17 @@ describe("a write is awaited before anything can read", () => {
       ],
       "when the readable side has left": ["await writer", "respond(stream.readable); await writer"],
     },
+  );
+  twins(
+    "by way of the close that waits for it",
+    `export async function GET() {
+      const { readable, writable } = new TransformStream();
+      const writer = writable.getWriter();
+      void writer.write("hello"); // want deadlock
+      await writer.close();
+      return new Response(readable);
+    }`,
+    { "when that is not awaited either": ["await writer", "void writer"] },
   );
   check(
     "through a transformer",

@@ -55,7 +55,7 @@ export function sequence(statements: readonly Statement[], value: Expression): E
 }
 
 export function call(site: Site, callee: Call["callee"], given: readonly Expression[], self?: Expression): Call {
-  return { kind: "call", site, callee, arguments: given, ...(self && { self }) };
+  return { kind: "call", site, callee, arguments: given, self };
 }
 
 export function declare(variable: Variable, value: Expression = UNDEFINED): Statement {

@@ -15,9 +15,9 @@ const GLUE_SITE: Site = { file: { path: "runtime/js", text: "", builtin: true },
 type Forward = (site: Site, self: Expression, given: Expression) => Expression;
 
 /** A routine that passes its call on. It is part of the runtime, so its caller gets the blame for what follows. */
-export function glue({ name, nested = false }: Pick<Routine, "name" | "nested">, forward: Forward): Routine {
+export function glue({ name, nested }: Pick<Routine, "name" | "nested">, forward: Forward): Routine {
   const [self, rest] = [temporary(), temporary()];
-  const head = { ...(name !== undefined && { name }), place: GLUE_SITE, nested, self, parameters: [], rest };
+  const head = { name, place: GLUE_SITE, nested, self, parameters: [], rest };
   return lazyRoutine(head, () => [
     { kind: "return", site: GLUE_SITE, value: forward(GLUE_SITE, read(self), read(rest)) },
   ]);

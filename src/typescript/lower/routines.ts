@@ -71,17 +71,16 @@ export function bodyOf(unit: Unit, node: FunctionNode): Routine {
   return cached(unit.bodies, node, () => {
     const frame = node.generator ? temporary() : undefined;
     const signature = signatureOf(unit, node.params);
-    const name = routineName(node);
     const head = {
-      ...(name !== undefined && { name }),
-      ...(node.type !== "ArrowFunctionExpression" && { self: receiverVariable(unit, node) }),
+      name: routineName(node),
+      self: node.type === "ArrowFunctionExpression" ? undefined : receiverVariable(unit, node),
       ...signature,
       place: unit.siteOf(node),
       nested: isNested(node),
       parameters: frame ? [frame, ...signature.parameters] : signature.parameters,
     };
     return lazyRoutine(head, () => {
-      const context: Context = { ...contextOf(unit, node), owner: node, ...(frame && { frame }) };
+      const context: Context = { ...contextOf(unit, node), owner: node, frame };
       const { body } = node;
       return [
         ...enterFunction(context, node, signature),

@@ -3,7 +3,7 @@ import type { Expression } from "../../model/expression.js";
 import type { Label, Statement } from "../../model/statement.js";
 import type { Node } from "../source/tree.js";
 import { lowerResult } from "./awaits.js";
-import { declare, escape, evaluate, HALT, leave, primitive, read, temporary, UNDEFINED, when } from "./build.js";
+import { declare, escape, evaluate, HALT, leave, primitive, read, temporary, UNDEFINED } from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
 import { bind } from "./patterns.js";
@@ -108,18 +108,27 @@ function lowerIf(context: Context, node: TSESTree.IfStatement): Statement[] {
   const arms: TSESTree.IfStatement[] = [];
   let rest: Node | null = node;
   for (; rest?.type === "IfStatement"; rest = rest.alternate) arms.push(rest);
-  const arm = (each: TSESTree.IfStatement, after: Statement[], otherwise: Statement[]): Statement =>
-    when(
-      context.unit.siteOf(each),
-      lowerExpression(context, each.test),
-      [...lowerStatement(context, each.consequent), ...after],
-      otherwise,
-    );
+  const arm = (each: TSESTree.IfStatement, after: Statement[], otherwise: Statement[]): Statement => ({
+    kind: "if",
+    site: context.unit.siteOf(each),
+    condition: lowerExpression(context, each.test),
+    then: [...lowerStatement(context, each.consequent), ...after],
+    otherwise,
+    lastCase: endsSwitchChain(context, each),
+  });
   if (arms.length <= MAX_NESTED_ARMS)
     return [arm(node, [], node.alternate ? lowerStatement(context, node.alternate) : [])];
   const label: Label = { name: "if" };
   const body = [...arms.map((each) => arm(each, [leave(label)], [])), ...(rest ? lowerStatement(context, rest) : [])];
   return [{ kind: "block", label, body }];
+}
+
+/** `else if (kind === "b")` after `if (kind === "a")`, with no `else`, is a switch by other means. */
+function endsSwitchChain({ unit }: Context, { parent, test, alternate, range }: TSESTree.IfStatement): boolean {
+  const subjectOf = (node: Node): string | undefined =>
+    node.type === "BinaryExpression" && node.operator === "===" ? unit.textOf(node.left) : undefined;
+  if (alternate || parent.type !== "IfStatement" || parent.alternate?.range !== range) return false;
+  return subjectOf(test) !== undefined && subjectOf(test) === subjectOf(parent.test);
 }
 
 const LEAVING = /^(?:Break|Continue|Return|Throw)Statement$/;

@@ -43,8 +43,7 @@ export function suspectsOf(unit: Unit, nodes: readonly Node[], callers: Callers)
       parameters: [],
       exported: owner !== undefined && callers.isEntry(owner),
     };
-    const name = owner && bodyOf(unit, owner).name;
-    const routine: Routine = lazyRoutine({ ...head, ...(name !== undefined && { name }) }, () =>
+    const routine: Routine = lazyRoutine({ ...head, name: owner && bodyOf(unit, owner).name }, () =>
       owner ? bodyOf(unit, owner).body : [],
     );
     for (const sighting of [

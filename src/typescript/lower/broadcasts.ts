@@ -1,0 +1,81 @@
+import type { Root } from "../../model/program.js";
+import type { Statement } from "../../model/statement.js";
+import {
+  calleeName,
+  descendantsOf,
+  encloses,
+  isCall,
+  isFunction,
+  nameOf,
+  type Node,
+  receiverOf,
+} from "../source/tree.js";
+import { evaluate, UNKNOWN } from "./build.js";
+import { asMember, type Callers, type Runnable } from "./callers.js";
+import { performs, routineCalling } from "./entries.js";
+import { lowerExpression } from "./expressions.js";
+import { bind } from "./patterns.js";
+import { callRuntime } from "./runtime.js";
+import { contextOf, type Unit } from "./unit.js";
+import { enterScope } from "./variables.js";
+
+/** A set, map or array that outlives the calls that use it. */
+interface Collection {
+  readonly uses: readonly Node[];
+  /** The module or function that declares it, with its initialiser. Absent for a field, which the constructor sets. */
+  readonly declared?: { readonly scope: Node; readonly initial: Node };
+}
+
+/**
+ * One function opens a stream and keeps its controller in a shared collection, and another sends to all that are in
+ * it. Callers may use the second at any time, so also after the stream's consumer has left.
+ */
+export function broadcastRoots(unit: Unit, callers: Callers, maker: Runnable): Root[] {
+  if (!isFunction(maker)) return [];
+  const [opener] = callers.entriesInto([maker]).filter(isFunction);
+  const [collection] = descendantsOf(maker).flatMap((node) => {
+    const receiver = isCall(node) && /^(?:add|set|push)$/.test(calleeName(node) ?? "") ? receiverOf(node) : undefined;
+    return receiver ? (collectionNamed(unit, callers, receiver) ?? []) : [];
+  });
+  if (!opener || !collection || (collection.declared && encloses(opener, collection.declared.scope))) return [];
+  const { uses, declared } = collection;
+  const senders = uses
+    .map((use) => callers.ownerOf(use))
+    .filter((user) => isFunction(user) && !encloses(maker, user) && performs(unit, user, "send"));
+  return callers
+    .entriesInto(senders)
+    .filter(isFunction)
+    .filter(
+      (sender) =>
+        !encloses(opener, sender) && !encloses(sender, opener) && asMember(sender)?.owner === asMember(opener)?.owner,
+    )
+    .map((sender) => ({
+      // Only in a `main` root does a module's variable keep what is put in it.
+      kind: declared?.scope.type === "Program" ? "main" : "function",
+      routine: routineCalling(unit, [opener, sender], {
+        before: () => (declared ? setUp(unit, declared.scope, declared.initial) : []),
+        after: () => [evaluate(callRuntime(unit.siteOf(sender), "outside", "excuseWaiting"))],
+      }),
+    }));
+}
+
+function collectionNamed({ names }: Unit, callers: Callers, name: Node): Collection | undefined {
+  if (name.type === "MemberExpression" && name.object.type === "ThisExpression")
+    return { uses: callers.mentionsOf(nameOf(name) ?? "") };
+  const [binding, initial] = [names.bindingOf(name), names.definitionOf(name)];
+  if (!binding || (initial?.type !== "ArrayExpression" && initial?.type !== "NewExpression")) return undefined;
+  return { uses: names.usesOf(binding), declared: { scope: binding.scope.block, initial } };
+}
+
+/** Gives the collection and the functions beside it their values, and leaves the scope's other variables unknown. */
+function setUp(unit: Unit, scope: Node, collection: Node): Statement[] {
+  const context = contextOf(unit, collection);
+  const assignments = unit.names.declaredIn(scope).flatMap(({ identifiers: [name], defs: [definition] }) => {
+    const value = name && unit.names.definitionOf(name);
+    if (!name || definition?.type !== "Variable") return [];
+    if (value && (value === collection || isFunction(value)))
+      return bind(context, name, lowerExpression(context, value));
+    return scope.type === "Program" ? [] : bind(context, name, UNKNOWN);
+  });
+  return [...enterScope(context, scope), ...assignments];
+}

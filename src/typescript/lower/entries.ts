@@ -1,0 +1,78 @@
+import type { Expression } from "../../model/expression.js";
+import type { Routine } from "../../model/program.js";
+import type { Statement } from "../../model/statement.js";
+import type { Operation } from "../libraries/library.js";
+import { type ClassNode, descendantsOf, type FunctionNode, isCall, type Node } from "../source/tree.js";
+import { call, closure, constant, declare, evaluate, lazyRoutine, read, temporary, UNKNOWN } from "./build.js";
+import { asMember } from "./callers.js";
+import { constructorIn } from "./classes.js";
+import { makerOfType } from "./imported.js";
+import { ClassOutline, construct, shareFields } from "./instances.js";
+import { bodyOf, entryOf, givenParameters, isAwaitable, isNested } from "./routines.js";
+import { callRuntime } from "./runtime.js";
+import { subjectOf } from "./sites.js";
+import type { Unit } from "./unit.js";
+
+export interface Surroundings {
+  /** The class to make an instance of, when there is no method to tell it from. */
+  readonly owner?: ClassNode;
+  readonly before?: () => Statement[];
+  readonly after?: () => Statement[];
+}
+
+export function performs(unit: Unit, code: Node, ...operations: Operation[]): boolean {
+  return descendantsOf(code).some((node) => isCall(node) && unit.imports.spellingsOf(node, ...operations).length > 0);
+}
+
+/** Calls some functions as unseen callers would, each some time after the last. Methods share one new instance. */
+export function routineCalling(
+  unit: Unit,
+  functions: readonly FunctionNode[],
+  surroundings: Surroundings = {},
+): Routine {
+  const [first] = functions;
+  const { owner = first && asMember(first)?.owner, before, after } = surroundings;
+  const head = {
+    name: first && bodyOf(unit, first).name,
+    place: unit.siteOf(first ?? owner ?? unit.program),
+    nested: (owner ? [owner] : functions).some(isNested),
+    parameters: [],
+  };
+  return lazyRoutine(head, () => {
+    const instance = temporary();
+    const outline = owner && new ClassOutline(owner);
+    const running = functions.flatMap((node) => asMember(node)?.name ?? []);
+    const receiver = outline
+      ? [
+          ...construct(unit, outline, instance, argumentsFor(unit, constructorIn(outline.node))),
+          shareFields(unit, outline, instance, running),
+        ]
+      : [declare(instance, UNKNOWN)];
+    const calls = functions.flatMap((node) => [
+      ...(node === first ? [] : [evaluate(callRuntime(unit.siteOf(node), "roots", "later"))]),
+      callAsEntry(unit, node, read(instance), outline),
+    ]);
+    return [...(before?.() ?? []), ...receiver, ...calls, ...(after?.() ?? [])];
+  });
+}
+
+function callAsEntry(unit: Unit, node: FunctionNode, self: Expression, outline: ClassOutline | undefined): Statement {
+  const site = unit.siteOf(node.id ?? node);
+  const field = node.type === "ArrowFunctionExpression" ? asMember(node) : undefined;
+  const routine = isAwaitable(node) ? bodyOf(unit, node) : entryOf(unit, node);
+  const callee = field ? ({ kind: "method", name: unit.fieldName(field.name) } as const) : closure(routine);
+  const closes = (outline?.reachedFrom([node]) ?? [node]).some((code) => performs(unit, code, "close"));
+  return evaluate(
+    callRuntime(site, "roots", "takeResult", call(site, callee, argumentsFor(unit, node), self), constant(closes)),
+  );
+}
+
+/** Unknown values, but for the parameters whose type says that they are channels. */
+function argumentsFor(unit: Unit, node: FunctionNode | undefined): Expression[] {
+  return givenParameters(node?.params ?? []).map((parameter) => {
+    const type = unit.imports.channelTypeOf(parameter);
+    if (!type) return UNKNOWN;
+    const site = { ...unit.siteOf(parameter), ...subjectOf(unit, parameter) };
+    return callRuntime(site, "roots", "foreign", call(site, makerOfType(type), []));
+  });
+}
