@@ -3,17 +3,23 @@ import { placeKey, type Site } from "../model/place.js";
 import type { Program } from "../model/program.js";
 import { findingsOf } from "./report/findings.js";
 import { withSuspects } from "./report/suspects.js";
+import { Memory } from "./search/memory.js";
 import { exploreRoot, type Exploration } from "./search/root.js";
 import { suspectsOf } from "./structure/index.js";
 
-/** `effort` multiplies the budget of each root. */
-export function analyse(program: Program, effort = 1): Analysis {
-  const explorations = program.roots.map((root) => exploreRoot(root, program.scheduling === "cooperative", effort));
+export { Memory };
+
+/** `effort` multiplies the budget of each root. The roots in `memory` are not run again. */
+export function analyse(program: Program, effort = 1, memory = new Memory()): Analysis & { readonly memory: Memory } {
+  const recalled = memory.recall(program.roots);
+  const cooperative = program.scheduling === "cooperative";
+  const explorations = program.roots.map((root) => recalled.get(root) ?? exploreRoot(root, cooperative, effort));
   const { shown, subsumed } = findingsOf(explorations);
 
   return {
     findings: withSuspects(shown, suspectsOf(program), explorations),
     subsumed,
+    memory: Memory.of(explorations),
     statistics: statisticsOf(explorations),
     escapes: distinct(explorations.flatMap(({ notes }) => [...notes.leaks])),
   };

@@ -1,4 +1,5 @@
 import type { Call, Expression, Target } from "../../model/expression.js";
+import type { SourceFile } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Label, Statement } from "../../model/statement.js";
 import { blocksOf, expressionsOf, operandsOf } from "../../model/walk.js";
@@ -38,6 +39,8 @@ export interface Footprint {
   readonly variables: Usage<Variable>;
   readonly fields: Usage<string>;
   readonly traits: ReadonlySet<Trait>;
+  /** Where the code that it covers is. */
+  readonly files: ReadonlySet<SourceFile>;
   /** Statements, with those of callees. */
   readonly size: number;
   /** Control can leave it other than by its end, or may never reach its end. */
@@ -53,6 +56,7 @@ export function footprintOf(routine: Routine, depth = CALL_DEPTH): Footprint {
   let footprint = byDepth[depth];
   if (!footprint) {
     const collector = new Collector(depth);
+    collector.files.add(routine.place.file);
     collector.statements(routine.body);
     if (routine.result) collector.take(routine.result);
     footprint = byDepth[depth] = collector;
@@ -101,6 +105,7 @@ class Collector implements Footprint {
   readonly variables = emptyUsage<Variable>();
   readonly fields = emptyUsage<string>();
   readonly traits = new Set<Trait>();
+  readonly files = new Set<SourceFile>();
   readonly breaks = new Set<Label>();
   size = 0;
   jumps = false;
@@ -249,6 +254,7 @@ class Collector implements Footprint {
     if (isBuiltin || this.merged.has(routine)) return footprint;
     this.merged.add(routine);
     this.size += footprint.size;
+    for (const file of footprint.files) this.files.add(file);
     merge(this.fields, footprint.fields, () => true);
     merge(this.variables, footprint.variables, (variable) => variable.global === true);
     return footprint;

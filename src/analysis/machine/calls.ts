@@ -94,6 +94,7 @@ export function spawn(run: Run, application: Application): void {
   const { state, task } = run;
   const admitted = admit(run, application);
   if (!admitted || !("routine" in admitted)) return;
+  run.world.notes.steps += state.tasks.length;
   const starter = partyOf(task, application.site);
   const siblings = state.tasks.filter(
     (other) => other.starter?.site === starter?.site && other.frames[0]?.code.routine === admitted.routine,

@@ -1,5 +1,5 @@
 import { OWN_FIELD_PREFIX, type Variable } from "../../model/program.js";
-import { footprintOf } from "../code/footprint.js";
+
 import { capturesOf, scopeOf } from "../code/scope.js";
 import { startTask } from "./frames.js";
 import { findField, forEachPart, Origin, withField, type Cell, type ObjectCell } from "./heap.js";
@@ -58,7 +58,7 @@ function escapeClosure(run: Run, { routine, boxes }: Closure, add: (value: Value
     heap.set(box, { ...cell, escaped: true, volatile: cell.volatile || scopeOf(routine).assigned.has(variable) });
   });
   if (run.state.globalsEscaped) return;
-  const { traits, variables } = footprintOf(routine);
+  const { traits, variables } = run.world.notes.consult(routine);
   if (traits.has("vague")) escapeAllGlobals(run, add);
   for (const variable of [...variables.taken, ...variables.written, ...variables.inspected]) {
     if (variable.global) escapeGlobal(run, variable, add);

@@ -1,5 +1,6 @@
-import type { Site } from "../../model/place.js";
-import type { Root } from "../../model/program.js";
+import type { Site, SourceFile } from "../../model/place.js";
+import type { Root, Routine } from "../../model/program.js";
+import { footprintOf, type Footprint } from "../code/footprint.js";
 import type { State, Task } from "./state.js";
 import type { Incident, Misread } from "./trace.js";
 
@@ -17,6 +18,8 @@ export class Notes {
   steps = 0;
   /** Which other sizes are worth a try. */
   readonly sizes = new Set<number>();
+  /** The files whose code was run, or looked over. */
+  readonly files = new Set<SourceFile>();
   readonly made = new Set<Site>();
   readonly escaped = new Set<Site>();
   /** The calls of unseen code to which a channel escaped. */
@@ -25,6 +28,15 @@ export class Notes {
   readonly sends = new Map<Site, SendRecord>();
   /** Fixed amounts that a longer input could outgrow: the workers of a pool, a buffer and the value in hand. */
   readonly limits = new Set<number>();
+
+  consult(routine: Routine): Footprint {
+    return this.note(footprintOf(routine));
+  }
+
+  note(footprint: Footprint): Footprint {
+    for (const file of footprint.files) this.files.add(file);
+    return footprint;
+  }
 }
 
 export interface SendRecord {

@@ -1,5 +1,5 @@
 import { type Routine, type Variable } from "../../model/program.js";
-import { footprintOf, footprintOfStatement, type Footprint } from "../code/footprint.js";
+import { footprintOfStatement, type Footprint } from "../code/footprint.js";
 import type { Region } from "../code/instruction.js";
 import { capturesOf } from "../code/scope.js";
 import { Effects } from "./effects.js";
@@ -34,7 +34,7 @@ function isWorthRunning({ world, task }: Run, routine: Routine, { size, traits }
 /** Steps over a call if it cannot matter, and then gives its footprint. */
 export function skipCall(run: Run, routine: Routine, inputs: Inputs): Footprint | undefined {
   if (routine.place.file.builtin) return undefined;
-  const footprint = footprintOf(routine);
+  const footprint = run.world.notes.consult(routine);
   if (isWorthRunning(run, routine, footprint)) return undefined;
   const effects = new Effects(run, footprint);
   if (routine.self) effects.addVariable(routine.self, inputs.self);
@@ -54,7 +54,7 @@ export function skipCall(run: Run, routine: Routine, inputs: Inputs): Footprint 
 export function skipRegion(run: Run, { statement, end }: Region, hasRun = false): Footprint | undefined {
   const frame = topFrame(run.task);
   if (frame.code.routine.place.file.builtin) return undefined;
-  const footprint = footprintOfStatement(statement);
+  const footprint = run.world.notes.note(footprintOfStatement(statement));
   const { traits, variables } = footprint;
   const hasOwnStake = traits.has("makes") || (traits.has("closes") && footprint.size <= SMALL_GO_ROUTINE);
   // Getting past `if err != nil { log.Fatal(err) }` tells the run something.

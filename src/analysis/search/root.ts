@@ -33,6 +33,7 @@ export interface Exploration {
 
 export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Exploration {
   const notes = new Notes();
+  notes.files.add(root.routine.place.file);
   const discoveries: Discovery[] = [];
   const exploreWith = (size: number): boolean => {
     const world: World = { root, cooperative, size, notes };
@@ -56,7 +57,5 @@ function otherSizes({ sizes, limits, steps }: Notes): number[] {
 }
 
 function shortestRun(world: Omit<World, "notes">, defect: Defect): () => Defect {
-  return () => {
-    return new Explorer({ ...world, notes: new Notes() }, WITNESS_BUDGET).shorten(defect);
-  };
+  return () => new Explorer({ ...world, notes: new Notes() }, WITNESS_BUDGET).shorten(defect);
 }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
-import { analyse } from "../../analysis/index.js";
+import { analyse, type Memory } from "../../analysis/index.js";
 import { findMissingReturns, findUnreachable } from "../../go/checks/index.js";
+import { editedBodies } from "../../go/lower/edits.js";
 import { lowerPackage } from "../../go/lower/index.js";
 import { fileAt, type GoPackage, loadPackage, mayUseChannels, withText } from "../../go/packages/index.js";
 import { goRepairs } from "../../go/repairs/index.js";
@@ -15,6 +16,9 @@ import { channelName } from "./wording.js";
 /** A package is a new object whenever one of its files changes, and the loader bounds how many it keeps. */
 const units = new WeakMap<GoPackage, Unit | undefined>();
 
+/** In an editor the next package to be analysed is usually this one again, after an edit. */
+let latest: { readonly name: string; readonly pkg: GoPackage; readonly memory: Memory } | undefined;
+
 /** Absent when the file's package has no channel. */
 export function goUnit(path: string, text: string): Unit | undefined {
   const pkg = timed("load", () => (mayUseChannels(path, text) ? loadPackage(path, text) : undefined));
@@ -26,10 +30,14 @@ export function goUnit(path: string, text: string): Unit | undefined {
 function createUnit(pkg: GoPackage, folder: string): Unit | undefined {
   const program = timed("lower", () => lower(pkg));
   if (!program) return undefined;
+  const name = JSON.stringify([folder, pkg.name, hasTests(pkg), pkg.preferred?.source.path]);
+  const edited = latest?.name === name && editedBodies(latest.pkg, pkg);
+  const analysis = timed("explore", () => analyse(program, 1, edited ? latest?.memory.after(edited) : undefined));
+  latest = { name, pkg, memory: analysis.memory };
   return {
-    name: JSON.stringify([folder, pkg.name, hasTests(pkg), pkg.preferred?.source.path]),
+    name,
     program,
-    analysis: timed("explore", () => analyse(program)),
+    analysis,
     candidates: (finding, reading) => goRepairs(pkg, finding, reading, channelName(finding, reading)),
     revise({ file: { path, text }, edits }) {
       const revised = withText(pkg, path, applyEdits(text, edits));
