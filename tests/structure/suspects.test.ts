@@ -91,6 +91,7 @@ describe("a send in another case", () => {
 
   test.each([
     ["after a receive", serving("case v := <-in: out <- v // uncancellable-send")],
+    ["of a relay between two fields", serving("case v := <-s.in: s.out <- v // uncancellable-send")],
     ["after a tick", serving("case <-time.After(1): out <- 1 // uncancellable-send")],
     [
       "of an inner select",
@@ -102,6 +103,7 @@ describe("a send in another case", () => {
     ["in the done case itself", "select { case <-s.done: out <- 0; return; case <-in: }"],
     ["when it answers a request", serving("case next := <-s.requests: next.reply <- 1")],
     ["when it answers through a local", serving("case next := <-s.requests: reply := next.reply; reply <- 1")],
+    ["when it completes a handshake", "select { case v := <-s.in: s.out <- v; case <-s.done: return }"],
     ["when nothing watches for the end", forever("select { case v := <-in: out <- v; case <-s.ready: }")],
   ])("is spared %s", check);
 });

@@ -21,6 +21,7 @@ export function isExpectedToPass(unwatched: UnwatchedSend, enclosing: readonly R
     // The done case sends there too, so the receiver outlasts the signal.
     doneCase.body.some((statement) => statement.kind === "send" && isChannel(statement.channel)) ||
     survey.conditions.some((condition) => measures(condition, send.channel)) ||
+    isAcknowledgement(unwatched) ||
     hasRoom(unwatched, survey, enclosing.map(surveyOf)) ||
     isReply(send.channel, loops, suspect.routine, survey)
   );
@@ -28,6 +29,17 @@ export function isExpectedToPass(unwatched: UnwatchedSend, enclosing: readonly R
 
 function isToken(value: Expression): boolean {
   return value.kind === "constant" || (value.kind === "object" && value.fields.length === 0);
+}
+
+/** The second half of a handshake over two channels of one object, as in a pipe. A relay would loop. */
+function isAcknowledgement({ send: { channel }, ownCase, loops }: UnwatchedSend): boolean {
+  const source = ownCase?.operation.kind === "receive" ? ownCase.operation.channel : undefined;
+  return (
+    loops.length === 0 &&
+    channel.kind === "field" &&
+    source?.kind === "field" &&
+    sameReference(channel.object, source.object)
+  );
 }
 
 /** Made with a buffer whose size is computed for the job, or with any buffer for a send that is not a steady stream. */

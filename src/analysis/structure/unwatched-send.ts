@@ -8,6 +8,8 @@ export interface UnwatchedSend {
   readonly suspect: Suspect;
   readonly send: Send;
   readonly doneCase: SelectCase;
+  /** The case that holds it. Absent in a default. */
+  readonly ownCase: SelectCase | undefined;
   /** The loops around it, outermost first. */
   readonly loops: readonly Label[];
   /** The statements after it leave all those loops. */
@@ -17,8 +19,8 @@ export interface UnwatchedSend {
 }
 
 interface Surroundings extends Pick<UnwatchedSend, "loops" | "isConditional"> {
-  /** The innermost select that watches a done channel, and what a plain send in this arm of it would be. */
-  readonly watch?: { readonly kind: Suspect["kind"]; readonly doneCase: SelectCase } | undefined;
+  /** The innermost select that watches a done channel, and the arm of it that this is in. */
+  readonly watch?: Pick<UnwatchedSend, "doneCase" | "ownCase"> | undefined;
 }
 
 /** Plain sends in the arms of a select that watches a done channel: while one blocks, nothing is watching. */
@@ -28,12 +30,12 @@ export function findUnwatchedSends(routine: Routine): UnwatchedSend[] {
   function visitSelect(select: Select, around: Surroundings): void {
     const doneCases = select.cases.filter((arm) => isDoneCase(arm, around.loops));
     const [doneCase] = doneCases;
-    const inArm = (kind: Suspect["kind"]): Surroundings =>
-      doneCase ? { loops: around.loops, isConditional: false, watch: { kind, doneCase } } : around;
+    const inArm = (ownCase?: SelectCase): Surroundings =>
+      doneCase ? { loops: around.loops, isConditional: false, watch: { doneCase, ownCase } } : around;
     for (const arm of select.cases) {
-      visit(arm.body, doneCases.includes(arm) ? { ...around, watch: undefined } : inArm("uncancellable-send"));
+      visit(arm.body, doneCases.includes(arm) ? { ...around, watch: undefined } : inArm(arm));
     }
-    if (select.default) visit(select.default.body, inArm("blocking-default"));
+    if (select.default) visit(select.default.body, inArm());
   }
 
   function visit(statements: readonly Statement[], around: Surroundings): void {
@@ -44,16 +46,10 @@ export function findUnwatchedSends(routine: Routine): UnwatchedSend[] {
         for (const block of blocksOf(statement)) visit(block, enter(statement, around));
       } else if (around.watch) {
         const { loops, isConditional, watch } = around;
-        const { kind, doneCase } = watch;
-        const suspect = { kind, site: statement.site, routine, related: doneCase.operation.site };
-        found.push({
-          suspect,
-          send: statement,
-          doneCase,
-          loops,
-          isConditional,
-          isLast: leaves(statements, loops.slice(0, 1)),
-        });
+        const kind = watch.ownCase ? "uncancellable-send" : "blocking-default";
+        const suspect: Suspect = { kind, site: statement.site, routine, related: watch.doneCase.operation.site };
+        const isLast = leaves(statements, loops.slice(0, 1));
+        found.push({ ...watch, suspect, send: statement, loops, isConditional, isLast });
       }
     }
   }
