@@ -2,7 +2,7 @@ import type { ESLint, Linter } from "eslint";
 import { GO, JS, type PluginRule } from "../rules/support/rule.js";
 import { lazyTypescriptParser } from "./typescript-parser.js";
 
-export type PresetName = "recommended" | "strict";
+type PresetName = "recommended" | "strict";
 
 const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 const JSX_FILES = ["**/*.js", "**/*.jsx"];

@@ -9,6 +9,7 @@ const EMPTY_SCOPE = { set: new Map(), variables: [], references: [], through: []
  * types. They do nothing more, since no Go node has a name that they listen for.
  */
 const EMPTY_SCRIPT = {
+  getAllComments: () => [],
   getScope: () => EMPTY_SCOPE,
   scopeManager: { scopes: [EMPTY_SCOPE], globalScope: EMPTY_SCOPE, acquire: () => EMPTY_SCOPE },
   parserServices: {

@@ -7,11 +7,12 @@ export default createFindingRule({
   recommended: true,
   messages: {
     loopNeverClosed: "This loop never ends: {{other}} sends on `{{channel}}` and nothing closes it afterwards.",
-    loopCloseSkipped: "This loop can wait forever: {{other}} leaves without closing `{{channel}}`.",
+    loopCloseSkipped: "This loop can wait forever: when {{other}} leaves early, nothing closes `{{channel}}`.",
     loopNothingSent: "This loop never ends: nothing closes `{{channel}}`.",
     readerNeverClosed:
       "Whoever reads `{{channel}}` to its end waits forever: {{other}} sends on it and nothing closes it afterwards.",
-    readerCloseSkipped: "Whoever reads `{{channel}}` to its end can wait forever: {{other}} leaves without closing it.",
+    readerCloseSkipped:
+      "Whoever reads `{{channel}}` to its end can wait forever: when {{other}} leaves early, nothing closes it.",
     readerNothingSent: "Whoever reads `{{channel}}` to its end can wait forever: nothing closes it.",
     nilChannel: "This loop never ends: `{{channel}}` is nil, and receiving from a nil channel blocks forever.",
   },

@@ -70,10 +70,6 @@ export class GoSourceCode extends TextSourceCodeBase<{
     return new Steps(this.ast, !this.#rootOnly);
   }
 
-  getAllComments(): readonly Comment[] {
-    return this.ast.comments;
-  }
-
   getInlineConfigNodes(): Comment[] {
     const nolints = this.#nolints.filter(({ mention }) => mention).map(({ comment }) => comment);
     return [...this.#configComments, ...nolints];

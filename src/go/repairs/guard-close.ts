@@ -8,17 +8,17 @@ import type { Repairs } from "./suggestions.js";
 
 export function* closeOnce({ at, other, senders, closers, names }: Scene): Repairs {
   const { channel } = at;
-  // If each sender closes when it is done, the first close is as wrong as the second.
-  if (other?.spot.node === at.spot.node && senders.some(({ spot }) => spot.function?.node === at.spot.function?.node))
-    return;
   if (!other || !channel || isReplaced(at.spot, channel)) return;
+  // If each sender closes when it is done, the first close is as wrong as the second.
+  if (other.spot.node === at.spot.node && senders.some(({ spot }) => spot.function?.node === at.spot.function?.node))
+    return;
   const draft = new Draft(at.spot);
   const once = new Companion(draft, {
     suffix: "Once",
     type: (spot) => draft.qualify(spot, "sync", "Once"),
     parameterType: (spot) => `*${draft.qualify(spot, "sync", "Once")}`,
   });
-  const seen = [at, other, ...closers].map((actor) => actor && callOf(actor.spot));
+  const seen = [at, other, ...closers].map(({ spot }) => callOf(spot));
   const unseen = Spot.fileOf(at.spot.scope)
     .named("close")
     .map((name) => name.parent?.as("CallExpr"))
@@ -44,7 +44,8 @@ function isReplaced(near: Spot, channel: Reference): boolean {
     .flatMap(({ node }) => (node.tok === "=" ? node.lhs : []));
   return targets.some((target) => {
     const assigned = referenceOf(near, target);
-    const isUnderConstruction = assigned?.variable.local && assigned.variable.origin?.kind === "value";
+    const origin = assigned?.variable.local ? assigned.variable.origin : undefined;
+    const isUnderConstruction = origin?.kind === "value" && /^(?:&?[\w.]+\{|new\()/.test(near.textOf(origin.expr));
     return isSameChannel(assigned, channel) && !isUnderConstruction;
   });
 }

@@ -18,6 +18,8 @@ export function* startGoroutineFirst(scene: Scene): Repairs {
       const start = later.find(startsPartner);
       if (!start) continue;
       const passed = later.slice(0, later.indexOf(start) + 1);
+      // A path that leaves in between would lose the operation.
+      if (passed.some((statement) => statement.findOwn("ReturnStmt", "BranchStmt").length > 0)) continue;
       const draft = new Draft(blocked);
       if (passed.some((statement) => dependsOn(statement, blocked)) || !meansTheSameAt(blocked, start.node.end))
         continue;

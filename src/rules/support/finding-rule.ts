@@ -2,7 +2,7 @@ import type { FindingKind } from "../../model/finding.js";
 import { ELSEWHERE, enlist, type MessageChooser, reportFindings, SUGGESTIONS } from "./report-findings.js";
 import { createRule, GO, JS, type PluginRule, type RuleSpec } from "./rule.js";
 
-export type FindingOptions = [{ readonly possible: boolean }];
+type FindingOptions = [{ readonly possible: boolean }];
 
 interface FindingRuleSpec<Id extends string> {
   readonly kind: FindingKind;

@@ -1,140 +1,96 @@
-import {
-  BroadcastChannel,
-  getEnvironmentData,
-  receiveMessageOnPort,
-  setEnvironmentData,
-  threadId,
-} from "node:worker_threads";
+import { channel, subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { Finding, Statistics, Step } from "../../model/finding.js";
-import type { Place, SourceFile } from "../../model/place.js";
 import type { Program } from "../../model/program.js";
 
-/*
- * ESLint's results hold only messages. What else the command shows comes to it from the rules by a broadcast channel,
- * which reaches it from ESLint's worker threads as well as from its own. Workers inherit the request as environment data.
+/**
+ * ESLint's results hold only messages, so the rules tell the command the rest through this. Being named, it also
+ * connects the command to another copy of the plugin that a user's configuration imports. It stays within one thread.
  */
-const REQUEST = "eslint-plugin-chanlint";
+const events = channel("eslint-plugin-chanlint");
 
-export type Phase = "load" | "lower" | "explore" | "repair";
-
-interface Request {
-  /** The name of the broadcast channel. Each observing thread has its own. */
-  readonly channel: string;
-  /** Witnesses take a search of their own, so they are made only on request. */
-  readonly witnesses: boolean;
-}
+type Phase = "load" | "lower" | "explore" | "repair";
 
 /** The finding behind a message. */
-export interface Explanation {
+interface Explanation {
   readonly certain: boolean;
   readonly witness: readonly Step[];
 }
 
-/** What tells one message from the others of a run. */
-export interface MessageKey {
+/** What tells one message from the others of its file. */
+interface MessageKey {
   readonly ruleId: string | null;
   readonly line: number;
   readonly column: number;
 }
 
+/** `unit` names the package or module. */
+type Event =
+  | { readonly kind: "finding"; readonly path: string; readonly message: MessageKey; readonly finding: Finding }
+  | {
+      readonly kind: "analysis";
+      readonly path: string;
+      readonly unit: string;
+      readonly program: Program;
+      readonly statistics: Statistics;
+    }
+  | { readonly kind: "time"; readonly phase: Phase; readonly milliseconds: number };
+
 export interface Observations {
+  /** Absent unless witnesses were asked for. */
   explanationOf(path: string, message: MessageKey): Explanation | undefined;
-  /** The sum over packages and modules. One that several threads analysed counts once. */
+  /** The sum over packages and modules, each as it was last analysed. */
   readonly statistics: Statistics;
-  /** The sum over all threads. `load` is reading and parsing the siblings of Go files. */
+  /** `load` is reading and parsing the siblings of Go files. */
   readonly milliseconds: Readonly<Record<Phase, number>>;
-  /** By the absolute path of each file with channels that was linted in this thread. Empty unless asked for. */
+  /** By the absolute path of each linted file that has channels. Empty unless asked for. */
   readonly programs: ReadonlyMap<string, Program>;
 }
 
-type Event =
-  | { readonly kind: "explanation"; readonly key: string; readonly explanation: Explanation }
-  | { readonly kind: "statistics"; readonly unit: string; readonly statistics: Statistics }
-  | { readonly kind: "time"; readonly phase: Phase; readonly milliseconds: number };
-
-let keptPrograms: Map<string, Program> | undefined;
-
-/** Runs `lint`, and gives its result with what the rules saw meanwhile. A thread runs one at a time. */
+/** Runs `lint`, which must lint in this thread, and gives its result with what the rules saw meanwhile. */
 export async function observe<Result>(
   wanted: { readonly witnesses?: boolean; readonly programs?: boolean },
   lint: () => Promise<Result>,
 ): Promise<[Result, Observations]> {
-  const events: Event[] = [];
-  const programs = new Map<string, Program>();
-  const channel = `${REQUEST}:${String(threadId)}`;
-  const inlet = new BroadcastChannel(channel);
-  inlet.onmessage = (message) => events.push((message as { data: Event }).data);
-  setEnvironmentData(REQUEST, { channel, witnesses: wanted.witnesses ?? false } satisfies Request);
-  keptPrograms = wanted.programs ? programs : undefined;
-  try {
-    const result = await lint();
-    for (let queued; (queued = receiveMessageOnPort(inlet as never));) events.push(queued.message as Event);
-    return [result, summarise(events, programs)];
-  } finally {
-    setEnvironmentData(REQUEST, false);
-    keptPrograms = undefined;
-    inlet.close();
-  }
-}
-
-function summarise(events: readonly Event[], programs: Observations["programs"]): Observations {
   const explanations = new Map<string, Explanation>();
+  const programs = new Map<string, Program>();
   const units = new Map<string, Statistics>();
   const milliseconds = { load: 0, lower: 0, explore: 0, repair: 0 };
-  for (const event of events) {
-    if (event.kind === "explanation") explanations.set(event.key, event.explanation);
-    else if (event.kind === "statistics") units.set(event.unit, event.statistics);
-    else milliseconds[event.phase] += event.milliseconds;
-  }
-  const total = (key: keyof Statistics): number => [...units.values()].reduce((sum, unit) => sum + unit[key], 0);
-  return {
-    explanationOf: (path, message) => explanations.get(keyOf(path, message)),
-    statistics: {
-      channels: total("channels"),
-      escapedChannels: total("escapedChannels"),
-      rootsCompleted: total("rootsCompleted"),
-      rootsCut: total("rootsCut"),
-    },
-    milliseconds,
-    programs,
+  const note = (published: unknown): void => {
+    const event = published as Event;
+    if (event.kind === "time") milliseconds[event.phase] += event.milliseconds;
+    else if (event.kind === "analysis") {
+      units.set(event.unit, event.statistics);
+      if (wanted.programs) programs.set(event.path, event.program);
+    } else if (wanted.witnesses) explanations.set(keyOf(event.path, event.message), explain(event.finding));
   };
+
+  subscribe(events.name, note);
+  const result = await lint().finally(() => unsubscribe(events.name, note));
+  const total = (key: keyof Statistics): number => [...units.values()].reduce((sum, unit) => sum + unit[key], 0);
+  const statistics = {
+    channels: total("channels"),
+    escapedChannels: total("escapedChannels"),
+    rootsCompleted: total("rootsCompleted"),
+    rootsCut: total("rootsCut"),
+  };
+  const explanationOf: Observations["explanationOf"] = (path, message) => explanations.get(keyOf(path, message));
+  return [result, { explanationOf, statistics, milliseconds, programs }];
 }
 
 function keyOf(path: string, { ruleId, line, column }: MessageKey): string {
   return JSON.stringify([path, ruleId, line, column]);
 }
 
-function request(): Request | false | undefined {
-  return getEnvironmentData(REQUEST) as Request | false | undefined;
+/** Keeps only plain data, which can be sent to another thread and does not hold on to the analysis. */
+function explain(finding: Finding): Explanation {
+  const witness = finding
+    .witness()
+    .map(({ place: { file, start, end }, ...step }) => ({ ...step, place: { file, start, end } }));
+  return { certain: finding.certain, witness };
 }
 
-function publish(event: Event): void {
-  const wanted = request();
-  if (!wanted) return;
-  const outlet = new BroadcastChannel(wanted.channel);
-  outlet.postMessage(event);
-  outlet.close();
-}
-
-export function publishFinding(path: string, message: MessageKey, finding: Finding): void {
-  const wanted = request();
-  if (!wanted || !wanted.witnesses) return;
-  const witness = finding.witness().map((step) => ({ ...step, place: barePlace(step.place) }));
-  publish({ kind: "explanation", key: keyOf(path, message), explanation: { certain: finding.certain, witness } });
-}
-
-/** A place may be a node or a site with more fields, not all of which can cross to another thread. */
-function barePlace({ file, start, end }: Place): { file: SourceFile; start: number; end: number } {
-  return { file, start, end };
-}
-
-/** `unit` names the package or module. Its latest figures replace the earlier ones. */
-export function publishStatistics(unit: string, statistics: Statistics): void {
-  publish({ kind: "statistics", unit, statistics });
-}
-
-export function publishProgram(path: string, program: Program): void {
-  keptPrograms?.set(path, program);
+export function publish(event: Event): void {
+  events.publish(event);
 }
 
 export function timed<Result>(phase: Phase, work: () => Result): Result {

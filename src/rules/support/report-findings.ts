@@ -1,10 +1,10 @@
 import { GO_SUGGESTIONS } from "../../go/repairs/index.js";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
-import { placeKey } from "../../model/place.js";
+import { placeKey, positionOf } from "../../model/place.js";
 import { TYPESCRIPT_SUGGESTIONS } from "../../typescript/repairs/index.js";
-import { checkedRepairs } from "./check-repair.js";
+import { type Checked, checkedRepairs } from "./check-repair.js";
 import { goUnit } from "./go-unit.js";
-import { publishFinding, publishProgram, publishStatistics, timed } from "./observer.js";
+import { publish, timed } from "./observer.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { typescriptUnit } from "./typescript-unit.js";
 import type { Candidate, Unit } from "./unit.js";
@@ -14,6 +14,9 @@ export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS
 
 /** Ends the id of a message's twin, which goes on to say where the repair is. */
 export const ELSEWHERE = "Elsewhere";
+
+/** Each check analyses the file again, so checking every finding of a long list would take quadratic time. */
+const MOST_REPAIRED = 20;
 
 /** Findings that are a matter of taste, so that a repair may cause one when its rule is off. */
 const MINOR: readonly FindingKind[] = ["uncancellable-send", "unjoined-goroutine"];
@@ -52,15 +55,13 @@ export function reportFindings(context: Context): void {
   const path = pathOf(context);
   const unit = isGo(sourceCode) ? goUnit(path, sourceCode.text) : typescriptUnit(context, sourceCode);
   if (!unit) return;
-  publishProgram(path, unit.program);
-  publishStatistics(unit.name, unit.analysis.statistics);
+  publish({ kind: "analysis", path, unit: unit.name, program: unit.program, statistics: unit.analysis.statistics });
 
   const fixed: Finding[] = [];
-  for (const claim of claimsIn(path, unit, reporters)) {
+  for (const [index, claim] of claimsIn(path, unit, reporters).entries()) {
     const { finding } = claim;
-    const { here, elsewhere } = timed("repair", () =>
-      checkedRepairs(unit, finding, (other) => isHarm(other, reporters), path),
-    );
+    const check = (): Checked => checkedRepairs(unit, finding, (other) => isHarm(other, reporters), path);
+    const { here, elsewhere }: Checked = index < MOST_REPAIRED ? timed("repair", check) : { here: [] };
     // Repairs are checked one at a time, so of those that could interfere, one is applied in each pass of --fix.
     const postponeFix = fixed.some((other) => areRelated(finding, other));
     if (here.length > 0 && !postponeFix) fixed.push(finding);
@@ -68,8 +69,8 @@ export function reportFindings(context: Context): void {
   }
 }
 
-/** The findings to report in a file, one for each rule and place, the certain before the merely possible. */
-function claimsIn(path: string, unit: Unit, reporters: Reporters): Iterable<Claim> {
+/** The findings to report in a file, in source order. Of several for one rule and place, a certain one wins. */
+function claimsIn(path: string, unit: Unit, reporters: Reporters): Claim[] {
   const claims = new Map<string, Claim>();
   for (const finding of unit.analysis.findings.toSorted((a, b) => Number(b.certain) - Number(a.certain))) {
     const claim = claimOf(finding, reporters);
@@ -77,7 +78,7 @@ function claimsIn(path: string, unit: Unit, reporters: Reporters): Iterable<Clai
     const key = `${claim.reading.kind} ${placeKey(claim.reading.at.site)}`;
     if (!claims.has(key)) claims.set(key, claim);
   }
-  return claims.values();
+  return [...claims.values()].sort((a, b) => a.reading.at.site.start - b.reading.at.site.start);
 }
 
 /** The most specific reading whose rule is on. */
@@ -118,9 +119,12 @@ function reportClaim(
     repairs,
     postponeFix,
   });
-  const { line, column } = context.sourceCode.getLocFromIndex(start);
-  const firstColumn = context.sourceCode.getLocFromIndex(0).column;
-  publishFinding(file.path, { ruleId: context.id, line, column: column - firstColumn + 1 }, finding);
+  publish({
+    kind: "finding",
+    path: file.path,
+    message: { ruleId: context.id, ...positionOf(reading.at.site) },
+    finding,
+  });
 }
 
 function pointerTo({ id, data, file, edits }: Candidate, shownIn: string): Record<string, string> {

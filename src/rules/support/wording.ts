@@ -31,10 +31,14 @@ function nameOf(party: Party, reported: Party, language: Language): string {
   return reported.spawn ? `another ${task}` : `a ${task}`;
 }
 
-/** As the code spells it at the report, unless that is a call with arguments, which may be of any length. */
+/** As the code spells it at the report. A call, such as `lines(path)`, gives way to a plain name if there is one. */
 export function channelName({ channel }: Finding, { at, other }: Reading): string {
-  const spellings = [at.site.subject, channel.name, channel.made?.subject, other?.site.subject];
-  return spellings.find((spelling) => spelling !== undefined && !/\([^)…]|\n/.test(spelling)) ?? channel.name;
+  const { subject = channel.name } = at.site;
+  // A channel that is never put in a variable is named after its class.
+  const { made } = channel;
+  const variable = made && !textOf(made).startsWith(`new ${made.subject ?? ""}`) ? made.subject : undefined;
+  const plain = [subject, variable, other?.site.subject].find((name) => name !== undefined && !name.includes("("));
+  return plain ?? subject.replace(/\((?!\)).*\)/s, "(…)").replace(/\s*\n\s*/g, "");
 }
 
 export function firstLineOf(place: Place): string {

@@ -88,7 +88,7 @@ export function usesOf(fn: Spot<FuncDecl | FuncLit>): Spot[] {
   });
 }
 
-export function isSelected(name: Spot): boolean {
+function isSelected(name: Spot): boolean {
   return name.parent?.as("SelectorExpr")?.node.sel === name.node;
 }
 

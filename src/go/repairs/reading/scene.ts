@@ -82,7 +82,9 @@ function channelAt(spot: Spot, name: string): Reference | undefined {
   const operation = callOf(spot) ?? spot;
   if (operandOf(operation)) return channelOf(operation);
   const select = spot.as("SelectStmt");
-  const operations = select ? clausesOf(select).map(operationOf) : (spot.function?.findOwn("CallExpr") ?? []);
+  const operations = select
+    ? clausesOf(select).map(operationOf)
+    : (spot.function?.findOwn("CallExpr", "SendStmt") ?? []);
   const operands = operations.flatMap((other) => (other && operandOf(other)) ?? []);
   return referenceOf(spot, operands.find((operand) => spot.textOf(operand) === name) ?? operands[0]);
 }

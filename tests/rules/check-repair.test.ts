@@ -1,0 +1,76 @@
+import { describe, expect, test } from "vitest";
+import { checkedRepairs } from "../../src/rules/support/check-repair.js";
+import { goUnit } from "../../src/rules/support/go-unit.js";
+import { Workspace } from "../support/workspace.js";
+
+const PROGRAM = `package tally
+
+import "example.com/audit"
+
+func produce(values chan int) {
+	values <- 1
+}
+
+func Sum() (sum int) {
+	audit.Begin()
+	values := make(chan int)
+	go produce(values)
+	for value := range values {
+		sum += value
+	}
+	return sum
+}
+`;
+
+/** Whether replacing some text is offered as the repair of the program's one finding. */
+function isOffered(text: string, old: string, replacement: string) {
+  const path = Workspace.create({ "tally.go": text }).path("tally.go");
+  const unit = goUnit(path, text);
+  if (!unit) throw new Error("The program has no channel.");
+  expect(unit.analysis.findings).toHaveLength(1);
+  const start = text.indexOf(old);
+  const candidate = { id: "try", file: { path, text }, edits: [{ start, end: start + old.length, text: replacement }] };
+  const { here } = checkedRepairs(
+    { ...unit, candidates: () => [candidate] },
+    unit.analysis.findings[0],
+    () => true,
+    path,
+  );
+  return here.length > 0;
+}
+
+describe("a candidate repair", () => {
+  test("is offered when the finding is gone", () => {
+    expect(isOffered(PROGRAM, "values <- 1", "values <- 1; close(values)")).toBe(true);
+  });
+
+  test.each([
+    ["leaves the finding", "values <- 1", "values <- 2"],
+    ["causes another finding", "values <- 1", "close(values); values <- 1"],
+    ["only hands the channel to unseen code", "go produce(values)", "go produce(values); audit.Watch(values)"],
+    ["makes code unreachable", "values <- 1", "close(values); return; values <- 1"],
+    ["takes away a return", "sum += value\n\t}\n\treturn sum", "return value\n\t}"],
+  ])("is refused when it %s", (_why, old, replacement) => {
+    expect(isOffered(PROGRAM, old, replacement)).toBe(false);
+  });
+
+  test("is refused when it only makes the search too long to finish", () => {
+    const crowd = Array.from(
+      { length: 24 },
+      (_, n) => `go func() { turns <- ${n}; <-turns; turns <- ${n}; <-turns }()`,
+    );
+    const replacement = `values <- 1; close(values); turns := make(chan int, 24); ${crowd.join("; ")}`;
+    expect(isOffered(PROGRAM, "values <- 1", replacement)).toBe(false);
+  });
+
+  test("is refused when it breaks another caller, however many other roots there are", () => {
+    const bystanders = Array.from(
+      { length: 30 },
+      (_, n) => `func Idle${n}() { c := make(chan int, 1); c <- 1; <-c }\n`,
+    );
+    const twice = "func Twice() {\n\tvalues := make(chan int, 2)\n\tproduce(values)\n\tproduce(values)\n}\n";
+    const crowded = PROGRAM + bystanders.join("");
+    expect(isOffered(crowded, "values <- 1", "values <- 1; close(values)")).toBe(true);
+    expect(isOffered(crowded + twice, "values <- 1", "values <- 1; close(values)")).toBe(false);
+  });
+});
