@@ -136,7 +136,9 @@ function visit(program, { name, backend: conditions = {}, ...client }) {
     const text = await readResponse(GET, client);
     if (text !== undefined) checkDelivery(text, conditions);
   }).then(() => {
-    if (backend.bus.listenerCount("message") > listeners) note("leaks", "a listener stays on the bus");
+    const added = backend.bus.listenerCount("message") - listeners;
+    if (added > 0) note("leaks", "a listener stays on the bus");
+    if (added < 0) note("loses data", "the listener that serves all clients is gone");
     return run;
   });
 }

@@ -1,6 +1,7 @@
 import type { Finding, Reading } from "../../model/finding.js";
 import type { Repair } from "../../model/repair.js";
 import { parseSpelling } from "../libraries/index.js";
+import { originOf } from "../source/origins.js";
 import type { Channel } from "./channel.js";
 import { Draft } from "./editing/draft.js";
 import { importedName, removeOrphans } from "./editing/imports.js";
@@ -66,9 +67,13 @@ export class Proposal extends Draft {
 
   /** Fills a template of the table. Names that are not among the words are exports of the library. */
   fill(template: string, words: Readonly<Record<string, string>>, at: Node): string {
+    const { library, made, source } = this.#scene.channel;
+    // A description's relative path is not the one by which this file imports it.
+    const origin = is(made, "CallExpression", "NewExpression") ? originOf(source.names, made.callee) : undefined;
+    const modules = origin?.module === undefined ? library.from : [...library.from, origin.module];
     return template.replace(/(?<![.\w$])[A-Za-z_$][\w$]*/g, (word) => {
       if (["await", "yield", "new", "null", "true"].includes(word)) return word;
-      return words[word] ?? importedName(this, this.#scene.channel.library.from, word, at);
+      return words[word] ?? importedName(this, modules, word, at);
     });
   }
 

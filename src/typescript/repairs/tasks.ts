@@ -20,7 +20,7 @@ import {
 } from "./editing/syntax.js";
 import type { Proposal } from "./proposal.js";
 
-export function isChainLink(node: Node | undefined): boolean {
+function isChainLink(node: Node | undefined): boolean {
   return calls(node, "then", "catch", "finally");
 }
 

@@ -61,7 +61,8 @@ export function importedName(draft: Draft, modules: readonly string[], name: str
   if (whole) return `${whole.local}.${name}`;
 
   const neighbour = ours.findLast(({ module }) => module === ours[0]?.module)?.node;
-  if (!neighbour) return draft.decline();
+  // With nothing imported, the channel's own module is this one.
+  if (!neighbour) return is(source.variable(name, at)?.defs[0]?.node, "FunctionDeclaration") ? name : draft.decline();
   const added = addedByDraft.get(draft) ?? new Map<string, string>();
   addedByDraft.set(draft, added);
   let local = added.get(name);

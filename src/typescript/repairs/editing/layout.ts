@@ -6,7 +6,7 @@ import { is } from "./syntax.js";
 export const INDENT = "\uE000";
 export const OUTDENT = "\uE001";
 /** A line break inside a template literal, which must stay as it is. */
-export const LITERAL_BREAK = "\uE002";
+const LITERAL_BREAK = "\uE002";
 
 /** An edit whose text is written with `\n`, a tab for each level, and semicolons, whatever the file's style. */
 export interface Piece extends Edit {
@@ -57,7 +57,7 @@ function lineStarts(source: Source, from: number, to: number): number[] {
   );
 }
 
-export function isInLiteral(source: Source, offset: number): boolean {
+function isInLiteral(source: Source, offset: number): boolean {
   return is(source.code.getNodeByRangeIndex(offset), "TemplateElement", "Literal");
 }
 

@@ -134,7 +134,7 @@ export class Source {
       if (!is(node, "Identifier") || !(node === expression || this.#isRead(node))) return true;
       const variable = this.variable(node.name, node);
       const definition = variable?.defs[0]?.node;
-      if (definition && isWithin(definition, expression) && definition !== expression) return true;
+      if (definition && node !== expression && isWithin(definition, expression)) return true;
       const isTooEarly =
         is(definition, "VariableDeclarator") && ownerOf(definition) === ownerOf(at) && !precedes(definition, at);
       return variable === this.variable(node.name, at) && !isTooEarly;

@@ -114,7 +114,9 @@ function isBound(mention: Node): boolean {
 export function* stopOnFailedSend(scene: Scene): Candidates {
   const { channel, at } = scene;
   const sending = channel.reach([at]);
-  const subscriptions = subscriptionsOf(channel).filter(({ call }) => sending.has(call));
+  // One that began without this channel at hand, such as a broadcast, serves others too.
+  const isOwn = (call: Call): boolean => belongsTo(channel, call) || channel.handlesAt(call).length > 0;
+  const subscriptions = subscriptionsOf(channel).filter(({ call }) => sending.has(call) && isOwn(call));
   const use = channel.useAt(at);
   const step = soleStepOf(at);
   if (subscriptions.length === 0 || use?.operation !== "send" || !step || scene.reading.cause !== "cancel") return;
