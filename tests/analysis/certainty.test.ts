@@ -115,6 +115,26 @@ func F(items []int, s *other.Settings) {
     expect(certain(scatter("s.Count", "s.Count", "1"))).toEqual([]);
   });
 
+  test("an input can outgrow a pool whose workers give up", () => {
+    const code = (onError: string) => `
+func F(items []int, workers int) {
+	jobs := make(chan int)
+	for i := 0; i < workers; i++ {
+		go func() {
+			for job := range jobs {
+				if err := other.Do(job); err != nil { ${onError} }
+			}
+		}()
+	}
+	for _, item := range items {
+		jobs <- item
+	}
+	close(jobs)
+}`;
+    expect(certain(code("return"))).toEqual(["deadlock: jobs <- item"]);
+    expect(certain(code("continue"))).toEqual([]);
+  });
+
   test("an input can outgrow a small buffer", () => {
     expect(certain(scatter("2", "len(items)", "0"))).toEqual(["leaked-sender: go func() { results <- 1 }()"]);
   });

@@ -102,6 +102,11 @@ func F() {
     expect(found(code)).toEqual(["send-after-close: go func() { defer wg.Done(); out <- 1 }()"]);
   });
 
+  test("a nil channel blocks, even one that is an absent key's", () => {
+    const code = 'func F() {\nbyName := map[string]chan int{}\nfor v := range byName["a"] {\nother.Use(v)\n}\n}';
+    expect(found(code)).toEqual(['unclosed-range: for v := range byName["a"] {']);
+  });
+
   test("closing nil panics", () => {
     expect(found("func F() {\nvar c chan int\nclose(c)\n}")).toEqual(["double-close: close(c)"]);
   });
@@ -130,10 +135,11 @@ func F() {
     expect(found(code).sort()).toEqual(["deadlock: go func() { <-b }()", "leaked-sender: go func() { a <- 1 }()"]);
   });
 
-  test("parking is deliberate only when nothing follows it", () => {
-    const code = (rest: string) => `func F() {\nforever := make(chan int)\n<-forever\n${rest}}`;
-    expect(found(code(""))).toEqual([]);
-    expect(found(code("other.Work()\n"))).toEqual(["deadlock: <-forever"]);
+  test("parking is deliberate when something goes on and nothing follows", () => {
+    const code = (start: string, rest = "") => `func F() {\nforever := make(chan int)\n${start}\n<-forever\n${rest}}`;
+    expect(found(code("go other.Serve()"))).toEqual([]);
+    expect(found(code("go other.Serve()", "other.Work()\n"))).toEqual(["deadlock: <-forever"]);
+    expect(found(code("go fmt.Println(1)"))).toEqual(["deadlock: <-forever"]);
   });
 });
 

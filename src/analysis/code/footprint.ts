@@ -1,5 +1,5 @@
 import type { Call, Expression, Target } from "../../model/expression.js";
-import type { SourceFile } from "../../model/place.js";
+import type { Place } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Label, Statement } from "../../model/statement.js";
 import { blocksOf, expressionsOf, operandsOf } from "../../model/walk.js";
@@ -28,7 +28,9 @@ export type Trait =
   | "recovers"
   | "outputs"
   | "halts"
+  | "branches"
   | "callsRuntime"
+  | "callsUnseen"
   /** Calls something that is known only when it runs. */
   | "dispatches"
   /** Calls deeper than the footprint looks. */
@@ -38,9 +40,12 @@ export type Trait =
 export interface Footprint {
   readonly variables: Usage<Variable>;
   readonly fields: Usage<string>;
+  /** The variables that it sends on or receives from, outside any select. */
+  readonly channels: ReadonlySet<Variable>;
   readonly traits: ReadonlySet<Trait>;
-  /** Where the code that it covers is. */
-  readonly files: ReadonlySet<SourceFile>;
+  /** The routine that it is of, and the footprints of that routine's callees. */
+  readonly place: Place | undefined;
+  readonly parts: readonly Footprint[];
   /** Statements, with those of callees. */
   readonly size: number;
   /** Control can leave it other than by its end, or may never reach its end. */
@@ -55,8 +60,7 @@ export function footprintOf(routine: Routine, depth = CALL_DEPTH): Footprint {
   if (!byDepth) ofRoutines.set(routine, (byDepth = []));
   let footprint = byDepth[depth];
   if (!footprint) {
-    const collector = new Collector(depth);
-    collector.files.add(routine.place.file);
+    const collector = new Collector(depth, routine.place);
     collector.statements(routine.body);
     if (routine.result) collector.take(routine.result);
     footprint = byDepth[depth] = collector;
@@ -67,7 +71,7 @@ export function footprintOf(routine: Routine, depth = CALL_DEPTH): Footprint {
 export function footprintOfStatement(statement: Statement): Footprint {
   let footprint = ofStatements.get(statement);
   if (!footprint) {
-    const collector = new Collector(CALL_DEPTH);
+    const collector = new Collector(CALL_DEPTH, undefined);
     collector.statements([statement]);
     collector.jumps ||= statement.kind === "loop" && !statement.condition && !collector.breaks.has(statement.label);
     ofStatements.set(statement, (footprint = collector));
@@ -94,6 +98,9 @@ const TRAITS_OF_STATEMENTS: Partial<Record<Statement["kind"], readonly Trait[]>>
   close: ["operates", "closes"],
   spawn: ["operates"],
   sleep: ["blocks"],
+  if: ["branches"],
+  loop: ["branches"],
+  each: ["branches"],
   halt: ["halts"],
   exit: ["halts"],
 };
@@ -105,14 +112,18 @@ class Collector implements Footprint {
   readonly variables = emptyUsage<Variable>();
   readonly fields = emptyUsage<string>();
   readonly traits = new Set<Trait>();
-  readonly files = new Set<SourceFile>();
+  readonly parts: Footprint[] = [];
+  readonly channels = new Set<Variable>();
   readonly breaks = new Set<Label>();
   size = 0;
   jumps = false;
   private readonly labels = new Set<Label>();
   private readonly merged = new Set<Routine>();
 
-  constructor(private readonly depth: number) {}
+  constructor(
+    private readonly depth: number,
+    readonly place: Place | undefined,
+  ) {}
 
   statements(statements: readonly Statement[]): void {
     for (const statement of statements) {
@@ -147,6 +158,10 @@ class Collector implements Footprint {
       case "defer":
       case "exit":
         this.jumps = true;
+        break;
+      case "send":
+      case "receive":
+        if (statement.channel.kind === "variable") this.channels.add(statement.channel.variable);
         break;
       case "wait":
         if (statement.releasable) this.traits.add("blocks");
@@ -232,7 +247,7 @@ class Collector implements Footprint {
         !footprint || !parameter || routine.place.file.builtin || footprint.variables.taken.has(parameter);
       this.use(argument, isTaken ? "taken" : "inspected");
     };
-    if (callee.kind !== "function" && callee.kind !== "opaque") this.traits.add("dispatches");
+    if (callee.kind !== "function") this.traits.add(callee.kind === "opaque" ? "callsUnseen" : "dispatches");
     if (callee.kind === "method" && callee.otherwise?.place.file.builtin) this.traits.add("callsRuntime");
     if (callee.kind !== "method" && !routine) this.take(callee);
     if (self) pass(self, routine?.self);
@@ -254,7 +269,7 @@ class Collector implements Footprint {
     if (isBuiltin || this.merged.has(routine)) return footprint;
     this.merged.add(routine);
     this.size += footprint.size;
-    for (const file of footprint.files) this.files.add(file);
+    this.parts.push(footprint);
     merge(this.fields, footprint.fields, () => true);
     merge(this.variables, footprint.variables, (variable) => variable.global === true);
     return footprint;

@@ -152,3 +152,23 @@ export interface Case {
   readonly ok: Variable;
   readonly to: Mark;
 }
+
+export function expressionsIn(instruction: Instruction): readonly Expression[] {
+  switch (instruction.op) {
+    case "assign":
+      return [instruction.target, instruction.value];
+    case "evaluate":
+    case "throw":
+    case "leave":
+      return [instruction.value];
+    case "branch":
+    case "testLoop":
+      return [instruction.condition];
+    case "call":
+    case "defer":
+    case "spawn":
+      return [instruction.call];
+    default:
+      return [];
+  }
+}

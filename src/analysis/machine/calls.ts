@@ -10,7 +10,7 @@ import { newBox, newFrame, startTask, type Inputs } from "./frames.js";
 import { findField, Origin } from "./heap.js";
 import { reportLooseWork } from "./loose-work.js";
 import { STOP, type Run } from "./run.js";
-import { skipCall } from "./skip.js";
+import { skipCall, type SkippedCall } from "./skip.js";
 import { currentLine, isRepeating, ROOT_TASK, topFrame, type Application } from "./state.js";
 import { partyOf, record } from "./trace.js";
 import { originOf, unknown } from "./unknown.js";
@@ -53,8 +53,8 @@ function spread(run: Run, given: readonly Value[], callee: Value): Value[] {
   return [...fixed, ...Array.from({ length: count }, () => unknown(heap, originOf(heap, list)))];
 }
 
-/** The routine to run; or, when the call is over already, what it might have done. */
-function admit(run: Run, application: Application): { routine: Routine; inputs: Inputs } | Footprint | undefined {
+/** The routine to run, unless the call is unseen or can be stepped over. */
+function admit(run: Run, application: Application): { routine: Routine; inputs: Inputs } | SkippedCall {
   const { callee, self, arguments: given } = application;
   if (isNullish(callee)) throw STOP;
   if (isKind(callee, "closure") && run.task.frames.length < DEEPEST_STACK) {
@@ -67,21 +67,22 @@ function admit(run: Run, application: Application): { routine: Routine; inputs: 
   if (notes.channelEscapes > escapesBefore)
     notes.leaks.add(partyOf(run.task, application.site)?.site ?? application.site);
   run.spin = undefined;
-  return undefined;
+  run.state.calledUnseen = true;
+  return { result: unknown(run.state.heap, Origin.opaque) };
 }
 
 export function call(run: Run, application: Application): void {
   const { heap } = run.state;
   const admitted = admit(run, application);
-  if (admitted && "routine" in admitted) {
+  if ("routine" in admitted) {
     const { routine, inputs } = admitted;
     const { frames } = run.task;
     const guessedBefore = frames.filter(({ code, guessed }) => guessed && code.routine === routine).length;
     if (guessedBefore >= MOST_REPEATS && !routine.place.file.builtin) throw STOP;
     frames.push(newFrame(heap, routine, inputs, application.site));
   } else {
-    resumeCaller(run, unknown(heap, Origin.opaque));
-    waitOut(run, admitted);
+    resumeCaller(run, admitted.result);
+    waitOut(run, admitted.footprint);
   }
 }
 
@@ -93,7 +94,7 @@ export function waitOut(run: Run, skipped: Footprint | undefined): void {
 export function spawn(run: Run, application: Application): void {
   const { state, task } = run;
   const admitted = admit(run, application);
-  if (!admitted || !("routine" in admitted)) return;
+  if (!("routine" in admitted)) return;
   run.world.notes.steps += state.tasks.length;
   const starter = partyOf(task, application.site);
   const siblings = state.tasks.filter(

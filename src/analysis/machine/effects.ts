@@ -1,21 +1,25 @@
 import { OWN_FIELD_PREFIX, type Shape, type Variable } from "../../model/program.js";
-import { type Footprint } from "../code/footprint.js";
+import type { Footprint, Trait } from "../code/footprint.js";
+import { resolve } from "./arithmetic.js";
 import { escape, escapeGlobal } from "./escape.js";
 import { readField, writeField } from "./fields.js";
 import { forEachPart, Origin, reachableFrom, type Cell } from "./heap.js";
 import { watchesWork } from "./loose-work.js";
 import { type Run } from "./run.js";
-import { unknown } from "./unknown.js";
+import { isUnknown, unknown } from "./unknown.js";
 import { BOXED, isConstant, isKind, type Reference, type Value } from "./value.js";
 import { writeVariable } from "./variables.js";
 /** Code of this many statements is worth running even when it could only touch a channel that has escaped. */
 const MEDIUM_SIZE = 80;
+
+const LASTING: readonly Trait[] = ["callsUnseen", "dispatches", "vague", "blocks"];
 
 /** What code with some footprint could do to the present state. */
 export class Effects {
   private readonly taken: Value[] = [];
   private readonly writtenFields: (readonly [Reference, string])[] = [];
   private readonly inspected = new Set<Value>();
+  private blocksOnNil = false;
 
   constructor(
     private readonly run: Run,
@@ -27,6 +31,7 @@ export class Effects {
   /** A value with no variable is an extra argument. */
   addVariable(variable: Variable | undefined, value: Value): void {
     const { taken, written, inspected } = this.footprint.variables;
+    this.blocksOnNil ||= value === null && variable !== undefined && this.footprint.channels.has(variable);
     if (!variable || taken.has(variable) || written.has(variable)) this.taken.push(value);
     else if (inspected.has(variable)) this.inspect(value);
   }
@@ -42,11 +47,25 @@ export class Effects {
     const { traits } = footprint;
     // Timers, listeners and promises order a script's tasks without any channel in sight.
     if (run.world.cooperative && traits.has("callsRuntime")) return true;
-    if (watchesWork(run) && traits.has("outputs") && this.isModestlyConcurrent()) return true;
-    if (this.mayUseGlobalChannel()) return true;
+
+    if (this.blocksOnNil || this.mayUseGlobalChannel()) return true;
     const reached = reachableFrom(run.state.heap, this.taken);
     run.world.notes.steps += reached.size;
     return [...reached].some((value) => this.isAtStake(run.state.heap.cellOf(value)));
+  }
+
+  /** Whether it could start visible work that the end of `main` cuts off. */
+  startsWork(): boolean {
+    return watchesWork(this.run) && this.footprint.traits.has("outputs") && this.isModestlyConcurrent();
+  }
+
+  /** Whether it could read anything that the run knows, and so compute something. Text is beyond the model. */
+  seesKnownValue(): boolean {
+    const { heap } = this.run.state;
+    return [...this.taken, ...this.inspected].some((value) => {
+      const resolved = resolve(heap, value);
+      return resolved !== undefined && typeof resolved !== "string" && !isUnknown(heap, resolved);
+    });
   }
 
   /** What it could get hold of escapes, and what it could assign becomes unknown. */
@@ -61,6 +80,7 @@ export class Effects {
     }
     for (const value of this.taken) escape(run, value);
     run.spin = undefined;
+    run.state.calledUnseen ||= LASTING.some((trait) => this.footprint.traits.has(trait));
   }
 
   private isModestlyConcurrent(): boolean {
@@ -97,7 +117,7 @@ export class Effects {
   }
 
   private inspect(value: Value): void {
-    if (isConstant(value) || this.inspected.has(value)) return;
+    if (this.inspected.has(value)) return;
     this.inspected.add(value);
     const { heap } = this.run.state;
     const cell = heap.cellOf(value);

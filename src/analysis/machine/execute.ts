@@ -44,7 +44,7 @@ function runTask(run: Run, id: number, limit: number): Choice | undefined {
     notes.steps++;
     if (dead) {
       frame.line++;
-    } else if (task.headStart && touchesSharedMemory(instruction, frame.code.routine)) {
+    } else if (task.headStart && touchesSharedMemory(instruction)) {
       task.headStart = false;
       task.status = "ready";
     } else if (notes.steps > limit && instruction.op === "jump" && instruction.to.line <= frame.line) {

@@ -1,5 +1,8 @@
-import type { Cell, Fields, Heap } from "./heap.js";
-import { currentLine, topFrame, type State, type Task } from "./state.js";
+import { OWN_FIELD_PREFIX } from "../../model/program.js";
+import { codeOf } from "../code/compile.js";
+import { isReadAhead } from "../code/outlook.js";
+import { reachableFrom, type Cell, type Fields, type Heap } from "./heap.js";
+import { currentLine, topFrame, type Frame, type State, type Task } from "./state.js";
 import { isConstant, isKind, type Reference, type Value } from "./value.js";
 
 /** Numbers things in the order in which they are first seen, for one exploration. */
@@ -18,13 +21,29 @@ export class Names {
  * unknowns that nothing is known about are left out. The cells that it does not reach are dropped from the heap.
  * A collision could only hide runs, never invent one.
  */
-export function fingerprint(state: State, names: Names, keepTaskOrder: boolean): { key: number; work: number } {
-  const hasher = new Hasher(state.heap, names);
-  for (const task of keepTaskOrder ? state.tasks : state.tasks.toSorted(byPosition)) hasher.task(task);
+export function fingerprint(state: State, names: Names, cooperative: boolean): { key: number; work: number } {
+  const hasher = new Hasher(state.heap, names, cooperative ? () => true : fieldsInUse(state));
+  for (const task of cooperative ? state.tasks : state.tasks.toSorted(byPosition)) hasher.task(task);
   const globals = [...state.globals].sort(([a], [b]) => names.of(a) - names.of(b));
   for (const [variable, value] of globals) hasher.field(variable, value);
   hasher.mix(Number(state.globalsEscaped) + 2 * Number(state.rootSlept) + 4 * Number(state.guessedLength));
   return hasher.finish();
+}
+
+/** Whether some task may yet read a field of this name. Boxes, items and the runtime's own state always count. */
+function fieldsInUse({ tasks }: State): (field: string) => boolean {
+  const answers = new Map<string, boolean>();
+  const reads = (field: string, { code, line, deferred }: Frame): boolean =>
+    isReadAhead(code, line, field) ||
+    deferred.some(({ callee }) => isKind(callee, "closure") && isReadAhead(codeOf(callee.routine), 0, field));
+  return (field) => {
+    let answer = answers.get(field);
+    if (answer === undefined) {
+      answer = !/^\w+$/.test(field) || tasks.some(({ frames }) => frames.some((frame) => reads(field, frame)));
+      answers.set(field, answer);
+    }
+    return answer;
+  };
 }
 
 function byPosition(a: Task, b: Task): number {
@@ -36,12 +55,14 @@ class Hasher {
   private high = 0x811c9dc5;
   private low = 0x9e3779b9;
   private work = 0;
+  private readonly unused: Value[] = [];
   private readonly numbers = new Map<Reference, number>();
   private readonly reached = new Map<Reference, Readonly<Cell>>();
 
   constructor(
     private readonly heap: Heap,
     private readonly names: Names,
+    private readonly isInUse: (field: string) => boolean,
   ) {}
 
   mix(word: number): void {
@@ -72,6 +93,8 @@ class Hasher {
 
   finish(): { key: number; work: number } {
     for (const reference of this.numbers.keys()) this.cell(this.heap.get(reference));
+    for (const value of reachableFrom(this.heap, this.unused))
+      if (isKind(value, "reference")) this.reached.set(value, this.heap.get(value));
     this.heap.keepOnly(this.reached);
     return { key: (this.high >>> 0) * 0x200000 + (this.low >>> 11), work: this.work + this.reached.size };
   }
@@ -134,9 +157,17 @@ class Hasher {
     return true;
   }
 
+  private isMereData(value: Value): boolean {
+    if (isKind(value, "derived")) return true;
+    const cell = this.heap.cellOf(value);
+    return cell?.kind === "unknown" && cell.fields.every(([name]) => !name.startsWith(OWN_FIELD_PREFIX));
+  }
+
   private fields(fields: Fields, areUnsetUnknown: boolean): void {
     for (const [name, value] of fields) {
-      if (areUnsetUnknown) {
+      if (this.isMereData(value) && !this.isInUse(name)) {
+        this.unused.push(value);
+      } else if (areUnsetUnknown) {
         this.field(name, value);
       } else {
         this.name(name);

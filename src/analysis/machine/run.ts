@@ -1,4 +1,4 @@
-import type { Site, SourceFile } from "../../model/place.js";
+import type { Place, Site } from "../../model/place.js";
 import type { Root, Routine } from "../../model/program.js";
 import { footprintOf, type Footprint } from "../code/footprint.js";
 import type { State, Task } from "./state.js";
@@ -18,8 +18,8 @@ export class Notes {
   steps = 0;
   /** Which other sizes are worth a try. */
   readonly sizes = new Set<number>();
-  /** The files whose code was run, or looked over. */
-  readonly files = new Set<SourceFile>();
+  /** The routines that were run, or looked over. */
+  readonly read = new Set<Place>();
   readonly made = new Set<Site>();
   readonly escaped = new Set<Site>();
   /** The calls of unseen code to which a channel escaped. */
@@ -29,12 +29,17 @@ export class Notes {
   /** Fixed amounts that a longer input could outgrow: the workers of a pool, a buffer and the value in hand. */
   readonly limits = new Set<number>();
 
+  private readonly noted = new WeakSet<Footprint>();
+
   consult(routine: Routine): Footprint {
     return this.note(footprintOf(routine));
   }
 
   note(footprint: Footprint): Footprint {
-    for (const file of footprint.files) this.files.add(file);
+    if (this.noted.has(footprint)) return footprint;
+    this.noted.add(footprint);
+    if (footprint.place) this.read.add(footprint.place);
+    for (const part of footprint.parts) this.note(part);
     return footprint;
   }
 }

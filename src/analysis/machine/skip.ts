@@ -6,8 +6,9 @@ import { Effects } from "./effects.js";
 import type { Inputs } from "./frames.js";
 import { Origin } from "./heap.js";
 import type { Run } from "./run.js";
+import type { Value } from "./value.js";
 import { currentLine, topFrame } from "./state.js";
-import { unknown } from "./unknown.js";
+import { derive, unknown } from "./unknown.js";
 import { readVariable, writeVariable } from "./variables.js";
 
 // Most of a real program has nothing to do with the channels of a run. Such code is not run, and its effects
@@ -21,6 +22,12 @@ const LARGEST_CONSTRUCTOR = 150;
 /** One that waits is likelier to use its channels by itself, and then it is a root of its own. */
 const LARGEST_BLOCKING_CONSTRUCTOR = 30;
 
+/** Its result follows from its arguments, and running it on unknown ones would only multiply the runs. */
+function isCalculation({ traits, fields, variables }: Footprint): boolean {
+  const writesGlobal = [...variables.written].some(({ global }) => global);
+  return traits.size === 1 && traits.has("branches") && fields.written.size === 0 && !writesGlobal;
+}
+
 function isWorthRunning({ world, task }: Run, routine: Routine, { size, traits }: Footprint): boolean {
   const isSmall = size <= (world.cooperative ? SMALL_SCRIPT_ROUTINE : SMALL_GO_ROUTINE);
   const neverReturns = ["halt", "throw", "exit"].includes(routine.body.at(-1)?.kind ?? "");
@@ -31,11 +38,18 @@ function isWorthRunning({ world, task }: Run, routine: Routine, { size, traits }
   return isSmall || neverReturns || isMainOrInit || isConstructor;
 }
 
-/** Steps over a call if it cannot matter, and then gives its footprint. */
-export function skipCall(run: Run, routine: Routine, inputs: Inputs): Footprint | undefined {
+export interface SkippedCall {
+  readonly footprint?: Footprint;
+  readonly result: Value;
+}
+
+/** Steps over a call if it cannot matter. */
+export function skipCall(run: Run, routine: Routine, inputs: Inputs): SkippedCall | undefined {
   if (routine.place.file.builtin) return undefined;
   const footprint = run.world.notes.consult(routine);
-  if (isWorthRunning(run, routine, footprint)) return undefined;
+  const calculates = !run.world.cooperative && !routine.nested && isCalculation(footprint);
+  const isWorthIt = isWorthRunning(run, routine, footprint);
+  if (isWorthIt && !calculates) return undefined;
   const effects = new Effects(run, footprint);
   if (routine.self) effects.addVariable(routine.self, inputs.self);
   inputs.arguments.forEach((value, index) => {
@@ -45,9 +59,14 @@ export function skipCall(run: Run, routine: Routine, inputs: Inputs): Footprint 
     const box = inputs.boxes[index];
     if (box) effects.addCapture(variable, box);
   });
-  if (effects.matter()) return undefined;
+  const { heap } = run.state;
+  const operands = routine.self ? [inputs.self, ...inputs.arguments] : inputs.arguments;
+  if (calculates && operands.length > 0 && !effects.seesKnownValue()) {
+    return { footprint, result: derive(heap, `call ${routine.name ?? ""}`, operands) };
+  }
+  if (isWorthIt || effects.startsWork() || effects.matter()) return undefined;
   effects.apply();
-  return footprint;
+  return { footprint, result: unknown(heap, Origin.opaque) };
 }
 
 /** Steps over an `if` or a loop if it cannot matter, and then gives its footprint. */
@@ -74,7 +93,7 @@ export function skipRegion(run: Run, { statement, end }: Region, hasRun = false)
   for (const variable of new Set([...variables.taken, ...variables.inspected, ...variables.written])) {
     if (isLive(variable)) effects.addVariable(variable, readVariable(run, variable));
   }
-  if (effects.matter()) return undefined;
+  if ((!hasRun && effects.startsWork()) || effects.matter()) return undefined;
   effects.apply();
   for (const variable of variables.written) {
     const slot = frame.code.slots.get(variable);

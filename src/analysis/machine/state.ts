@@ -61,6 +61,8 @@ export class State {
   guessedLength = false;
   /** The task that last got through each lock. It tells whom to blame, and nothing else. */
   lockOwners: ReadonlyMap<number, number> = new Map();
+  /** Code that the run did not follow has been called, and may have started something that lasts. */
+  calledUnseen = false;
   /** Visible work by goroutines that have told no other task since. */
   looseWork: readonly Party[] = [];
   /** The last thing that the root's task waited for was time. */

@@ -13,18 +13,20 @@ import { eventsOn, keyOf, RECEIVING, type Attempt, type Defect } from "./defect.
 export function stuckDefects(state: State, root: Root): Defect[] {
   if (!state.tasks.some(({ status }) => status === "waiting")) return [];
   const blocked = blockedForGood(state)
-    .filter(({ task }) => !isParked(task, root))
+    .filter(({ task }) => !isParked(task, state, root))
     .map((each) => withBlockage(state.heap, each));
   return causesAmong(blocked, state, root)
     .filter((cause) => holdsForTrueSizes(cause, state, root))
     .map((cause) => defectOf(cause, blocked, state));
 }
 
-function isParked(task: Task, root: Root): boolean {
+function isParked(task: Task, state: State, root: Root): boolean {
   const pause = currentLine(topFrame(task)).instruction;
   if (pause.op !== "communicate" || !pause.parks) return false;
-  // A test has to end, so it cannot mean to wait for ever on a channel.
-  return pause.cases.length === 0 || root.kind !== "test" || task.id !== ROOT_TASK;
+  if (pause.cases.length === 0 || task.id !== ROOT_TASK) return true;
+  // Waiting for ever makes sense only while something else goes on, and never in a test, which has to end.
+  const isAnythingGoingOn = state.tasks.length > 1 || state.calledUnseen || state.guessedLength;
+  return isAnythingGoingOn && root.kind !== "test";
 }
 
 function holdsForTrueSizes({ role, channel }: Blockage, state: State, root: Root): boolean {

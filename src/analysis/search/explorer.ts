@@ -7,13 +7,16 @@ import type { Defect } from "../report/defect.js";
 import { defectOf } from "../report/incidents.js";
 import { stuckDefects } from "../report/stuck.js";
 import { trapsIn, type Edge, type Node } from "./graph.js";
-import { hasStakes } from "./stakes.js";
+import { stakesOf } from "./stakes.js";
 
 /** How far one run goes before the others get a turn, so that a long loop does not use up the budget. */
 const LONGEST_DIVE = 100;
 
 /** The first states are explored even with no channel at stake, since a nil channel or a spent timer blocks too. */
 const NODES_ON_TRUST = 30;
+
+/** States with little at stake use up the budget faster. */
+const REMOTE_SURCHARGE = 3;
 
 interface Lead {
   readonly from: Node | undefined;
@@ -103,7 +106,9 @@ export class Explorer {
     this.world.notes.steps += work;
     let node = this.nodesByKey.get(key);
     if (!node) {
-      if (!this.world.cooperative && this.nodes.length >= NODES_ON_TRUST && !hasStakes(state)) return "harmless";
+      const stakes = this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state);
+      if (stakes === "none") return "harmless";
+      if (stakes === "remote") this.world.notes.steps += REMOTE_SURCHARGE * work;
       node = { id: this.nodes.length, state, choice, edges: [], stuck: [], released: false, examined: false };
       this.nodes.push(node);
       this.nodesByKey.set(key, node);

@@ -1,10 +1,12 @@
-import { placeKey, type SourceFile } from "../../model/place.js";
+import { placeKey, textOf, type Place, type SourceFile } from "../../model/place.js";
 import type { Root } from "../../model/program.js";
 import type { Exploration } from "./root.js";
 
-type Outcome = Pick<Exploration, "isComplete" | "notes">;
+interface Outcome extends Pick<Exploration, "isComplete" | "notes"> {
+  readonly place: Place;
+}
 
-/** The roots of a program that found nothing, so that after an edit only those that read the edited file run again. */
+/** The roots of a program that found nothing, so that after an edit only those that read the edited code run again. */
 export class Memory {
   constructor(private readonly outcomes: ReadonlyMap<string, Outcome> = new Map()) {}
 
@@ -12,23 +14,27 @@ export class Memory {
     const keys = keysOf(explorations.map(({ root }) => root));
     const outcomes = new Map<string, Outcome>();
     for (const { root, discoveries, isComplete, notes } of explorations) {
-      if (discoveries.length === 0) outcomes.set(keys.get(root) ?? "", { isComplete, notes });
+      if (discoveries.length === 0)
+        outcomes.set(keys.get(root) ?? "", { isComplete, notes, place: root.routine.place });
     }
     return new Memory(outcomes);
   }
 
-  /** What still holds once the bodies of functions have changed in these files, and nothing else has. */
-  after(changed: readonly SourceFile[]): Memory {
-    return new Memory(
-      new Map([...this.outcomes].filter(([, { notes }]) => !changed.some((file) => notes.files.has(file)))),
-    );
+  /** What still holds when these are the new texts of some files, in which only the bodies of functions have changed. */
+  after(edited: readonly SourceFile[]): Memory {
+    const newText = ({ file }: Place): string | undefined => edited.find(({ path }) => path === file.path)?.text;
+    const holds = ({ notes, place }: Outcome): boolean =>
+      // Places in an edited file have moved.
+      [place, ...notes.made, ...notes.leaks, ...notes.sends.keys()].every((each) => newText(each) === undefined) &&
+      [...notes.read].every((routine) => newText(routine)?.includes(textOf(routine)) ?? true);
+    return new Memory(new Map([...this.outcomes].filter(([, outcome]) => holds(outcome))));
   }
 
   recall(roots: readonly Root[]): Map<Root, Exploration> {
     const recalled = new Map<Root, Exploration>();
     for (const [root, key] of keysOf(roots)) {
       const outcome = this.outcomes.get(key);
-      if (outcome) recalled.set(root, { root, discoveries: [], ...outcome });
+      if (outcome) recalled.set(root, { root, discoveries: [], isComplete: outcome.isComplete, notes: outcome.notes });
     }
     return recalled;
   }

@@ -6,9 +6,7 @@ import { guessesNeeded } from "./certainty.js";
 import { Explorer } from "./explorer.js";
 
 /** Steps, never time, so that every machine gives the same result. */
-const BUDGET = 60_000;
-/** Most of a script's steps are spent inside the runtime's promises and streams. */
-const SCRIPT_EFFORT = 3;
+const BUDGET = 30_000;
 const WITNESS_BUDGET = 2_000_000;
 
 /** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */
@@ -33,11 +31,12 @@ export interface Exploration {
 
 export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Exploration {
   const notes = new Notes();
-  notes.files.add(root.routine.place.file);
+  notes.read.add(root.routine.place);
+  const budget = BUDGET * effort * (root.effort ?? 1);
   const discoveries: Discovery[] = [];
   const exploreWith = (size: number): boolean => {
     const world: World = { root, cooperative, size, notes };
-    const explorer = new Explorer(world, BUDGET * effort * (cooperative && root.kind !== "test" ? SCRIPT_EFFORT : 1));
+    const explorer = new Explorer(world, budget);
     const isComplete = explorer.explore();
     for (const [key, defect] of explorer.defects) {
       const guesses = guessesNeeded(explorer.entry, explorer.nodes, key);
@@ -45,14 +44,14 @@ export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Explo
     }
     return isComplete;
   };
-  const isComplete = exploreWith(USUAL_SIZE) && otherSizes(notes).every(exploreWith);
+  const isComplete = exploreWith(USUAL_SIZE) && otherSizes(notes, budget).every(exploreWith);
   return { root, discoveries, isComplete, notes };
 }
 
 /** An empty input, if some loop followed an input's length; and one that outgrows a small buffer or pool. */
-function otherSizes({ sizes, limits, steps }: Notes): number[] {
+function otherSizes({ sizes, limits, steps }: Notes, budget: number): number[] {
   const limit = Math.max(0, ...[...limits].filter((each) => each <= LARGEST_LIMIT_TO_OUTGROW));
-  const triesLonger = sizes.has(USUAL_SIZE) && limit >= USUAL_SIZE && steps < BUDGET * SHARE_BEFORE_LONGER_INPUT;
+  const triesLonger = sizes.has(USUAL_SIZE) && limit >= USUAL_SIZE && steps < budget * SHARE_BEFORE_LONGER_INPUT;
   return [...(sizes.has(0) ? [0] : []), ...(triesLonger ? [limit + 1] : [])];
 }
 

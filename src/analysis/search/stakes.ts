@@ -1,14 +1,14 @@
 import { footprintOf } from "../code/footprint.js";
 import { liesAhead, type Prospect } from "../code/outlook.js";
-import { channelCell, lineageOf } from "../machine/channels.js";
-import type { State } from "../machine/state.js";
-import { isKind, type Reference } from "../machine/value.js";
+import { channelCell, lineageOf, offersOf } from "../machine/channels.js";
+import type { State, Task } from "../machine/state.js";
+import { isKind, isNullish, type Reference } from "../machine/value.js";
 
 /**
- * Whether a state can still lead to a finding. Once every channel has escaped, nothing can block for good, and only a
- * close can go wrong. The heap must hold no garbage.
+ * What a state can still lead to. Once every channel has escaped nothing can block for good, and all that is left is
+ * remote: a close that goes wrong, or a channel yet to be made. The heap must hold no garbage.
  */
-export function hasStakes(state: State): boolean {
+export function stakesOf(state: State): "present" | "remote" | "none" {
   const isAhead = (prospect: Prospect): boolean =>
     state.tasks.some(({ frames }) =>
       frames.some(
@@ -18,21 +18,29 @@ export function hasStakes(state: State): boolean {
           deferred.some(({ callee }) => isKind(callee, "closure") && footprintOf(callee.routine).traits.has(prospect)),
       ),
     );
+  if (state.tasks.some((task) => isOnNil(state, task))) return "present";
   let isAnyClosed = false;
   let isAnyOpen = false;
   for (const [reference, cell] of state.heap.entries()) {
     if (cell.kind !== "channel") continue;
     const made = cell.identity.made?.expression;
     if (made?.site.file.builtin) {
-      if (!made.clock && !cell.closed && !mayExpire(state, reference)) return true;
+      if (!made.clock && !cell.closed && !mayExpire(state, reference)) return "present";
     } else if (!cell.escaped) {
-      return true;
+      return "present";
     } else {
       isAnyClosed ||= cell.closed !== undefined;
       isAnyOpen ||= cell.closed === undefined;
     }
   }
-  return isAhead("makes") || (isAnyOpen && isAhead("closes")) || (isAnyClosed && isAhead("operates"));
+  return isAhead("makes") || (isAnyOpen && isAhead("closes")) || (isAnyClosed && isAhead("operates"))
+    ? "remote"
+    : "none";
+}
+
+function isOnNil({ heap }: State, task: Task): boolean {
+  const offers = task.status === "waiting" ? offersOf(heap, task) : [];
+  return offers.length > 0 && offers.every(({ channel }) => isNullish(channel));
 }
 
 function mayExpire({ heap }: State, channel: Reference): boolean {

@@ -120,6 +120,8 @@ function targetsOf(node: Node): readonly (Expr | undefined)[] {
 
 function isMaker(node: Node): boolean {
   if (node.type === "ValueSpec") return node.typeExpr?.type === "ChanType";
+  // An absent key gives a nil channel.
+  if (node.type === "CompositeLit") return node.typeExpr?.type === "MapType" && node.typeExpr.value.type === "ChanType";
   if (node.type !== "CallExpr") return false;
   const { fun, args } = node;
   if (fun.type === "Ident") return fun.name === "make" && args[0]?.type === "ChanType";
