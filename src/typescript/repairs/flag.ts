@@ -5,6 +5,7 @@ import {
   is,
   isArrowResult,
   isExit,
+  isFunction,
   isLoop,
   isWithin,
   lastNameOf,
@@ -12,6 +13,7 @@ import {
   localLineage,
   type Node,
   ownerOf,
+  repeats,
   siblingsOf,
   soleStepOf,
   statementsIn,
@@ -39,6 +41,7 @@ export interface Flag {
 export function guardWithFlag(channel: Channel, proposal: Proposal, sends: readonly Call[]): Flag {
   const { source } = channel;
   const guarded = [...sends, ...channel.closes];
+  if (guarded.some((call) => isOnEachOfMany(channel, call))) proposal.decline();
   const cancel = cancelPlace(channel);
   const users = [...guarded, ...channel.fails];
   const name =
@@ -61,6 +64,16 @@ export function guardWithFlag(channel: Channel, proposal: Proposal, sends: reado
   }
   const hook = channel.hook("cancel");
   return { name, onCancel: hook && setting.has(hook.body) ? [] : [`${name} = true;`] };
+}
+
+/** Whether the call goes through a list of channels, for which one flag cannot speak. */
+function isOnEachOfMany(channel: Channel, call: Call): boolean {
+  const handle = channel.useAt(call)?.handle;
+  const declaration = is(handle, "Identifier")
+    ? channel.source.variable(handle.name, handle)?.defs[0]?.node
+    : undefined;
+  if (is(declaration, "VariableDeclarator")) return is(declaration.parent.parent, "ForOfStatement");
+  return isFunction(declaration) && repeats(declaration.parent);
 }
 
 function existingFlag(channel: Channel, proposal: Proposal, users: readonly Node[]): string | undefined {

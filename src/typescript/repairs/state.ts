@@ -8,7 +8,6 @@ import {
   isStep,
   isWithin,
   keyName,
-  lineage,
   localLineage,
   type Node,
   type NodeOf,
@@ -23,11 +22,18 @@ function homeOf({ made }: Channel): Node | undefined {
   return around.some((node) => is(node, "PropertyDefinition")) ? undefined : around.find(isStep);
 }
 
+/** The class that has one such channel for each instance. A hub that makes one for each client is none. */
+function owningClass(channel: Channel): NodeOf<"ClassBody"> | undefined {
+  const { made } = channel;
+  if (!made) return undefined;
+  const isKept = channel.handlesAt(made).some((handle) => is(handle, "MemberExpression"));
+  return isKept || !homeOf(channel) ? classAt(made) : undefined;
+}
+
 /** Whether the node is run for this channel alone, as opposed to being shared by all that the code makes. */
 export function belongsTo(channel: Channel, node: Node): boolean {
   const scope = homeOf(channel)?.parent;
-  const owner = channel.made && lineage(channel.made).find((outer) => is(outer, "ClassBody"));
-  return [scope, owner].some((outer) => outer && isWithin(node, outer));
+  return [scope, owningClass(channel)].some((outer) => outer && isWithin(node, outer));
 }
 
 export interface State {
@@ -54,10 +60,10 @@ export function declareState(channel: Channel, proposal: Proposal, state: State)
     );
     return name;
   }
-  const owner = made && classAt(made);
+  const owner = owningClass(channel);
   const cancel = channel.hook("cancel");
   const users = cancel ? [...state.users, cancel.body] : state.users;
-  if (!owner || users.some((user) => classAt(user) !== owner)) return proposal.decline();
+  if (!owner || !made || users.some((user) => classAt(user) !== owner)) return proposal.decline();
   const taken = owner.body.flatMap((member) => ("key" in member ? (keyName(member.key) ?? []) : []));
   const mark = source.isTypeScript && !taken.some((name) => name.startsWith("#")) ? "" : "#";
   const name = state.names.map((wish) => mark + wish).find((wish) => !taken.includes(wish)) ?? proposal.decline();
