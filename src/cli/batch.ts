@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { isGenerated } from "../go/language/generated.js";
-import { withUnsaved } from "../go/packages/index.js";
+import { forgetPackages, withUnsaved } from "../go/packages/index.js";
 import { printProgram } from "../model/print.js";
 import { type Observations, observe } from "../rules/support/observer.js";
 import { reasonFor, UsageError } from "./errors.js";
@@ -47,6 +47,7 @@ export class BatchRunner {
     await this.check(sources, outcome);
     const { action } = this.job.options;
     if (action === "apply" || action === "diff") await this.repair(sources, outcome);
+    forgetPackages();
     return outcome;
   }
 

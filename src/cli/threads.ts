@@ -1,22 +1,24 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { BatchRunner, type Job, type Outcome } from "./batch.js";
 import { UsageError } from "./errors.js";
 import { sum } from "./result.js";
 
 /*
- * ESLint's own `concurrency` deals out single files, so every thread would parse and analyse every Go package.
- * These threads take a whole package at a time.
+ * ESLint's own `concurrency` deals out single files, so every thread would parse and analyse every Go package,
+ * and two would be hardly faster than one. These threads take a whole package at a time.
  */
 
 /** Below this, a thread takes longer to start than it saves. */
 const FILES_PER_THREAD = 200;
-const MAX_THREADS = 8;
+/** A thread holds a whole package, which can take 200 MB. */
+const MAX_THREADS = 4;
 
 export interface Assignment {
   readonly job: Job;
-  /** Shared by the threads: the index of the next batch that nobody has taken. */
+  /** Shared by the threads: how many batches have been taken. */
   readonly cursor: Int32Array;
 }
 
@@ -25,11 +27,13 @@ export type Delivery = { readonly index: number; readonly outcome: Outcome } | {
 /** Runs batches until none is left. */
 export async function work({ job, cursor }: Assignment, deliver: (delivery: Delivery) => void): Promise<void> {
   const runner = new BatchRunner(job);
+  // The largest go first, so that no thread is left with one while the others are idle.
+  const queue = [...job.batches.entries()].sort(([, a], [, b]) => b.length - a.length);
   try {
     for (;;) {
-      const index = Atomics.add(cursor, 0, 1);
-      const batch = job.batches[index];
-      if (!batch) return;
+      const next = queue[Atomics.add(cursor, 0, 1)];
+      if (!next) return;
+      const [index, batch] = next;
       deliver({ index, outcome: await runner.run(batch) });
       // Linting never waits, so this is the only chance for the other threads' messages to come in.
       await setImmediate();
@@ -43,8 +47,11 @@ export async function work({ job, cursor }: Assignment, deliver: (delivery: Deli
 /** Gives the outcomes in the order of the batches, however many threads there were. */
 export async function runBatches(job: Job, onProgress: (filesDone: number) => void): Promise<Outcome[]> {
   if (job.batches.length === 0) return [];
+  const threads = threadCount(job);
+  // Left alone, V8 lets each thread's heap grow to four times what is in use before it collects.
+  if (threads > 1) setFlagsFromString("--heap-growing-percent=100");
   const assignment = { job, cursor: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
-  const workers = Array.from({ length: threadCount(job) - 1 }, () => {
+  const workers = Array.from({ length: threads - 1 }, () => {
     return new Worker(new URL("worker.js", import.meta.url), { workerData: assignment });
   });
   try {

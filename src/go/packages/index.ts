@@ -70,6 +70,11 @@ export function withText(pkg: GoPackage, path: string, text: string): GoPackage 
   return { ...pkg, files, preferred: pkg.preferred === before ? after : pkg.preferred };
 }
 
+/** Frees the cached packages, for a caller that will not come back to them. */
+export function forgetPackages(): void {
+  folders.clear();
+}
+
 /** While `run` runs, these texts stand in for the files at their paths. The map may change meanwhile. */
 export async function withUnsaved<Result>(
   texts: ReadonlyMap<string, string>,
