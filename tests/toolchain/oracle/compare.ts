@@ -23,13 +23,6 @@ function channelsAt(source: string, line: number): string[] {
   return Array.from(heads.matchAll(/\b(?:c|ctx)(\d+)/g), ([, number]) => number);
 }
 
-/** A function that ends by receiving from a channel that nothing else can reach is the idiom for waiting forever. */
-function isParking(source: string, line: number): boolean {
-  const [statement, next] = source.split("\n").slice(line - 1);
-  const name = /^\t+<-(c\d+)$/.exec(statement)?.[1];
-  return name !== undefined && next.trim().startsWith("}") && source.split(new RegExp(`\\b${name}\\b`)).length === 3;
-}
-
 /** Says how the linter and the runtime disagree about a program, if they do. */
 export function disagreementOf(
   { safe, source }: Generated,
@@ -42,11 +35,9 @@ export function disagreementOf(
 
   // Of several goroutines stuck in one run, one is the cause and the others may only follow from it.
   const reported = new Set(messages.flatMap(({ line }) => channelsAt(source, line)));
-  const missed = faults
-    .map(({ lines }) => lines.filter((line) => !isParking(source, line)))
-    .some(
-      (lines) => lines.length > 0 && !lines.some((line) => channelsAt(source, line).some((id) => reported.has(id))),
-    );
+  const missed = faults.find(
+    ({ lines }) => lines.length > 0 && !lines.some((line) => channelsAt(source, line).some((id) => reported.has(id))),
+  );
   if (missed) return messages.length > 0 ? "a fault was reported on no channel of its own" : "a fault was missed";
 
   const claimed = messages.some(({ ruleId }) => OBSERVABLE_RULES.includes(ruleId ?? ""));
