@@ -27,6 +27,8 @@ export interface Root {
    * - `scenario`: a made-up caller whose findings are possible, not certain.
    */
   readonly kind: "main" | "test" | "function" | "scenario";
+  /** Multiplies its budget of steps. */
+  readonly effort?: number;
 }
 
 /** A function, method or closure. Identity matters: lower each one once. */
