@@ -89,6 +89,10 @@ export class Flow {
     noteEnding();
   }
 
+  terminate() {
+    if (!isClosed(this.$channel)) this.close();
+  }
+
   fail(error) {
     if (isClosed(this.$channel)) return;
     this.$error = error;
@@ -197,7 +201,7 @@ export class TransformedFlow extends Flow {
   }
 
   terminate() {
-    if (!isClosed(this.$channel)) this.close();
+    super.terminate();
     this.$input.fail(present());
   }
 

@@ -1,6 +1,7 @@
 import { queueMicrotask } from "./timers.js";
 
 export { Array, Map, Set } from "./collections.js";
+export { Request, Response } from "./fetch.js";
 export { Promise } from "./promises.js";
 export { AbortController, AbortSignal } from "./signals.js";
 export {
@@ -12,6 +13,6 @@ export {
   setInterval,
   setTimeout,
 } from "./timers.js";
-export { Response, WritableStream } from "./web-streams.js";
+export { WritableStream } from "./writable-streams.js";
 
 export const process = { nextTick: (callback, ...args) => queueMicrotask(callback, ...args) };

@@ -32,6 +32,13 @@ export function excuseWaiting() {
   halt();
 }
 
+/** One cancel in a run is enough to show what a cancel does. */
+export function consumerWillCancel() {
+  if (world.$hasCanceller || !choice()) return false;
+  world.$hasCanceller = true;
+  return true;
+}
+
 export function abortError() {
   return { name: "AbortError", message: present(), $isAbortError: true };
 }

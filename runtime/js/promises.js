@@ -1,4 +1,4 @@
-import { itemsOf } from "./collections.js";
+import { first, gather } from "./combinators.js";
 import {
   append,
   apply,
@@ -8,7 +8,6 @@ import {
   faultOf,
   internalChannel,
   kindOf,
-  lengthOf,
   pause,
   present,
   receive,
@@ -134,7 +133,7 @@ function resolve(promise, value) {
   whenSettled(value, () => settle(follower, value.$state, value.$value));
 }
 
-function settle(promise, state, value) {
+export function settle(promise, state, value) {
   if (promise.$state) return;
   promise.$state = state;
   promise.$value = value;
@@ -253,48 +252,6 @@ export function promiseOf(value) {
   if (isPromise(value)) return value;
   if (kindOf(value) !== "unknown") return startAsync(() => awaitValue(value));
   return (value.$promise ||= startAsync(awaitOutside));
-}
-
-/** Unknown promises are told apart no further than they must be: one stands for them all. */
-function promisesOf(items) {
-  const promises = [];
-  let foreign;
-  for (const item of itemsOf(items)) {
-    const isForeign = kindOf(item) === "unknown" && !item.$promise;
-    append(promises, isForeign ? (foreign ||= promiseOf(item)) : promiseOf(item));
-  }
-  return promises;
-}
-
-function gather(items, resultOf) {
-  if (kindOf(items) === "unknown") return promiseOf(unknown());
-  const [all, promises, results] = [new Promise(), promisesOf(items), []];
-  all.$left = lengthOf(promises);
-  if (!all.$left) settle(all, "fulfilled", results);
-  for (const index in promises) {
-    const each = promises[index];
-    append(results, undefined);
-    whenSettled(each, () => {
-      results[index] = resultOf(all, each);
-      if (--all.$left === 0) settle(all, "fulfilled", results);
-    });
-  }
-  return all;
-}
-
-function first(items, wins) {
-  if (kindOf(items) === "unknown") return promiseOf(unknown());
-  const [winner, promises] = [new Promise(), promisesOf(items)];
-  winner.$left = lengthOf(promises);
-  for (const each of promises) {
-    whenSettled(each, () => {
-      if (winner.$state || !wins(each, --winner.$left)) return;
-      // A send or a receive that loses a race is left waiting on purpose.
-      for (const loser of promises) escape(loser.$operand);
-      settle(winner, each.$state, each.$value);
-    });
-  }
-  return winner;
 }
 
 function mayBeThenable(value) {

@@ -40,11 +40,11 @@ function keep(values, read) {
 
 function offer(values) {
   const held = [];
-  for (const value of values) {
+  for (const [value, isKeptPrivate] of values) {
     const isObject = kindOf(value) === "object";
     if (isObject && value.$events && !value.$events.$isForeign) value.$events.startSource();
-    if (isObject && value.$isReadable) escape(value);
-    else if (kindOf(value) !== "constant" && kindOf(value) !== "unknown") append(held, value);
+    if (isObject && value.$isReadable && !isKeptPrivate) escape(value);
+    else if (kindOf(value) !== "constant" && kindOf(value) !== "unknown") append(held, [value, isKeptPrivate]);
   }
   return held;
 }

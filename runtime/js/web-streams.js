@@ -1,21 +1,11 @@
-import { AsyncIterator, cursorOf, drain, ForeignCursor } from "./cursors.js";
+import { AsyncIterator, cursorOf, ForeignCursor } from "./cursors.js";
 import { Flow, RelayedFlow, TransformedFlow } from "./flows.js";
-import {
-  choice,
-  close,
-  escape,
-  halt,
-  internalChannel,
-  kindOf,
-  murky,
-  pause,
-  present,
-  receive,
-  sleep,
-  spawn,
-} from "./intrinsics.js";
-import { awaitOutside, isTest, lose, unseen } from "./outside.js";
-import { Promise, resume, startAsync } from "./promises.js";
+import { escape, halt, kindOf, pause, present, sleep, spawn } from "./intrinsics.js";
+import { awaitOutside, consumerWillCancel, isTest, lose, unseen } from "./outside.js";
+import { startAsync } from "./promises.js";
+import { writableOver } from "./writable-streams.js";
+
+export { WritableStream } from "./writable-streams.js";
 
 function highWaterMarkOf(strategy, usual) {
   if (kindOf(strategy) === "constant") return usual;
@@ -71,6 +61,13 @@ export class ReadableStream {
     return new ReadableStream(undefined, undefined, new RelayedFlow(this, true));
   }
 
+  /** It is cancelled only if both branches are, which is not ordinary. */
+  tee() {
+    this.$isLocked = true;
+    this.$flow.lose();
+    return [present(), present()];
+  }
+
   static from(source) {
     return kindOf(source) === "unknown" ? present() : new ReadableStream(undefined, undefined, new RelayedFlow(source));
   }
@@ -84,9 +81,15 @@ export class ReadableStream {
   }
 }
 
+/** Spares the runs in which a consumer cancels a stream that cannot be the worse for it. */
+export function withHarmlessCancel(stream) {
+  if (kindOf(stream) === "object" && stream.$flow) stream.$flow.$isCancelHarmless = true;
+  return stream;
+}
+
 /** A consumer that cannot be seen reads to the end, or cancels while the producer waits for something. */
 function consumeOutside(flow) {
-  if (choice()) {
+  if (!flow.$isCancelHarmless && consumerWillCancel()) {
     spawn(() => {
       sleep();
       flow.cancel();
@@ -171,122 +174,6 @@ export function TransformStream(transformer, ...strategies) {
   return { readable: new ReadableStream(undefined, undefined, output), writable: writableOver(input) };
 }
 
-/** Where a plain `WritableStream` puts what it is given. No reader is involved, so no channel is. */
-class Sink {
-  constructor(hooks) {
-    this.$hooks = hooks;
-    hooks.start?.(present());
-  }
-
-  write(chunk) {
-    resume(this.$hooks.write?.(chunk, present()));
-  }
-
-  close() {
-    resume(this.$hooks.close?.());
-  }
-
-  fail(reason) {
-    resume(this.$hooks.abort?.(reason));
-  }
-
-  desiredSize() {
-    return murky();
-  }
-
-  lose() {
-    escape(this.$hooks);
-  }
-}
-
-export class WritableStream {
-  constructor(hooks = {}) {
-    this.$target = new Sink(hooks);
-  }
-
-  get locked() {
-    return this.$isLocked === true;
-  }
-
-  getWriter() {
-    this.$isLocked = true;
-    return new Writer(this);
-  }
-
-  async close() {
-    this.$target.close();
-  }
-
-  async abort(reason) {
-    this.$target.fail(reason);
-  }
-
-  onEscape() {
-    this.$target.lose();
-  }
-}
-
-function writableOver(flow) {
-  const stream = new WritableStream();
-  stream.$target = flow;
-  stream.$channel = flow.$channel;
-  return stream;
-}
-
-class Writer {
-  constructor(stream) {
-    this.$stream = stream;
-    this.$target = stream.$target;
-    this.$channel = stream.$channel;
-  }
-
-  get ready() {
-    const ending = this.$target.$ending;
-    return ending === "cancel" || ending === "error" ? Promise.reject(present()) : Promise.resolve();
-  }
-
-  get closed() {
-    return this.$channel ? this.$target.whenEnded() : lose(this);
-  }
-
-  get desiredSize() {
-    const ending = this.$target.$ending;
-    return ending === "cancel" || ending === "error" ? null : ending ? 0 : murky();
-  }
-
-  async write(chunk) {
-    const written = (this.$lastWrite = internalChannel());
-    try {
-      this.$target.write(chunk);
-    } finally {
-      close(written);
-      if (this.$lastWrite === written) this.$lastWrite = 0;
-    }
-  }
-
-  async close() {
-    this.$target.close();
-  }
-
-  /** Whoever awaits the close also waits for the writes before it. */
-  "#await close"() {
-    if (this.$lastWrite) receive(this.$lastWrite);
-    return resume(this.$target.close());
-  }
-
-  async abort(reason) {
-    this.$target.fail(reason);
-  }
-
-  releaseLock() {
-    this.$stream.$isLocked = 0;
-  }
-
-  onEscape() {
-    this.$target.lose();
-  }
-}
-
 /** A pipe passes each side's failure on to the other, and rejects with it. Its own writes are never at fault. */
 function pipe(cursor, destination, options = {}) {
   const target = kindOf(destination) === "object" && destination.$target;
@@ -320,34 +207,6 @@ function pipeThrough(source, pair, options) {
   return pair.readable;
 }
 
-export class Response {
-  constructor(body, options) {
-    this.body = body;
-    escape(options);
-  }
-
-  async text() {
-    return drain(this.body);
-  }
-
-  async json() {
-    return drain(this.body);
-  }
-
-  async arrayBuffer() {
-    return drain(this.body);
-  }
-
-  async blob() {
-    return drain(this.body);
-  }
-
-  onEscape() {
-    if (kindOf(this.body) === "object") this.body.$isOnlyRead = true;
-    escape(this.body);
-  }
-}
-
 /** What a parameter of each type holds: one end of a stream whose other end cannot be seen. */
 function foreignFlow(capacity) {
   const flow = new Flow(capacity);
@@ -359,6 +218,7 @@ export const types = {
   ReadableStreamDefaultController: () => new Controller(foreignFlow(Infinity)),
   ReadableStreamController: () => new Controller(foreignFlow(Infinity)),
   ReadableByteStreamController: () => new Controller(foreignFlow(Infinity)),
+  TransformStreamDefaultController: () => new Controller(foreignFlow(Infinity)),
   WritableStreamDefaultWriter: () => writableOver(foreignFlow(0)).getWriter(),
 };
 

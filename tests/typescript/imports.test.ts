@@ -78,7 +78,7 @@ describe.each([
 it("takes effect's major version from the nearest manifest", () => {
   const folder = mkdtempSync(join(tmpdir(), "chanlint-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const rowFor = () => librariesMentionedIn(`import "effect";`, join(folder, "src", "a.ts"), {})[0].name;
+  const rowFor = () => librariesMentionedIn(`import { Queue } from "effect";`, join(folder, "src", "a.ts"), {})[0].name;
   writeFileSync(join(folder, "package.json"), `{ "dependencies": { "effect": "^3.1.0" } }`);
   expect(rowFor()).toBe("effect 3");
   mkdirSync(join(folder, "node_modules", "effect"), { recursive: true });

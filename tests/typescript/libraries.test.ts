@@ -31,6 +31,17 @@ describe("node:stream", () => {
     },
   );
   twins(
+    "a task of a class fails before its end",
+    `import { PassThrough } from "node:stream";
+    class Exporter {
+      private out = new PassThrough(); // want unclosed-range
+      start() { this.run().catch((error) => console.error(error)); return this.out; }
+      private async run() { this.out.end(await render()); }
+    }
+    export const GET = () => new Exporter().start();`,
+    { "when the error destroys it": ["console.error(error)", "this.out.destroy(error)"] },
+  );
+  twins(
     "read never pushes the end",
     `import { Readable } from "stream";
     const left = [1, 2];

@@ -163,6 +163,17 @@ describe("the consumer cancels", () => {
     { "when a failed write removes it": ["write(text)", "write(text).catch(() => drop(writer))"] },
   );
   twins(
+    "the module's one hub keeps it",
+    `class Hub {
+      private readonly clients = new Set<ReadableStreamDefaultController>();
+      constructor() { bus.on("message", (text) => this.clients.forEach((each) => each.enqueue(text))); } // want send-after-close
+      connect() { return new ReadableStream({ start: (c) => void this.clients.add(c), cancel: () => {} }); }
+    }
+    const hub = new Hub();
+    export const GET = () => new Response(hub.connect());`,
+    { "when cancel removes it": ["cancel: () => {}", "cancel: () => this.clients.clear()"] },
+  );
+  twins(
     "a source class keeps its timer",
     `class Clock {
       private timer?: number;
@@ -202,6 +213,30 @@ describe("the consumer cancels", () => {
         async cancel() { await iterator.return?.(); },
       });
     }`,
+  );
+  check(
+    "spares a stream that callers get only a branch of",
+    `export class Result {
+      private controller!: ReadableStreamDefaultController;
+      private base = new ReadableStream({ start: (c) => { this.controller = c; } });
+      get stream() { const [given, kept] = this.base.tee(); this.base = kept; return given; }
+      async finish() { this.controller.enqueue(await usage()); this.controller.close(); }
+    }`,
+  );
+  twins(
+    "the request's signal cleans up, but only if it fires first",
+    `function GET(request: Request) {
+      return new Response(new ReadableStream({
+        start(controller) {
+          const timer = setInterval(() => controller.enqueue("tick"), 5); // want send-after-close
+          request.signal.addEventListener("abort", () => clearInterval(timer));
+        },
+      }));
+    }
+    const client = new AbortController();
+    const response = GET(new Request("/events", { signal: client.signal }));
+    await response.body.cancel();`,
+    { "when it does": ["await response", "client.abort(); await response"] },
   );
   check(
     "spares work that cancel aborts",
@@ -482,6 +517,14 @@ describe("two paths end the stream", () => {
     export function footer(controller: ReadableStreamDefaultController<string>) {
       controller.close();
       controller.enqueue("bye"); // want send-after-close
+    }
+    export function stop({ out }: { out: TransformStreamDefaultController | undefined }) {
+      out?.terminate();
+      out?.enqueue("bye"); // want send-after-close
+    }
+    export class Sink {
+      constructor(private readonly out: ReadableStreamDefaultController) {}
+      end() { this.out.close(); this.out.close(); } // want double-close
     }`,
   );
   check(

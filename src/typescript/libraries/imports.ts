@@ -21,10 +21,13 @@ export interface SpelledCall {
 }
 
 const mentionPatterns = new WeakMap<Library, RegExp>();
+/** One pass over the text rules out the whole table for most files. */
+const ANY_MENTION = new RegExp(LIBRARIES.map((library) => mentionPattern(library).source).join("|"));
 
 /** The libraries that a file may use, judged from its text alone. This is all that most files cost. */
 export function librariesMentionedIn(text: string, filePath: string, settings: unknown): Library[] {
-  const mentioned = [...describedLibraries(settings), ...LIBRARIES].filter((library) => {
+  const candidates = [...describedLibraries(settings), ...(ANY_MENTION.test(text) ? LIBRARIES : [])];
+  const mentioned = candidates.filter((library) => {
     const pattern = mentionPatterns.get(library) ?? mentionPattern(library);
     mentionPatterns.set(library, pattern);
     return pattern.test(text);
@@ -36,12 +39,16 @@ export function librariesMentionedIn(text: string, filePath: string, settings: u
 
 function mentionPattern(library: Library): RegExp {
   const escape = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-  const packages = library.from.filter((module) => !isRelative(module));
-  if (!library.global && packages.length > 0 && packages.length === library.from.length) {
-    return new RegExp(`["'](?:${packages.map((module) => escape(module.replace("*", ""))).join("|")})\\w*["']`);
+  const makers = patternsOf(library, "make").map(({ path }) => escape(path.join(".")));
+  const types = library.types.map(escape);
+  if (library.from.length === 0 || library.from.some(isRelative)) {
+    return new RegExp([...makers, ...types, ...library.from.map((module) => escape(bareModule(module)))].join("|"));
   }
-  const names = [...patternsOf(library, "make").map(({ path }) => path.join(".")), ...library.types];
-  return new RegExp([...names, ...library.from.map(bareModule)].map(escape).join("|"));
+  const modules = library.from.map((module) => escape(module).replace("\\*", "\\w+")).join("|");
+  const imported = String.raw`(?:from|require\(|import\()\s*["'](?:${modules})["']`;
+  // A global's name alone, as in `body: ReadableStream`, makes no channel.
+  const made = makers.map((name) => String.raw`new\s+${name}|[.=] ?${name}`);
+  return new RegExp([imported, ...(library.global ? [...made, ...types] : [])].join("|"));
 }
 
 function isRelative(module: string): boolean {
@@ -90,11 +97,11 @@ export class Imports {
   /** The channel, controller or writer type that a parameter or a field is annotated with. */
   channelTypeOf(parameter: Node): LibraryName | undefined {
     const inner = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
-    const type =
-      inner.type === "Identifier" || inner.type === "PropertyDefinition"
-        ? inner.typeAnnotation?.typeAnnotation
-        : undefined;
-    if (type?.type !== "TSTypeReference") return undefined;
+    const annotation = "typeAnnotation" in inner ? inner.typeAnnotation : undefined;
+    const written = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+    const [type, ...others] = written?.type === "TSUnionType" ? written.types : written ? [written] : [];
+    const isNil = ({ type: kind }: Node): boolean => kind === "TSNullKeyword" || kind === "TSUndefinedKeyword";
+    if (type?.type !== "TSTypeReference" || !others.every(isNil)) return undefined;
     return this.libraryNamesOf(type.typeName).find(({ library, path }) => library.types.includes(path.join(".")));
   }
 

@@ -36,7 +36,7 @@ const rows: readonly Row[] = [
     name: "TransformStream",
     ...webStreams,
     make: "new TransformStream()",
-    types: "WritableStreamDefaultWriter",
+    types: ["WritableStreamDefaultWriter", "TransformStreamDefaultController"],
     driven: { through: "writable", byHooks: /terminate|setTimeout|setInterval/ },
     capacity: 0,
     send: "await ch.write(value)",

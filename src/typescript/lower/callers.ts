@@ -68,15 +68,12 @@ export class Callers {
 
   /** Whether code that cannot be seen may call it. If not, its callers say all there is to know about how it is used. */
   isEntry(node: Runnable): boolean {
-    if (node.type === "Program") return true;
-    const uses = this.usesOf(node);
     const member = asMember(node);
-    if (member?.isPublic && this.isEntry(member.owner)) return true;
-    const statement = closest(
-      node,
-      (outer) => outer.type !== "VariableDeclarator" && outer.type !== "VariableDeclaration",
-    );
-    return uses.length === 0 || statement?.type.startsWith("Export") === true || !uses.every(isRunThere);
+    if (!member?.isPublic) return this.isExposed(node);
+    if (this.isExposed(node) || this.isExposed(member.owner)) return true;
+    // A run that starts in a function knows nothing of an instance that the module made.
+    const isSingleton = this.usesOf(member.owner).some((use) => this.ownerOf(use).type === "Program");
+    return isSingleton && [...this.withUsers([node])].some((user) => isFunction(user) && this.isExposed(user));
   }
 
   /** The code that gets hold of what these make, they included. */
@@ -90,6 +87,13 @@ export class Callers {
 
   entriesInto(makers: Iterable<Runnable>): Runnable[] {
     return [...this.withUsers(makers)].filter((node) => this.isEntry(node));
+  }
+
+  private isExposed(node: Runnable): boolean {
+    if (node.type === "Program") return true;
+    const uses = this.usesOf(node);
+    const statement = closest(node, ({ type }) => type !== "VariableDeclarator" && type !== "VariableDeclaration");
+    return uses.length === 0 || statement?.type.startsWith("Export") === true || !uses.every(isRunThere);
   }
 
   private usesOf(node: FunctionNode | ClassNode): readonly Node[] {

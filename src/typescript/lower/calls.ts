@@ -23,7 +23,7 @@ import { mayStopSource, namesAbort, sharesSignal } from "./conventions.js";
 import { lowerExpression, lowerItems, lowerLink } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { INTRINSICS_MODULE, lowerIntrinsic } from "./intrinsics.js";
-import { isPassive } from "./makes.js";
+import { isPassive, isUsedByHooksAlone } from "./makes.js";
 import { fixedMember, guardLink, lowerObjectOf, readKey } from "./members.js";
 import { TESTED_ARGUMENT } from "./row-source.js";
 import { callRuntime, fallbackFor } from "./runtime.js";
@@ -132,6 +132,9 @@ export function lowerNew(context: Context, node: TSESTree.NewExpression): Expres
   if (library && isPassive(unit, node, library)) return sequence([evaluate(callWith(context, node, UNKNOWN))], PRESENT);
   const callee = lowerExpression(context, node.callee);
   const isSeen = importedValue(unit, node.callee)?.kind === "function" || isClass(unit.names.callableOf(node.callee));
+  if (library && isUsedByHooksAlone(unit, node)) {
+    return callRuntime(unit.siteOf(node), "web-streams", "withHarmlessCancel", callWith(context, node, callee));
+  }
   if (isSeen) return callWith(context, node, callee);
   const made = unit.textOf(node.callee).endsWith("Error") ? UNDEFINED : callee;
   return sequence([evaluate(callWith(context, node, UNKNOWN, made))], PRESENT);

@@ -1,8 +1,9 @@
-import type { Expression } from "../../model/expression.js";
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { Expression, FieldValue } from "../../model/expression.js";
 import type { Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { Operation } from "../libraries/library.js";
-import { type ClassNode, descendantsOf, type FunctionNode, isCall, type Node } from "../source/tree.js";
+import { type ClassNode, descendantsOf, type FunctionNode, isCall, nameOf, type Node } from "../source/tree.js";
 import { call, closure, constant, declare, evaluate, lazyRoutine, read, temporary, UNKNOWN } from "./build.js";
 import { asMember } from "./callers.js";
 import { constructorIn } from "./classes.js";
@@ -61,18 +62,54 @@ function callAsEntry(unit: Unit, node: FunctionNode, self: Expression, outline: 
   const field = node.type === "ArrowFunctionExpression" ? asMember(node) : undefined;
   const routine = isAwaitable(node) ? bodyOf(unit, node) : entryOf(unit, node);
   const callee = field ? ({ kind: "method", name: unit.fieldName(field.name) } as const) : closure(routine);
-  const closes = (outline?.reachedFrom([node]) ?? [node]).some((code) => performs(unit, code, "close"));
+  const closes = withCallees(unit, outline?.reachedFrom([node]) ?? [node]).some((code) =>
+    performs(unit, code, "close"),
+  );
   return evaluate(
     callRuntime(site, "roots", "takeResult", call(site, callee, argumentsFor(unit, node), self), constant(closes)),
   );
 }
 
+/** Some code, with the file's functions and classes that it names, and those that they name. */
+function withCallees({ names }: Unit, code: readonly Node[]): Node[] {
+  const reached = new Set(code);
+  for (const each of reached) {
+    for (const node of descendantsOf(each)) if (isCall(node)) reached.add(names.callableOf(node.callee) ?? each);
+  }
+  return [...reached];
+}
+
 /** Unknown values, but for the parameters whose type says that they are channels. */
 function argumentsFor(unit: Unit, node: FunctionNode | undefined): Expression[] {
+  const valueOf = (declaration: Node): Expression => {
+    const type = unit.imports.channelTypeOf(declaration);
+    const site = {
+      ...unit.siteOf(declaration),
+      ...subjectOf(unit, "key" in declaration ? declaration.key : declaration),
+    };
+    return type ? callRuntime(site, "roots", "foreign", call(site, makerOfType(type), [])) : UNKNOWN;
+  };
   return givenParameters(node?.params ?? []).map((parameter) => {
-    const type = unit.imports.channelTypeOf(parameter);
-    if (!type) return UNKNOWN;
-    const site = { ...unit.siteOf(parameter), ...subjectOf(unit, parameter) };
-    return callRuntime(site, "roots", "foreign", call(site, makerOfType(type), []));
+    const fields = channelOptionsOf(unit, parameter).map((option): FieldValue => [
+      nameOf(option) ?? "",
+      valueOf(option),
+    ]);
+    return fields.length > 0 ? { kind: "object", fields, open: true } : valueOf(parameter);
   });
+}
+
+/** As in `({ controller }: { controller: ReadableStreamDefaultController })`. */
+function channelOptionsOf({ imports }: Unit, parameter: Node): TSESTree.TSPropertySignature[] {
+  const type =
+    parameter.type === "Identifier" || parameter.type === "ObjectPattern"
+      ? parameter.typeAnnotation?.typeAnnotation
+      : undefined;
+  const members = type?.type === "TSTypeLiteral" ? type.members : [];
+  return members
+    .filter((member) => member.type === "TSPropertySignature")
+    .filter((member) => imports.channelTypeOf(member));
+}
+
+export function channelParametersOf(unit: Unit, node: FunctionNode): Node[] {
+  return node.params.filter((each) => unit.imports.channelTypeOf(each) ?? channelOptionsOf(unit, each).length > 0);
 }

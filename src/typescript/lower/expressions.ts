@@ -92,6 +92,8 @@ function lowerNode(context: Context, node: Node): Expression {
     case "JSXElement":
     case "JSXFragment":
       return sequence(embeddedIn(node).map(lower).map(escape), PRESENT);
+    case "SpreadElement":
+      return sequence([evaluate(lower(node.argument))], UNKNOWN);
     case "TSAsExpression":
     case "TSSatisfiesExpression":
     case "TSNonNullExpression":

@@ -8,6 +8,18 @@ import { rootsOf } from "./roots.js";
 import { suspectsOf } from "./suspects/index.js";
 import { Unit } from "./unit.js";
 
+/** All that the search for roots and suspects looks at. */
+const TELLING_NODES: ReadonlySet<string> = new Set([
+  "CallExpression",
+  "NewExpression",
+  "MemberExpression",
+  "MethodDefinition",
+  "Property",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ArrowFunctionExpression",
+]);
+
 /** Gives `undefined` for a file with no channel. The functions' bodies are lowered when a run first needs them. */
 export function lowerModule(sourceCode: TSESLint.SourceCode, path: string, settings: unknown): Program | undefined {
   const { text, ast, scopeManager } = sourceCode;
@@ -16,7 +28,7 @@ export function lowerModule(sourceCode: TSESLint.SourceCode, path: string, setti
   linkParents(ast);
   const names = new Names(scopeManager.scopes);
   const unit = new Unit({ path, text }, ast, names, new Imports(names, path, libraries));
-  const nodes = descendantsOf(ast);
+  const nodes = descendantsOf(ast).filter(({ type }) => TELLING_NODES.has(type));
   for (const node of nodes) noteMember(unit, node);
   const callers = new Callers(unit, nodes);
   const roots = rootsOf(unit, nodes, callers);

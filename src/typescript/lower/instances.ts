@@ -1,7 +1,16 @@
 import type { Expression } from "../../model/expression.js";
 import type { Variable } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
-import { type ClassNode, descendantsOf, isFunction, memberOf, nameOf, type Node, unwrap } from "../source/tree.js";
+import {
+  type ClassNode,
+  descendantsOf,
+  encloses,
+  isFunction,
+  memberOf,
+  nameOf,
+  type Node,
+  unwrap,
+} from "../source/tree.js";
 import {
   assign,
   call,
@@ -24,11 +33,17 @@ import type { Unit } from "./unit.js";
 /** Stands for the instance itself among the names of its members. */
 const WHOLE = "this";
 
-function membersUsedIn(code: Node): string[] {
-  return descendantsOf(code).flatMap((node) => {
-    const member = memberOf(node);
-    return node.type === "ThisExpression" ? ((member && nameOf(member)) ?? WHOLE) : [];
-  });
+const membersUsed = new WeakMap<Node, readonly string[]>();
+
+function membersUsedIn(code: Node): readonly string[] {
+  const names =
+    membersUsed.get(code) ??
+    descendantsOf(code)
+      .filter((node) => node.type === "ThisExpression")
+      .map(memberOf)
+      .map((member) => (member && nameOf(member)) ?? WHOLE);
+  membersUsed.set(code, names);
+  return names;
 }
 
 /** The members of a class, and which of them each one's code reaches through `this`. */
@@ -69,6 +84,28 @@ export class ClassOutline {
       .filter((name) => !this.code.has(name));
   }
 
+  /** The fields that may hold an end of these makes or parameters: those that the same member is or mentions. */
+  fieldsSetBeside(sources: readonly Node[]): string[] {
+    return this.node.body.body
+      .filter((member) => sources.some((source) => encloses(member, source)))
+      .flatMap((member) => [...("key" in member ? [nameOf(member) ?? ""] : []), ...membersUsedIn(member)])
+      .concat(
+        sources.flatMap((node) =>
+          node.type === "TSParameterProperty" && "name" in node.parameter ? node.parameter.name : [],
+        ),
+      );
+  }
+
+  /** A private stream that the class calls methods on, such as `tee`, does not reach callers as it is. */
+  fieldsKeptToItself(): Set<string> {
+    const names = descendantsOf(this.node.body).flatMap((node) => {
+      const own = node.type === "ThisExpression" ? memberOf(node) : undefined;
+      const method = own && memberOf(own);
+      return own && method && nameOf(method) !== "pipeThrough" ? (nameOf(own) ?? []) : [];
+    });
+    return new Set(names.filter((name) => !this.publicFields.includes(name)));
+  }
+
   /** Flags, counts and texts aside. */
   fieldsSetByMethods(): string[] {
     return [...this.code.values()]
@@ -83,7 +120,7 @@ export class ClassOutline {
   fieldsOpenBeside(running: readonly string[]): string[] {
     const others = this.publicMethods.filter((name) => !running.includes(name)).map((name) => this.code.get(name));
     const declared = new Set(this.node.body.body.map((member) => ("key" in member ? nameOf(member) : undefined)));
-    const undeclared = this.fieldsUsedBy([this.node.body]).filter(
+    const undeclared = this.fieldsUsedBy(this.node.body.body).filter(
       (name) => !declared.has(name) && !/^(?:_|this$)/.test(name),
     );
     const base = this.node.superClass ? [WHOLE] : [];
@@ -121,7 +158,11 @@ export function shareFields(
 ): Statement {
   const site = unit.siteOf(outline.node.id ?? outline.node);
   const names = outline.fieldsOpenBeside(running);
-  const values = names.map((name) => (name === WHOLE ? read(instance) : field(read(instance), unit.fieldName(name))));
+  const kept = outline.fieldsKeptToItself();
+  const values = names.map((name) => {
+    const value = name === WHOLE ? read(instance) : field(read(instance), unit.fieldName(name));
+    return list([value, constant(kept.has(name))]);
+  });
   const lister = closure({
     place: site,
     nested: true,

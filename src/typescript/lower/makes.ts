@@ -47,3 +47,20 @@ export function isPrefilled(unit: Unit, make: CallNode): boolean {
   const returnsEarly = ownNodesOf(fill).some((node) => node.type === "ReturnStatement");
   return operations.includes("close") && !operations.includes(undefined) && !returnsEarly;
 }
+
+/** Only the hooks' own code uses the channel, so whatever it throws once the consumer has left is swallowed. */
+export function isUsedByHooksAlone(unit: Unit, make: CallNode): boolean {
+  const source = make.arguments[0] && unwrap(make.arguments[0]);
+  if (source?.type !== "ObjectExpression") return false;
+  return source.properties.every((property) => {
+    if (property.type !== "Property" || !isFunction(property.value)) return false;
+    const hook = property.value;
+    const [parameter] = nameOf(property) === "cancel" ? [] : hook.params;
+    const binding = parameter && unit.names.bindingOf(parameter);
+    if (!binding) return parameter === undefined;
+    return unit.names.usesOf(binding).every((use) => {
+      const member = memberOf(use);
+      return member !== undefined && closest(use, isFunction) === hook && memberOf(member) === undefined;
+    });
+  });
+}

@@ -18,6 +18,7 @@ import {
   MURKY,
   read,
   sequence,
+  UNKNOWN,
   temporary,
   UNDEFINED,
   when,
@@ -51,8 +52,11 @@ export function lowerObjectOf(context: Context, node: TSESTree.MemberExpression)
 /** A member whose value does not depend on the run: a library's export, or a static member. */
 export function fixedMember(context: Context, node: TSESTree.MemberExpression): Expression | undefined {
   const imported = importedValue(context.unit, node);
+  if (imported) return imported;
+  // A static member that the runtime does not have, such as `Response.json`.
+  if (importedValue(context.unit, node.object)?.kind === "function") return UNKNOWN;
   const owner = context.unit.names.callableOf(node.object);
-  if (imported !== undefined || !isClass(owner)) return imported;
+  if (!isClass(owner)) return undefined;
   const method = isNested(owner) ? undefined : staticMethod(owner, nameOf(node) ?? "");
   return method?.type === "FunctionExpression" ? lowerFunction(context, method) : MURKY;
 }

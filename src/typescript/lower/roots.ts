@@ -4,8 +4,8 @@ import type { Statement } from "../../model/statement.js";
 import {
   type CallNode,
   type ClassNode,
+  descendantsOf,
   encloses,
-  type FunctionNode,
   isCall,
   isClass,
   isFunction,
@@ -15,7 +15,7 @@ import { broadcastRoots } from "./broadcasts.js";
 import { escape, evaluate, lazyRoutine } from "./build.js";
 import type { Callers } from "./callers.js";
 import { isTestFile } from "./conventions.js";
-import { performs, routineCalling } from "./entries.js";
+import { channelParametersOf, performs, routineCalling } from "./entries.js";
 import { lowerExpression } from "./expressions.js";
 import { ClassOutline } from "./instances.js";
 import { isPassive, isPrefilled, storageOf } from "./makes.js";
@@ -27,6 +27,10 @@ import { contextOf, type Unit } from "./unit.js";
 import { receiveUsage } from "./usage.js";
 import { isTopLevel } from "./variables.js";
 
+/** In characters: the size of a root that gets the usual budget. */
+const USUAL_LENGTH = 3000;
+const [LEAST_EFFORT, MOST_EFFORT] = [0.25, 2];
+
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
 export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
   const calls = nodes.filter(isCall);
@@ -35,18 +39,32 @@ export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): R
   const makers = new Set(
     makes.filter((node) => readsPastEnd || !isPrefilled(unit, node)).map((node) => callers.ownerOf(node)),
   );
-  const typed = nodes.filter(isFunction).filter((node) => operatesOnParameter(unit, node));
-  const entries = new Set([...callers.entriesInto(makers), ...typed.map((node) => callers.ownerOf(node.body))]);
+  const typed = nodes.filter(isFunction).flatMap((node) => channelParametersOf(unit, node));
+  const takers = typed
+    .map((parameter) => callers.ownerOf(parameter))
+    .filter((taker) => mayMisuseParameter(unit, taker));
+  const entries = new Set([...callers.entriesInto(makers), ...takers]);
   const roots = [...entries].flatMap((entry): Root[] => {
     if (entry.type === "Program") return [moduleRoot(unit)];
-    return isClass(entry) ? classRoots(unit, entry) : [{ kind: "function", routine: routineCalling(unit, [entry]) }];
+    return isClass(entry)
+      ? classRoots(unit, entry, [...makes, ...typed])
+      : [{ kind: "function", routine: routineCalling(unit, [entry]) }];
   });
   if (roots.length > 0 && isTestFile(unit, calls)) return roots.map(asTest);
   return [
     ...roots,
     ...[...makers].flatMap((maker) => broadcastRoots(unit, callers, maker)),
     ...makes.flatMap((make) => closerRoots(unit, callers, make)),
-  ];
+  ].map((root) => ({ ...root, effort: effortFor(root, unit) }));
+}
+
+/**
+ * The runtime takes many steps for each of the user's, so a handler of ordinary size gets a larger budget than usual. A
+ * long one would not be explored to its end with any budget, and its likeliest runs come first.
+ */
+function effortFor({ routine: { place } }: Root, unit: Unit): number {
+  const length = Math.max(place.end - place.start, unit.file.text.length / 4);
+  return Math.min(Math.max(USUAL_LENGTH / length, LEAST_EFFORT), MOST_EFFORT);
 }
 
 /** The functions that close a channel of the module's, which other callers are using too. */
@@ -80,9 +98,10 @@ function makesChannel(unit: Unit, node: CallNode): boolean {
   return first?.type === "Identifier" && unit.imports.libraryOfMaker(first)?.global === false;
 }
 
-function operatesOnParameter(unit: Unit, node: FunctionNode): boolean {
-  const isTyped = node.params.some((parameter) => unit.imports.channelTypeOf(parameter));
-  return isTyped && performs(unit, node.body, "close", "fail", "receive", "next");
+/** Nothing that only sends to its caller's channel can be shown to be wrong. */
+function mayMisuseParameter(unit: Unit, taker: Node): boolean {
+  const endsByHook = unit.imports.libraries.some(({ driven }) => driven?.byHooks.test(unit.textOf(taker)));
+  return endsByHook || performs(unit, taker, "close", "fail", "receive", "next");
 }
 
 /** A test knows what the code that it calls will do, so nothing there counts as ordinary: no cancel and no failure. */
@@ -90,6 +109,7 @@ function asTest({ kind, routine }: Root): Root {
   const { name, place, nested, parameters } = routine;
   return {
     kind: kind === "main" ? kind : "test",
+    effort: LEAST_EFFORT / 2,
     routine: lazyRoutine({ name, place, nested, parameters }, () => [
       evaluate(callRuntime(place, "outside", "noteTest")),
       ...routine.body,
@@ -121,12 +141,18 @@ function exportedBy({ names, program }: Unit, statement: TSESTree.ProgramStateme
 }
 
 /** An instance is made and left to work; or it is made, and one of the methods that may end a channel is called. */
-function classRoots(unit: Unit, owner: ClassNode): Root[] {
+function classRoots(unit: Unit, owner: ClassNode, sources: readonly Node[]): Root[] {
   const outline = new ClassOutline(owner);
+  const fields = outline.fieldsSetBeside(sources);
+  const closesField = (node: Node): boolean =>
+    isCall(node) &&
+    unit.imports
+      .spellingsOf(node, "close")
+      .some(({ channel }) => channel && outline.fieldsUsedBy([channel]).some((name) => fields.includes(name)));
   const ending = outline.publicMethods
     .map((name) => outline.codeOf(name))
     .filter(isFunction)
-    .filter((method) => outline.reachedFrom([method]).some((code) => performs(unit, code, "close")));
+    .filter((method) => outline.reachedFrom([method]).some((code) => descendantsOf(code).some(closesField)));
   return [[], ...ending.map((method) => [method])].map((methods) => ({
     kind: "function",
     routine: routineCalling(unit, methods, { owner }),
