@@ -54,6 +54,19 @@ describe("a candidate repair", () => {
     expect(isOffered(PROGRAM, old, replacement)).toBe(false);
   });
 
+  test("is refused when it leaves another fault that the same report stood for", () => {
+    const text = `package tally
+
+func Run() {
+	values := make(chan int, 1)
+	go func() { defer close(values); values <- 1 }()
+	close(values)
+	values <- 2
+}
+`;
+    expect(isOffered(text, "defer close(values); ", "")).toBe(false);
+  });
+
   test("is refused when it only makes the search too long to finish", () => {
     const crowd = Array.from(
       { length: 24 },

@@ -84,12 +84,22 @@ function withRoots(program: Program, keep: (root: Root) => boolean): Program {
 
 /** Whether the target is gone, and every defect that is left was there before, reported or behind another's report. */
 function improves(before: Analysis, after: Analysis, target: Finding, counts: (finding: Finding) => boolean): boolean {
-  const known = distinctDefects([...before.findings, ...before.subsumed]);
+  const known = distinctDefects([...before.findings, ...before.subsumed.filter((hidden) => isApart(hidden, target))]);
   // A defect that has only become uncertain is not gone, unless it now takes a made-up caller.
   const remains = (found: Finding): boolean =>
     found.root?.kind !== "scenario" && defectKey(found) === defectKey(target);
   const left = [...after.findings.filter(counts), ...[...after.findings, ...after.subsumed].filter(remains)];
   return removeOne(known, defectKey(target)) && distinctDefects(left).every((key) => removeOne(known, key));
+}
+
+/**
+ * One report stands for all that goes wrong with its channel, so its repair must clear all of it. The exception is a
+ * loop that can also leave early: no close can help the sender that it then abandons.
+ */
+function isApart(hidden: Finding, target: Finding): boolean {
+  const [one, other] = [hidden.channel.made, target.channel.made];
+  const leavesEarly = target.readings[0].kind === "unclosed-range" && hidden.readings[0].kind === "leaked-sender";
+  return leavesEarly || (one !== undefined && other !== undefined && placeKey(one) !== placeKey(other));
 }
 
 /** Whether the silence after a repair comes from handing a channel to code that cannot be seen. */
