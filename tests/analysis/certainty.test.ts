@@ -47,6 +47,22 @@ func F(a, b bool, n int, s *other.Settings) {
     expect(certain(startsThenWaits("a", "true", "if b { return }\nif n < 0 { return }"))).toEqual(["deadlock: <-done"]);
   });
 
+  test("one on a field that the function keeps up is a long shot", () => {
+    const code = (upkeep: string) => `
+type pool struct{ size int }
+func (p *pool) F() {
+	done := make(chan int)
+	if p.size == 0 {
+		go close(done)
+		${upkeep}
+	}
+	<-done
+	other.Use(p)
+}`;
+    expect(certain(code(""))).toEqual(["deadlock: <-done"]);
+    expect(certain(code("p.size++"))).toEqual([]);
+  });
+
   test("a switch with no default may cover every value", () => {
     const code = `
 func F(kind int) {
@@ -77,6 +93,22 @@ describe("failed calls", () => {
 
   test("are ordinary in a function", () => {
     expect(certain(`func F() ${body}`)).toEqual(["deadlock: <-result"]);
+  });
+
+  test("are not forced by a loop that outruns the model", () => {
+    const code = `
+func TestF(t *testing.T) {
+	lines := make(chan int)
+	go func() {
+		for {
+			if err := other.Accept(); err != nil { return }
+			go func() { for other.Read() == nil { lines <- 1 } }()
+		}
+	}()
+	<-lines
+	other.Use(lines)
+}`;
+    expect(certain(code, "sample_test.go")).toEqual([]);
   });
 
   test("are a guess in a test", () => {

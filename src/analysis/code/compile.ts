@@ -8,7 +8,7 @@ import { Flattener } from "./flatten.js";
 import type { Case, Code, Handler, Mark } from "./instruction.js";
 import { allocateSlots } from "./liveness.js";
 import { hasEffects, needsLines } from "./operands.js";
-import { parksOnPurpose } from "./parking.js";
+import { parkingOf } from "./parking.js";
 import { scopeOf, type Scope } from "./scope.js";
 
 const compiled = new WeakMap<Routine, Code>();
@@ -172,11 +172,11 @@ class Compiler {
 
   private if(statement: If): void {
     const [then, otherwise, end] = [mark(), mark(), mark()];
-    const [thenCost, otherwiseCost] = armCosts(statement, this.loopDepth > 0);
+    const [thenCost, otherwiseCost] = armCosts(statement, this.loopDepth > 0, this.scope);
     this.flatten.condition(statement.condition, {
       site: statement.site,
-      yes: { to: then, cost: thenCost },
-      no: { to: otherwise, cost: otherwiseCost },
+      yes: { to: then, cost: thenCost, verdict: true },
+      no: { to: otherwise, cost: otherwiseCost, verdict: false },
       region: { statement, end },
     });
     this.out.place(then);
@@ -306,7 +306,7 @@ class Compiler {
       const value = operation.kind === "send" ? this.hold(operation.value) : this.out.temporary();
       return { operation, channel, value, ok: this.out.temporary(), to: mark() };
     });
-    const parks = !fallback && clauses.every(({ operation }) => parksOnPurpose(operation, this.routine));
+    const parks = fallback ? undefined : parkingOf(clauses, this.routine);
     out.emit({ op: "communicate", site, cases, default: fallback && { site: fallback.site, to: otherwise }, parks });
     cases.forEach(({ operation, value, ok, to }, index) => {
       out.place(to);

@@ -90,6 +90,8 @@ export interface Waiting {
 export interface Arm {
   readonly to: Mark;
   readonly cost: number;
+  /** What going this way makes of the whole condition. Absent when more of it is still to be tested. */
+  readonly verdict?: boolean;
 }
 
 export interface Branch {
@@ -140,8 +142,8 @@ export interface Communication {
   readonly site: Site;
   readonly cases: readonly Case[];
   readonly default: { readonly site: Site; readonly to: Mark } | undefined;
-  /** Blocks on purpose: `select {}`, or a receive from a channel that is used for nothing else. */
-  readonly parks: boolean;
+  /** Blocks on purpose. Plainly so in `select {}`, and perhaps on a variable that is used for nothing else. */
+  readonly parks: "plainly" | "perhaps" | undefined;
 }
 
 export interface Case {

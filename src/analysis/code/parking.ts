@@ -1,9 +1,16 @@
 import { type Expression } from "../../model/expression.js";
 import { type Routine } from "../../model/program.js";
-import { type Receive, type Send } from "../../model/statement.js";
+import { type Receive, type SelectCase, type Send } from "../../model/statement.js";
+import type { Communication } from "./instruction.js";
 import { scopeOf } from "./scope.js";
+export function parkingOf(cases: readonly SelectCase[], routine: Routine): Communication["parks"] {
+  const operations = cases.map(({ operation }) => operation);
+  if (!operations.every((operation) => receivesNothing(operation, routine))) return undefined;
+  return operations.some(({ channel }) => channel.kind === "variable") ? "perhaps" : "plainly";
+}
+
 /** As in `forever := make(chan bool); <-forever`, with nothing left to do after it. */
-export function parksOnPurpose(operation: Send | Receive, routine: Routine): boolean {
+function receivesNothing(operation: Send | Receive, routine: Routine): boolean {
   const { body } = routine;
   const { mentions, shared } = scopeOf(routine);
   if (operation.kind === "send" || operation.draining || (operation.value && mentions.has(operation.value)))

@@ -9,6 +9,7 @@ export interface Scope {
   /** Shared with a closure or a pointer. */
   readonly shared: ReadonlySet<Variable>;
   readonly assigned: ReadonlySet<Variable>;
+  readonly assignedFields: ReadonlySet<string>;
   /** How often the routine's own statements mention each variable. */
   readonly mentions: ReadonlyMap<Variable, number>;
 }
@@ -30,11 +31,13 @@ function findScope(routine: Routine): Scope {
   const declared = new Set([routine.self, routine.rest, ...routine.parameters]);
   const shared = new Set<Variable>();
   const assigned = new Set<Variable>();
+  const assignedFields = new Set<string>();
   const mentions = new Map<Variable, number>();
   const visitor: Visitor = {
     statement(statement) {
       for (const variable of declaredBy(statement)) declared.add(variable);
       if (statement.kind === "assign" && statement.target.kind === "variable") assigned.add(statement.target.variable);
+      if (statement.kind === "assign" && statement.target.kind === "field") assignedFields.add(statement.target.name);
     },
     expression(expression) {
       if (expression.kind === "variable") {
@@ -56,7 +59,7 @@ function findScope(routine: Routine): Scope {
   const used = new Set([...mentions.keys(), ...shared]);
   const captured = [...used].filter((variable) => !variable.global && !declared.has(variable));
   for (const variable of captured) shared.add(variable);
-  return { captured, shared, assigned, mentions };
+  return { captured, shared, assigned, assignedFields, mentions };
 }
 
 function declaredBy(statement: Statement): readonly (Variable | undefined)[] {

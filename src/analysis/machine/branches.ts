@@ -36,7 +36,8 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
     apply(next) {
       const task = (next.task = next.state.edit(id));
       question.settle(next.state.heap, answer);
-      if (site && !site.file.builtin) record(next.state, task, answer ? "is true" : "is false", site);
+      if (site && !site.file.builtin && arm.verdict !== undefined)
+        record(next.state, task, arm.verdict ? "is true" : "is false", site);
       Object.assign(topFrame(task), { line: arm.to.line, guessed: true });
     },
   });

@@ -9,7 +9,7 @@ import { evaluate, evaluateAll } from "./evaluate.js";
 import { newBox, newFrame, startTask, type Inputs } from "./frames.js";
 import { findField, Origin } from "./heap.js";
 import { reportLooseWork } from "./loose-work.js";
-import { STOP, type Run } from "./run.js";
+import { OUT_OF_BOUNDS, STOP, type Run } from "./run.js";
 import { skipCall, type SkippedCall } from "./skip.js";
 import { currentLine, isRepeating, ROOT_TASK, topFrame, type Application } from "./state.js";
 import { partyOf, record } from "./trace.js";
@@ -78,7 +78,7 @@ export function call(run: Run, application: Application): void {
     const { routine, inputs } = admitted;
     const { frames } = run.task;
     const guessedBefore = frames.filter(({ code, guessed }) => guessed && code.routine === routine).length;
-    if (guessedBefore >= MOST_REPEATS && !routine.place.file.builtin) throw STOP;
+    if (guessedBefore >= MOST_REPEATS && !routine.place.file.builtin) throw OUT_OF_BOUNDS;
     frames.push(newFrame(heap, routine, inputs, application.site));
   } else {
     resumeCaller(run, admitted.result);
@@ -101,7 +101,7 @@ export function spawn(run: Run, application: Application): void {
     (other) => other.starter?.site === starter?.site && other.frames[0]?.code.routine === admitted.routine,
   );
   if (isRepeating(task) && siblings.filter(({ repeating }) => repeating).length >= MOST_REPEATS + run.world.size)
-    throw STOP;
+    throw OUT_OF_BOUNDS;
   if (!application.site.file.builtin) record(state, task, "starts", application.site);
   startTask(run, admitted.routine, admitted.inputs, starter).headStart = !run.world.cooperative;
 }

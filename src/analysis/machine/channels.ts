@@ -5,7 +5,7 @@ import { escape } from "./escape.js";
 import { evaluate } from "./evaluate.js";
 import { Origin, type ChannelCell, type Heap } from "./heap.js";
 import { noteSignal, noteWaking } from "./loose-work.js";
-import { STOP, type Run } from "./run.js";
+import { OUT_OF_BOUNDS, type Run } from "./run.js";
 import { currentLine, isRepeating, topFrame, type State, type Task } from "./state.js";
 import { partyOn, record, type Action } from "./trace.js";
 import { unknown } from "./unknown.js";
@@ -112,7 +112,8 @@ export function enqueue(run: Run, offer: Offer): void {
   const value = completeSend(run, offer);
   const cell = channelCell(heap, offer.channel);
   if (!cell) return;
-  if (cell.identity.capacity === Infinity && cell.buffer.length >= LONGEST_BACKLOG && isRepeating(run.task)) throw STOP;
+  if (cell.identity.capacity === Infinity && cell.buffer.length >= LONGEST_BACKLOG && isRepeating(run.task))
+    throw OUT_OF_BOUNDS;
   changeChannel(heap, offer.channel, { buffer: [...cell.buffer, value] });
 }
 

@@ -1,6 +1,6 @@
 import { resolve } from "./arithmetic.js";
 import { Origin, type Heap, type UnknownCell } from "./heap.js";
-import { STOP } from "./run.js";
+import { OUT_OF_BOUNDS } from "./run.js";
 import { admits, describe, homeOf, isUnknown, originOf } from "./unknown.js";
 import { isConstant, isKind, isNullish, type Reference, type Value } from "./value.js";
 
@@ -138,7 +138,7 @@ function remembered(heap: Heap, test: Value, name?: string, also?: Question["set
       isFailure: false,
       settle: (target, answer) => {
         const cell = unknownCell(target, reference);
-        if (cell && cell.answers.size >= MOST_ANSWERS) throw STOP;
+        if (cell && cell.answers.size >= MOST_ANSWERS) throw OUT_OF_BOUNDS;
         if (cell) target.set(reference, { ...cell, answers: new Map(cell.answers).set(key, answer) });
         also?.(target, answer);
       },

@@ -8,7 +8,7 @@ import { itemsOf, lengthOf, readItem } from "./collections.js";
 import { decide } from "./condition.js";
 import { evaluate } from "./evaluate.js";
 import { Origin, type Heap } from "./heap.js";
-import { STOP, type Run } from "./run.js";
+import { OUT_OF_BOUNDS, type Run } from "./run.js";
 import { countOf, settleSize, USUAL_SIZE } from "./size.js";
 import { skipRegion } from "./skip.js";
 import { topFrame } from "./state.js";
@@ -66,7 +66,7 @@ export function testLoop(run: Run, { condition, guesses, exit }: TestLoop): void
     writeVariable(run, guesses, guessed + 1);
     answer = decide(state.heap, settleSize(run, value));
   } else if (typeof answer !== "boolean") {
-    if (answer.origin === Origin.murky || world.size === 0) throw STOP;
+    if (answer.origin === Origin.murky || world.size === 0) throw OUT_OF_BOUNDS;
     world.notes.sizes.add(USUAL_SIZE);
     state.guessedLength = true;
     writeVariable(run, guesses, guessed + 1);

@@ -62,11 +62,14 @@ export interface Run {
   spin: Misread | undefined;
 }
 
-/** Ends a run on the spot. It is thrown often, so there is one of it and it has no stack to collect. */
+/** Ends a run on the spot. It is thrown often, so there are only these two and no stack is collected. */
 export class Stop extends Error {}
 
-/** The run claims nothing further: the process ended, or the run left the bounds of the model. */
+/** The process ended, a test failed, or the run contradicts itself. */
 export const STOP = new Stop();
+
+/** The program goes on, and the model cannot follow it. */
+export const OUT_OF_BOUNDS = new Stop();
 
 /** One way for a run to go on. */
 export interface Move {

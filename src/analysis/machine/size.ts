@@ -1,6 +1,6 @@
 import { resolve } from "./arithmetic.js";
 import { Origin, type Heap, type UnknownCell } from "./heap.js";
-import { STOP, type Run } from "./run.js";
+import { OUT_OF_BOUNDS, STOP, type Run } from "./run.js";
 import { admits, fix, leavesOf, materialize, partOf, unknown } from "./unknown.js";
 import { isKind, type Value } from "./value.js";
 
@@ -25,7 +25,7 @@ export function settleSize(run: Run, value: Value, size = run.world.size): Value
   const { heap } = run.state;
   const { notes } = run.world;
   const pending = resolve(heap, value);
-  if (!isFreeSize(heap, pending)) throw STOP;
+  if (!isFreeSize(heap, pending)) throw OUT_OF_BOUNDS;
   for (const [reference, cell] of leavesOf(heap, pending)) {
     // An empty input is ordinary. No workers, or nothing from unseen code, may be impossible.
     const mayBeZero = cell.isLength && cell.origin === Origin.input;
@@ -58,7 +58,7 @@ export function countOf(run: Run, value: Value): number {
   const settled = settleSize(run, value);
   // What remains is the result of a function that the model does not compute.
   const count = isKind(settled, "derived") ? settleSize(run, materialize(heap, settled)) : settled;
-  if (typeof count !== "number") throw STOP;
+  if (typeof count !== "number") throw OUT_OF_BOUNDS;
   return count;
 }
 

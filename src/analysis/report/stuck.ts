@@ -23,7 +23,7 @@ export function stuckDefects(state: State, root: Root): Defect[] {
 function isParked(task: Task, state: State, root: Root): boolean {
   const pause = currentLine(topFrame(task)).instruction;
   if (pause.op !== "communicate" || !pause.parks) return false;
-  if (pause.cases.length === 0 || task.id !== ROOT_TASK) return true;
+  if (pause.parks === "plainly" || task.id !== ROOT_TASK) return true;
   // Waiting for ever makes sense only while something else goes on, and never in a test, which has to end.
   const isAnythingGoingOn = state.tasks.length > 1 || state.calledUnseen || state.guessedLength;
   return isAnythingGoingOn && root.kind !== "test";

@@ -23,7 +23,7 @@ export function guessesNeeded(entry: Edge, nodes: readonly Node[], defect: strin
     pending.delete(node);
     let need = Math.min(...node.edges.map((edge) => edge.cost + beyond(edge)));
     if (node.choice.kind === "condition") {
-      // An arm on which every run is stopped, by a failed test or a bound of the model, is no escape for the opponent.
+      // An arm on which every run is stopped, as by a failed test, is no escape for the opponent.
       const live = node.edges.filter((edge) => !isDoomed(edge, doomed));
       if (live.length > 0) need = Math.min(need, Math.max(...live.map(beyond)));
     }

@@ -1,6 +1,6 @@
 import { advance } from "../machine/execute.js";
 import { fingerprint, Names } from "../machine/fingerprint.js";
-import { Stop, type Choice, type Move, type Run, type World } from "../machine/run.js";
+import { STOP, Stop, type Choice, type Move, type Run, type World } from "../machine/run.js";
 import { initialState } from "../machine/start.js";
 import type { State } from "../machine/state.js";
 import type { Defect } from "../report/defect.js";
@@ -90,9 +90,9 @@ export class Explorer {
     const [task] = state.tasks;
     if (!task) return [];
     const run: Run = { world: this.world, state, task, incidents: [], spin: undefined };
-    const choice = runToChoice(run, move);
+    const outcome = runToChoice(run, move);
     const known = this.nodes.length;
-    edge.to = choice ? this.nodeFor(state, choice) : "stopped";
+    edge.to = typeof outcome === "string" ? outcome : this.nodeFor(state, outcome);
     const { spin } = run;
     const didNothingElse = spin && edge.to === from && !hasOtherOperations(state, spin.trace);
     for (const incident of didNothingElse ? [...run.incidents, spin] : run.incidents) {
@@ -101,13 +101,13 @@ export class Explorer {
     return typeof edge.to === "object" && edge.to.id === known ? this.leadsFrom(edge.to, edge.to.choice.moves) : [];
   }
 
-  private nodeFor(state: State, choice: Choice): Node | "harmless" {
+  private nodeFor(state: State, choice: Choice): Node | "dropped" {
     const { key, work } = fingerprint(state, this.names, this.world.cooperative);
     this.world.notes.steps += work;
     let node = this.nodesByKey.get(key);
     if (!node) {
       const stakes = this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state);
-      if (stakes === "none") return "harmless";
+      if (stakes === "none") return "dropped";
       if (stakes === "remote") this.world.notes.steps += REMOTE_SURCHARGE * work;
       node = { id: this.nodes.length, state, choice, edges: [], stuck: [], released: false, examined: false };
       this.nodes.push(node);
@@ -154,12 +154,12 @@ export class Explorer {
   }
 }
 
-function runToChoice(run: Run, move: Move | undefined): Choice | undefined {
+function runToChoice(run: Run, move: Move | undefined): Choice | "stopped" | "dropped" {
   try {
     move?.apply(run);
     return advance(run);
   } catch (error) {
-    if (error instanceof Stop) return undefined;
+    if (error instanceof Stop) return error === STOP ? "stopped" : "dropped";
     throw error;
   }
 }

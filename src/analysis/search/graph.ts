@@ -17,8 +17,8 @@ export interface Node {
 
 export interface Edge {
   readonly cost: number;
-  /** A node; or the run was stopped; or it could come to nothing more; or the budget ran out first. */
-  to: Node | "stopped" | "harmless" | "unexplored";
+  /** A node; or the program stopped; or it went on and was not followed; or the budget ran out first. */
+  to: Node | "stopped" | "dropped" | "unexplored";
   /** The keys of the defects seen on the way. */
   readonly defects: string[];
 }
