@@ -47,6 +47,6 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
 
 function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {
   if (origin === Origin.murky || cost === FORBIDDEN) return FORBIDDEN;
-  if (origin === Origin.overwritten) return GUESS;
+  if (origin === Origin.overwritten) return Math.max(cost, GUESS);
   return isOrdinary ? FREE : cost;
 }
