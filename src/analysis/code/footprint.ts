@@ -29,6 +29,8 @@ export type Trait =
   | "outputs"
   | "halts"
   | "branches"
+  /** Makes a struct, whose channels may be left nil. */
+  | "builds"
   | "callsRuntime"
   | "callsUnseen"
   /** Calls something that is known only when it runs. */
@@ -218,6 +220,9 @@ class Collector implements Footprint {
         break;
       case "channel":
         if (!expression.site.file.builtin) this.traits.add("makes");
+        break;
+      case "object":
+        this.traits.add("builds");
         break;
       case "recover":
         this.traits.add("recovers");

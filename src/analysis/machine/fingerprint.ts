@@ -76,7 +76,7 @@ class Hasher {
     for (const frame of frames) {
       this.name(frame.code);
       this.mix(frame.line);
-      this.work++;
+      this.work += 1 + frame.deferred.length;
       const { live } = currentLine(frame);
       for (const slot of live) this.value(frame.slots[slot]);
       this.mix(frame.deferred.length);

@@ -35,7 +35,10 @@ function isWorthRunning({ world, task }: Run, routine: Routine, { size, traits }
     world.root.kind === "main" && !world.cooperative && topFrame(task).code.routine === world.root.routine;
   const isConstructor =
     traits.has("makes") && size <= (traits.has("blocks") ? LARGEST_BLOCKING_CONSTRUCTOR : LARGEST_CONSTRUCTOR);
-  return isSmall || neverReturns || isMainOrInit || isConstructor;
+  // Unlike a declared function, a literal that only builds the owner of a channel is no root of its own.
+  const usesOwnStruct =
+    routine.nested === true && traits.has("builds") && traits.has("operates") && size <= LARGEST_BLOCKING_CONSTRUCTOR;
+  return isSmall || neverReturns || isMainOrInit || isConstructor || usesOwnStruct;
 }
 
 export interface SkippedCall {

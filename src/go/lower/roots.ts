@@ -19,6 +19,13 @@ import { packageOf } from "./unseen.js";
 /** About how many levels of the model one function literal takes. */
 const DEPTH_PER_LITERAL = 3;
 
+/**
+ * Nearly every test of a large suite comes by a channel through some fixture, and a fault in the fixture shows in a few
+ * of them as well as in all. There, only the tests that are concurrent themselves are run.
+ */
+const LARGE_SUITE = 40;
+const CONCURRENT = /<-|\b(?:chan|go|close)\b|\.Go\(/;
+
 /** Tests are in a package only when one is being linted, and then the other files are seen through them alone. */
 function contributingFiles({ files }: PackageScope): readonly FileScope[] {
   const tests = files.filter(({ file }) => file.isTest);
@@ -36,13 +43,18 @@ export function findRoots(pkg: PackageScope): Root[] {
   const own = functions.filter(({ entity }) => contributing.has(entity.scope));
   // A test supplies the very counts and flags that are unknown to the maker's own root.
   const direct = keysOf(functions.filter(({ makes }) => makes));
-  const chosen = own.filter(
+  const candidates = own.filter(
     (each) =>
       users.has(each) ||
       each.usesWhatItCloses ||
       (each.spawns && intersects(each.calls, nearby)) ||
       (intersects(each.calls, direct) && isTest(each)),
   );
+
+  const isLargeSuite = files !== pkg.files && candidates.length > LARGE_SUITE;
+  const chosen = isLargeSuite
+    ? candidates.filter(({ entity }) => CONCURRENT.test(sourceOf(entity.scope, entity.decl)))
+    : candidates;
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
   const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.includes(".Go"));
