@@ -454,6 +454,12 @@ describe("nothing closes on a failure path", () => {
 });
 
 describe("two paths end the stream", () => {
+  check(
+    "in a test",
+    `test("ends", () => {
+      consume(new ReadableStream({ start(c) { c.error(new Error("lost")); c.close(); } })); // want double-close
+    });`,
+  );
   twins(
     "an error branch and finally",
     `export const GET = () => new Response(new ReadableStream({

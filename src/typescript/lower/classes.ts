@@ -63,10 +63,6 @@ function baseOf({ unit, node: { superClass } }: Class): Class | undefined {
   return isClass(node) ? { unit: source.unit, node } : undefined;
 }
 
-export function hasForeignBase(unit: Unit, node: ClassNode): boolean {
-  return lineageOf(unit, node).findLast((each) => each.unit === unit)?.node.superClass != null;
-}
-
 /** By the names that calls look them up under. */
 function methodsOf(lineage: readonly Class[]): Map<string, Routine> {
   const methods = new Map<string, Routine>();

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Root } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
+import type { Operation } from "../libraries/library.js";
 import {
   type CallNode,
   type ClassNode,
@@ -10,6 +11,8 @@ import {
   isClass,
   isFunction,
   type Node,
+  outcomeOf,
+  wrapped,
 } from "../source/tree.js";
 import { broadcastRoots } from "./broadcasts.js";
 import { escape, evaluate, lazyRoutine } from "./build.js";
@@ -27,9 +30,9 @@ import { contextOf, type Unit } from "./unit.js";
 import { receiveUsage } from "./usage.js";
 import { isTopLevel } from "./variables.js";
 
-/** In characters: the size of a root that gets the usual budget. */
-const USUAL_LENGTH = 3000;
-const [LEAST_EFFORT, MOST_EFFORT] = [0.25, 2];
+/** In characters: the size of a file that gets the usual budget. */
+const USUAL_LENGTH = 3500;
+const [LEAST_EFFORT, MOST_EFFORT] = [0.2, 2];
 
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
 export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
@@ -44,27 +47,29 @@ export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): R
     .map((parameter) => callers.ownerOf(parameter))
     .filter((taker) => mayMisuseParameter(unit, taker));
   const entries = new Set([...callers.entriesInto(makers), ...takers]);
-  const roots = [...entries].flatMap((entry): Root[] => {
-    if (entry.type === "Program") return [moduleRoot(unit)];
-    return isClass(entry)
-      ? classRoots(unit, entry, [...makes, ...typed])
-      : [{ kind: "function", routine: routineCalling(unit, [entry]) }];
-  });
-  if (roots.length > 0 && isTestFile(unit, calls)) return roots.map(asTest);
+  const isTest = entries.size > 0 && isTestFile(unit, calls);
+  const roots = [...entries]
+    .filter((entry) => !isTest || mayShowInTest(unit, entry))
+    .flatMap((entry): Root[] => {
+      if (entry.type === "Program") return [moduleRoot(unit)];
+      return isClass(entry)
+        ? classRoots(unit, entry, [...makes, ...typed])
+        : [{ kind: "function", routine: routineCalling(unit, [entry]) }];
+    });
+  if (isTest) return roots.map(asTest);
   return [
     ...roots,
     ...[...makers].flatMap((maker) => broadcastRoots(unit, callers, maker)),
     ...makes.flatMap((make) => closerRoots(unit, callers, make)),
-  ].map((root) => ({ ...root, effort: effortFor(root, unit) }));
+  ].map((root) => ({ ...root, effort: effortFor(unit) }));
 }
 
 /**
  * The runtime takes many steps for each of the user's, so a handler of ordinary size gets a larger budget than usual. A
  * long one would not be explored to its end with any budget, and its likeliest runs come first.
  */
-function effortFor({ routine: { place } }: Root, unit: Unit): number {
-  const length = Math.max(place.end - place.start, unit.file.text.length / 4);
-  return Math.min(Math.max(USUAL_LENGTH / length, LEAST_EFFORT), MOST_EFFORT);
+function effortFor({ file }: Unit): number {
+  return Math.min(Math.max(USUAL_LENGTH / file.text.length, LEAST_EFFORT), MOST_EFFORT);
 }
 
 /** The functions that close a channel of the module's, which other callers are using too. */
@@ -102,6 +107,20 @@ function makesChannel(unit: Unit, node: CallNode): boolean {
 function mayMisuseParameter(unit: Unit, taker: Node): boolean {
   const endsByHook = unit.imports.libraries.some(({ driven }) => driven?.byHooks.test(unit.textOf(taker)));
   return endsByHook || performs(unit, taker, "close", "fail", "receive", "next");
+}
+
+/** With no cancel and no failure, a fault takes a wait on a channel, or a close with another operation after it. */
+function mayShowInTest(unit: Unit, entry: Node): boolean {
+  const nodes = descendantsOf(entry);
+  const calls = nodes.filter(isCall);
+  const spelled = (...operations: Operation[]): CallNode[] =>
+    calls.filter((call) => unit.imports.spellingsOf(call, ...operations).length > 0);
+  const [firstEnding] = spelled("close", "fail");
+  return (
+    nodes.some((node) => node.type === "ForOfStatement" && node.await) ||
+    spelled("send", "receive", "next").some((call) => outcomeOf(call) !== wrapped(call)) ||
+    (firstEnding !== undefined && spelled("send", "close").some((call) => call.range[0] > firstEnding.range[0]))
+  );
 }
 
 /** A test knows what the code that it calls will do, so nothing there counts as ordinary: no cancel and no failure. */

@@ -41,7 +41,7 @@ export function isTestedSend(unit: Unit, call: CallNode): boolean {
   return sends.length > 0 && (usesOf(unit, outcome).some(isTested) || partsOf(unit, outcome, "done").length > 0);
 }
 
-export function isEndless(loop: Node): boolean {
+function isEndless(loop: Node): boolean {
   const test = "test" in loop ? loop.test : loop;
   return !test || (test.type === "Literal" && Boolean(test.value));
 }
