@@ -22,11 +22,13 @@ export interface Root {
   readonly routine: Routine;
   /**
    * - `main`: the whole process, initialisation included. Globals start from their initial values.
-   * - `test`: a test or an `init`. Like `main`, it may leave workers idle; like a function, it shares the globals.
+   * - `test`: a test or an `init`. Like `main`, it has one input; like a function, it shares the globals.
    * - `function`: code with unknown callers.
    * - `scenario`: a made-up caller whose findings are possible, not certain.
    */
   readonly kind: "main" | "test" | "function" | "scenario";
+  /** The process goes on after it, so a worker that it leaves idle has leaked. True of any `function`. */
+  readonly isPassing?: boolean;
   /** Multiplies its budget of steps. */
   readonly effort?: number;
 }

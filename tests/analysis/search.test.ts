@@ -112,6 +112,20 @@ func F() {
   });
 });
 
+describe("a worker left idle", () => {
+  const code = (head: string) =>
+    `func ${head} {\njobs := make(chan int)\ngo func() { for range jobs {} }()\njobs <- 1\n}`;
+  const foundIn = (head: string) => findingsIn(packageOf({ "sample_test.go": code(head) }));
+
+  test.each(["F()", "TestF(t *testing.T)"])("has leaked from %s", (head) => {
+    expect(foundIn(head)).toEqual(["unclosed-range: go func() { for range jobs {} }()"]);
+  });
+
+  test.each(["init()", "ExampleF()"])("may last as long as the process that %s stands for", (head) => {
+    expect(foundIn(head)).toEqual([]);
+  });
+});
+
 describe("one defect, one report", () => {
   test("what waits behind a stuck task is not reported", () => {
     const code = `

@@ -36,5 +36,6 @@ function suspicion({ task, role, isIdle }: Blockage, blocked: readonly Blocked[]
 
 /** A worker may idle for as long as the process lives, if the process started it or it serves a global. */
 function mayIdle({ isIdle, offer }: Blockage, { heap, globals }: State, root: Root): boolean {
-  return isIdle && (root.kind !== "function" || reachableFrom(heap, globals.values()).has(offer.channel));
+  const isPassing = root.kind === "function" || root.isPassing === true;
+  return isIdle && (!isPassing || reachableFrom(heap, globals.values()).has(offer.channel));
 }

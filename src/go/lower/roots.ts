@@ -72,7 +72,8 @@ export function findRoots(pkg: PackageScope): Root[] {
 
 function rootOf(candidate: Surveyed): Root[] {
   const routine = routineOf(candidate.entity);
-  return routine ? [{ routine, kind: isTest(candidate) ? "test" : "function" }] : [];
+  const isPassing = !/^(?:init$|TestMain$|Example)/.test(candidate.key);
+  return routine ? [{ routine, kind: isTest(candidate) ? "test" : "function", isPassing }] : [];
 }
 
 /** Helpers that take a `*testing.T` count, in whatever file they are. */
