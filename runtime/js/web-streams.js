@@ -223,6 +223,11 @@ export const types = {
 };
 
 export const fallbacks = {
+  /** An encoded chunk is never the `null` that some code uses to mean the end. */
+  encode(...args) {
+    const chunk = unseen(this, args);
+    return kindOf(this) === "unknown" ? present() : chunk;
+  },
   getReader() {
     return kindOf(this) === "unknown" ? new Reader(undefined, new ForeignCursor()) : unseen(this);
   },

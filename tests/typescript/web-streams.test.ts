@@ -455,6 +455,16 @@ describe("nothing closes on a failure path", () => {
 
 describe("two paths end the stream", () => {
   check(
+    "spares an encoded chunk that is compared with the end marker",
+    `export const greet = () => new ReadableStream({
+      start(controller) {
+        const feed = (chunk) => (chunk === null ? controller.close() : controller.enqueue(chunk));
+        feed(new TextEncoder().encode("hello"));
+        feed(null);
+      },
+    });`,
+  );
+  check(
     "in a test",
     `test("ends", () => {
       consume(new ReadableStream({ start(c) { c.error(new Error("lost")); c.close(); } })); // want double-close
