@@ -53,12 +53,16 @@ function isCertain({ defect, guesses }: Discovery, { kind }: Root): boolean {
 /** Of two ways to see one defect, the one whose kind is later here says more. */
 const SPECIFICITY: readonly Reading["kind"][] = ["double-close", "receiver-close", "leaked-sender", "unclosed-range"];
 
+function specificityOf({ kind, cause }: Reading): number {
+  // A producer that outlives its consumer's cancel trips over its next send before it gets to its close.
+  return kind === "double-close" && cause === "cancel" ? -2 : SPECIFICITY.indexOf(kind);
+}
+
 function byMerit(a: Candidate, b: Candidate): number {
-  const rank = ({ defect }: Candidate): number => SPECIFICITY.indexOf(defect.reading.kind);
   const [first, second] = [a.defect.reading, b.defect.reading];
   return (
     Number(b.certain) - Number(a.certain) ||
-    rank(b) - rank(a) ||
+    specificityOf(second) - specificityOf(first) ||
     a.guesses - b.guesses ||
     Number(second.other !== undefined) - Number(first.other !== undefined) ||
     first.at.site.start - second.at.site.start
