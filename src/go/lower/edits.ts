@@ -3,7 +3,7 @@ import type { GoFile, GoPackage } from "../packages/package.js";
 import { summarize } from "./summary.js";
 
 /**
- * The files of `before` that were edited, if the edits stayed inside the bodies of functions, so that the code of the
+ * The files that were edited, if the edits stayed inside the bodies of functions, so that the code of the
  * other files lowers as it did. `undefined` after any other change.
  */
 export function editedBodies(before: GoPackage, after: GoPackage): SourceFile[] | undefined {
@@ -17,7 +17,7 @@ export function editedBodies(before: GoPackage, after: GoPackage): SourceFile[] 
     const other = after.files[index];
     if (other === file) continue;
     if (other?.source.path !== file.source.path || outlineOf(other) !== outlineOf(file)) return undefined;
-    edited.push(file.source);
+    edited.push(other.source);
   }
   return edited;
 }
