@@ -9,19 +9,11 @@ import { suspectsOf } from "./structure/index.js";
 
 export { Memory };
 
-/** A package with few roots is quick to lint, and so can afford a larger budget for each. So can a single file. */
-const FEW_ROOTS = 12;
-const SHARE_OF_FEW = 4;
-const SHARE_OF_SCRIPT = 2;
-
 /** `effort` multiplies the budget of each root. The roots in `memory` are not run again. */
 export function analyse(program: Program, effort = 1, memory = new Memory()): Analysis & { readonly memory: Memory } {
   const recalled = memory.recall(program.roots);
   const cooperative = program.scheduling === "cooperative";
-  const share = cooperative ? SHARE_OF_SCRIPT : program.roots.length <= FEW_ROOTS ? SHARE_OF_FEW : 1;
-  const explorations = program.roots.map(
-    (root) => recalled.get(root) ?? exploreRoot(root, cooperative, effort * share),
-  );
+  const explorations = program.roots.map((root) => recalled.get(root) ?? exploreRoot(root, cooperative, effort));
   const { shown, subsumed } = findingsOf(explorations);
 
   return {

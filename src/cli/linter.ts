@@ -31,7 +31,7 @@ export function checkRuleNames(ruleIds: readonly string[]): void {
 export class Linter {
   private readonly enginesByBase = new Map<string, ESLint>();
 
-  constructor(private readonly options: Pick<Options, "preset" | "rules" | "config">) {}
+  constructor(private readonly options: Options) {}
 
   /** Gives nothing for a file that the user's config ignores. */
   async lint({ path: filePath, text, encoding }: Source): Promise<Result | undefined> {
@@ -81,7 +81,8 @@ export class Linter {
   }
 
   private createEngine(base: string, layers: "with preset" | "config alone"): ESLint {
-    const { preset, rules, config } = this.options;
+    const { preset, rules, config, action, format, explain } = this.options;
+    const showsRepairs = action === "apply" || action === "diff" || explain || format === "json" || format === "sarif";
     // The command has chosen its files already, so nothing here may pass over one.
     const presetBlocks = chanlint.configs[preset].filter((block) => !block.ignores);
     return new ESLint({
@@ -89,7 +90,7 @@ export class Linter {
       baseConfig: layers === "with preset" ? presetBlocks : null,
       overrideConfigFile: config === undefined || path.resolve(config),
       overrideConfig: [
-        { settings: { chanlint: { reportGenerated: true } } },
+        { settings: { chanlint: { reportGenerated: true, suggestions: showsRepairs } } },
         { files: [GO_FILES], languageOptions: { rootOnly: true }, rules: rulesFor(GO, rules) },
         { ignores: [GO_FILES], rules: rulesFor(JS, rules) },
       ],

@@ -16,6 +16,13 @@ const FILES_PER_THREAD = 200;
 /** A thread holds a whole package, which can take 200 MB. */
 const MAX_THREADS = 4;
 
+const FLAGS_FOR_THREADS = [
+  // Left alone, V8 lets each thread's heap grow to four times what is in use before it collects.
+  "--heap-growing-percent=100",
+  // With every core busy, deep inlining takes more time to compile than it saves: about a fifth of a large run.
+  "--max-inlined-bytecode-size-cumulative=200",
+];
+
 export interface Assignment {
   readonly job: Job;
   /** Shared by the threads: how many batches have been taken. */
@@ -48,8 +55,7 @@ export async function work({ job, cursor }: Assignment, deliver: (delivery: Deli
 export async function runBatches(job: Job, onProgress: (filesDone: number) => void): Promise<Outcome[]> {
   if (job.batches.length === 0) return [];
   const threads = threadCount(job);
-  // Left alone, V8 lets each thread's heap grow to four times what is in use before it collects.
-  if (threads > 1) setFlagsFromString("--heap-growing-percent=100");
+  if (threads > 1) for (const flag of FLAGS_FOR_THREADS) setFlagsFromString(flag);
   const assignment = { job, cursor: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
   const workers = Array.from({ length: threads - 1 }, () => {
     return new Worker(new URL("worker.js", import.meta.url), { workerData: assignment });

@@ -27,7 +27,8 @@ const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();
 function lineStarts(file: SourceFile): readonly number[] {
   let starts = lineStartsByFile.get(file);
   if (!starts) {
-    starts = [0, ...Array.from(file.text.matchAll(/\n/g), (match) => match.index + 1)];
+    const lineEnd = file.text.includes("\n") ? /\n/g : /\r/g;
+    starts = [0, ...Array.from(file.text.matchAll(lineEnd), (match) => match.index + 1)];
     lineStartsByFile.set(file, starts);
   }
   return starts;

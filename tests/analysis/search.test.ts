@@ -144,6 +144,15 @@ func F() {
     expect(found(code)).toEqual(["double-close: close(c)"]);
   });
 
+  test("two callers of one producer each get theirs", () => {
+    const caller = (name: string) =>
+      `func ${name}() {\nc := make(chan int)\ngo produce(c)\nfor range c {} // ${name}\n}\n`;
+    expect(found(`func produce(c chan int) { c <- 1 }\n${caller("F")}${caller("G")}`)).toEqual([
+      "unclosed-range: for range c {} // F",
+      "unclosed-range: for range c {} // G",
+    ]);
+  });
+
   test("unrelated defects each get theirs", () => {
     const code = "func F() {\na, b := make(chan int), make(chan int)\ngo func() { a <- 1 }()\ngo func() { <-b }()\n}";
     expect(found(code).sort()).toEqual(["deadlock: go func() { <-b }()", "leaked-sender: go func() { a <- 1 }()"]);

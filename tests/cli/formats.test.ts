@@ -16,9 +16,9 @@ import { COMMAND, Workspace } from "../support/workspace.js";
 const SARIF_SCHEMA = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
 
 describe("stylish", () => {
-  it("gives the place, the message and the rule, and says what can be repaired", () => {
+  it("gives the place, the message and the rule, and says how to learn more", () => {
     expect(Workspace.create({ "app/main.go": FAULTY_GO }).chanlint().stdout).toMatch(
-      /^\napp\/main\.go\n {2}12:15 {2}error {2}.*`values`.* {2}chanlint\/no-unclosed-range\n\n✖ 1 problem.*\n {2}1 can be repaired/,
+      /^\napp\/main\.go\n {2}12:15 {2}error {2}.*`values`.* {2}chanlint\/no-unclosed-range\n\n✖ 1 problem.*\n {2}--explain shows .* --diff /,
     );
   });
 });

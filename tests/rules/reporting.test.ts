@@ -94,6 +94,16 @@ func (b *Box) Close() { close(b.letters) }
   });
 });
 
+test.each(["go/close-twice-in-sequence", "go/update-after-return", "go/split-producer-never-closes"])(
+  "with suggestions off, %s has the same message and none",
+  (name) => {
+    const [plain] = lintWith(filesOf(name), {});
+    const [bare] = lintWith(filesOf(name), { settings: { chanlint: { suggestions: false } } });
+    expect(bare.message).toBe(plain.message);
+    expect(bare.suggestions).toBeUndefined();
+  },
+);
+
 describe("autofix", () => {
   const autofix = { settings: { chanlint: { autofix: true } } };
 

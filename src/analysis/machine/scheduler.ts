@@ -93,9 +93,12 @@ export function canMove(state: State, task: Task): boolean {
 }
 
 function waitersIn({ heap, tasks }: State): Waiter[] {
-  return tasks.flatMap((task) =>
-    task.status === "waiting" ? offersOf(heap, task).map((offer) => ({ offer, parked: task.parked })) : [],
-  );
+  const waiters: Waiter[] = [];
+  for (const task of tasks) {
+    if (task.status === "waiting")
+      for (const offer of offersOf(heap, task)) waiters.push({ offer, parked: task.parked });
+  }
+  return waiters;
 }
 
 /** Two workers at the same line with the same values have the same futures, so one of them stands for both. */

@@ -124,9 +124,11 @@ export function isRepeating(task: Task): boolean {
 
 /** All that a task can still use. */
 export function valuesHeldBy(task: Task): Value[] {
-  return task.frames.flatMap((frame) => [
-    ...currentLine(frame).live.map((slot) => frame.slots[slot]),
-    ...frame.deferred.flatMap((call) => [call.callee, call.self, ...call.arguments]),
-    frame.thrown?.value,
-  ]);
+  const held: Value[] = [];
+  for (const frame of task.frames) {
+    for (const slot of currentLine(frame).live) held.push(frame.slots[slot]);
+    for (const call of frame.deferred) held.push(call.callee, call.self, ...call.arguments);
+    held.push(frame.thrown?.value);
+  }
+  return held;
 }

@@ -70,9 +70,9 @@ export function partyOf(task: Task, site: Site): Party | undefined {
   const routine = task.frames[depth]?.code.routine;
   // A task that the runtime started for one operation acts for whoever asked for it.
   if (!at || !routine) return task.starter;
-  const calls = task.frames
-    .slice(1, depth + 1)
-    .flatMap((frame) => (frame.site?.file.builtin ? [] : (frame.site ?? [])));
+  const calls: Site[] = [];
+  for (const frame of task.frames.slice(1, depth + 1))
+    if (frame.site && !frame.site.file.builtin) calls.push(frame.site);
   return { site: at, routine, calls, spawn: task.starter?.site, task: task.id };
 }
 

@@ -29,12 +29,14 @@ export function isUnknown(heap: Heap, value: Value): value is Reference | Derive
   return isKind(value, "derived") || heap.cellOf(value)?.kind === "unknown";
 }
 
+type Leaf = readonly [Reference, Readonly<UnknownCell>];
+
 /** The unknown cells that a value is computed from. */
-export function leavesOf(heap: Heap, value: Value): (readonly [Reference, Readonly<UnknownCell>])[] {
-  if (isKind(value, "derived")) return value.operands.flatMap((operand) => leavesOf(heap, operand));
-  if (!isKind(value, "reference")) return [];
-  const cell = heap.get(value);
-  return cell.kind === "unknown" ? [[value, cell]] : [];
+export function leavesOf(heap: Heap, value: Value, leaves: Leaf[] = []): Leaf[] {
+  if (isKind(value, "derived")) for (const operand of value.operands) leavesOf(heap, operand, leaves);
+  const cell = heap.cellOf(value);
+  if (cell?.kind === "unknown" && isKind(value, "reference")) leaves.push([value, cell]);
+  return leaves;
 }
 
 export function originOf(heap: Heap, value: Value): Origin {
@@ -45,7 +47,7 @@ export function originOf(heap: Heap, value: Value): Origin {
 }
 
 /** What is learnt about a computed value is kept on its youngest leaf, so that it is forgotten as soon as possible. */
-export function homeOf(heap: Heap, value: Value): readonly [Reference, Readonly<UnknownCell>] | undefined {
+export function homeOf(heap: Heap, value: Value): Leaf | undefined {
   return leavesOf(heap, value).sort(([a], [b]) => b.id - a.id)[0];
 }
 

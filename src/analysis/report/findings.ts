@@ -2,7 +2,7 @@ import type { Finding, Reading } from "../../model/finding.js";
 import { placeKey } from "../../model/place.js";
 import type { Root } from "../../model/program.js";
 import type { Discovery, Exploration } from "../search/root.js";
-import { channelFacts, witnessOf, type Defect } from "./defect.js";
+import { channelFacts, witnessOf } from "./defect.js";
 
 /** A test has one input, so each of its conditions goes one way, and we do not know which. */
 const MOST_GUESSES_IF_CERTAIN: Record<Root["kind"], number> = { main: 1, function: 1, test: 0, scenario: -1 };
@@ -36,7 +36,7 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
   const shown: Shown[] = [];
   const subsumed: Finding[] = [];
   for (const candidate of candidates) {
-    const claims = claimsOf(candidate.defect);
+    const claims = claimsOf(candidate);
     if (claims.some((claim) => claimed.has(claim))) subsumed.push(show(candidate).finding);
     else shown.push(show(candidate));
     for (const claim of claims) claimed.add(claim);
@@ -79,13 +79,14 @@ const FAMILIES: Partial<Record<Reading["kind"], string>> = {
 };
 
 /** Two defects are one if the same kind of thing goes wrong at one operation, with one channel, or after one producer. */
-function claimsOf({ reading, fallback, channel }: Defect): string[] {
+function claimsOf({ defect: { reading, fallback, channel }, root }: Candidate): string[] {
   const family = FAMILIES[reading.kind] ?? reading.kind;
   const places = [reading.at.site, fallback?.at.site, channel?.made?.by.site];
   const claims = places.flatMap((place) => (place ? `${family} ${placeKey(place)}` : []));
   const isLeftOpen =
     reading.cause === "never-closed" || (reading.kind === "deadlock" && reading.cause === "no-partner");
-  return isLeftOpen && reading.other ? [...claims, `left open ${placeKey(reading.other.site)}`] : claims;
+  if (!isLeftOpen || !reading.other) return claims;
+  return [...claims, `left open ${placeKey(reading.other.site)} under ${placeKey(root.routine.place)}`];
 }
 
 function show({ defect, root, certain, shortest }: Candidate): Shown {

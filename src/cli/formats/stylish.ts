@@ -1,6 +1,6 @@
 import path from "node:path";
 import { ESLint } from "eslint";
-import { bestRepair, type Result, sum } from "../result.js";
+import type { Result } from "../result.js";
 import { displayPath, printable } from "../text.js";
 
 /** ESLint's own formatter, given text that is safe to print. */
@@ -18,7 +18,8 @@ export async function stylish(results: readonly Result[]): Promise<string> {
       fixableWarningCount: 0,
     })),
   );
-  const repairable = sum(failing, ({ messages }) => messages.filter(bestRepair).length);
-  const advice = `  ${String(repairable)} can be repaired with --apply-suggestions. --diff shows how.\n`;
-  return repairable > 0 ? report + advice : report;
+  const hasFindings = failing.some(({ messages }) => messages.some(({ ruleId }) => ruleId !== null));
+  return hasFindings
+    ? `${report}  --explain shows how a finding comes about, and --diff the repairs that there are.\n`
+    : report;
 }

@@ -24,7 +24,12 @@ const DEPTH_PER_LITERAL = 3;
  * of them as well as in all. There, only the tests that are concurrent themselves are run.
  */
 const LARGE_SUITE = 40;
+const EFFORT_IN_LARGE_SUITE = 0.5;
 const CONCURRENT = /<-|\b(?:chan|go|close)\b|\.Go\(/;
+
+/** A package with few roots is quick to lint, and so can afford a larger budget for each. */
+const FEW_ROOTS = 12;
+const EFFORT_FOR_FEW = 4;
 
 /** Tests are in a package only when one is being linted, and then the other files are seen through them alone. */
 function contributingFiles({ files }: PackageScope): readonly FileScope[] {
@@ -62,12 +67,14 @@ export function findRoots(pkg: PackageScope): Root[] {
   // Several mains are separate programs, each of which is analysed when its own file is linted.
   const main = mains.length === 1 && isConcurrent ? mains[0] : undefined;
   const covered = new Set(main ? [main, ...inits] : mains);
-  return [
+  const roots: Root[] = [
     ...(main ? [{ kind: "main", routine: processOf(main, inits) } as const] : []),
     ...chosen.filter((each) => !covered.has(each)).flatMap(rootOf),
     ...files.flatMap(literalRoots),
     ...(files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : []),
   ];
+  const effort = roots.length <= FEW_ROOTS ? EFFORT_FOR_FEW : isLargeSuite ? EFFORT_IN_LARGE_SUITE : 1;
+  return roots.map((root) => ({ ...root, effort }));
 }
 
 function rootOf(candidate: Surveyed): Root[] {

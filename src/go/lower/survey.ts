@@ -23,7 +23,8 @@ export function survey(files: readonly FileScope[]): Surveyed[] {
     declarations.flatMap((entity) => {
       if (entity.kind !== "function" || !entity.decl.body) return [];
       const summary = summarize(file).declarations.get(entity.decl);
-      return summary ? [{ ...summary, entity, key: entity.decl.recv ? `.${entity.name}` : entity.name }] : [];
+      // Spreading last is several times faster in V8, and this runs for every function of a package.
+      return summary ? [{ entity, key: entity.decl.recv ? `.${entity.name}` : entity.name, ...summary }] : [];
     }),
   );
 }

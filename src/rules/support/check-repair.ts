@@ -52,6 +52,16 @@ export function checkedRepairs(
   return { here, elsewhere: here.length === 0 ? others.find(works) : undefined };
 }
 
+export function hasCandidateElsewhere(unit: Unit, finding: Finding, path: string): boolean {
+  const { made, senders, receivers, closers } = finding.channel;
+  const parties = [...senders, ...receivers, ...closers].flatMap(({ site, calls, spawn }) => [site, spawn, ...calls]);
+  const spansFiles = [made, ...parties].some((site) => site && site.file.path !== path);
+  return (
+    spansFiles &&
+    finding.readings.some((reading) => [...unit.candidates(finding, reading)].some(({ file }) => file.path !== path))
+  );
+}
+
 function checker(
   unit: Unit,
   target: Finding,

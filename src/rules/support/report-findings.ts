@@ -2,10 +2,11 @@ import { GO_SUGGESTIONS } from "../../go/repairs/index.js";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { placeKey, positionOf } from "../../model/place.js";
 import { TYPESCRIPT_SUGGESTIONS } from "../../typescript/repairs/index.js";
-import { type Checked, checkedRepairs } from "./check-repair.js";
+import { type Checked, checkedRepairs, hasCandidateElsewhere } from "./check-repair.js";
 import { goUnit } from "./go-unit.js";
 import { publish, timed } from "./observer.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
+import { readSettings } from "./settings.js";
 import { typescriptUnit } from "./typescript-unit.js";
 import type { Candidate, Unit } from "./unit.js";
 import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "./wording.js";
@@ -57,10 +58,15 @@ export function reportFindings(context: Context): void {
   if (!unit) return;
   publish({ kind: "analysis", path, unit: unit.name, program: unit.program, statistics: unit.analysis.statistics });
 
+  const { suggestions = true } = readSettings(context.settings);
   const fixed: Finding[] = [];
   for (const [index, claim] of claimsIn(path, unit, reporters).entries()) {
     const { finding } = claim;
-    const check = (): Checked => checkedRepairs(unit, finding, (other) => isHarm(other, reporters), path);
+    // With no suggestions wanted, a check matters only if the message could point to a repair in another file.
+    const check = (): Checked =>
+      suggestions || hasCandidateElsewhere(unit, finding, path)
+        ? checkedRepairs(unit, finding, (other) => isHarm(other, reporters), path)
+        : { here: [] };
     const { here, elsewhere }: Checked = index < MOST_REPAIRED ? timed("repair", check) : { here: [] };
     // Repairs are checked one at a time, so of those that could interfere, one is applied in each pass of --fix.
     const postponeFix = fixed.some((other) => areRelated(finding, other));

@@ -93,12 +93,13 @@ export interface Problem<Id extends string> {
 export function report<Id extends string>(context: Context<Id>, problem: Problem<NoInfer<Id>>): void {
   const { sourceCode } = context;
   if (isGo(sourceCode) && sourceCode.isSilenced(problem.start)) return;
-  const suggestions = (problem.repairs ?? []).map(({ id, data, edits }) => ({
+  const settings = readSettings(context.settings);
+  const suggestions = (settings.suggestions === false ? [] : (problem.repairs ?? [])).map(({ id, data, edits }) => ({
     messageId: id,
     data,
     fix: () => edits.map(({ start, end, text }): Rule.Fix => ({ range: [start, end], text })),
   }));
-  const automatic = readSettings(context.settings).autofix && !problem.postponeFix ? suggestions.shift() : undefined;
+  const automatic = settings.autofix && !problem.postponeFix ? suggestions.shift() : undefined;
   context.report({
     loc: { start: sourceCode.getLocFromIndex(problem.start), end: sourceCode.getLocFromIndex(problem.end) },
     messageId: problem.messageId,

@@ -5,13 +5,15 @@ import { type ChannelDescription, describedLibraries, SettingsError } from "../.
 export interface Settings {
   /** Turns each first suggestion into a fix, for `eslint --fix` and fix-on-save. */
   readonly autofix?: boolean;
+  /** False leaves the suggestions out, which saves the time that checking them takes. */
+  readonly suggestions?: boolean;
   /** Reports on files marked `// Code generated ... DO NOT EDIT.` too. */
   readonly reportGenerated?: boolean;
   /** Channel classes and packages that the library table lacks. */
   readonly channels?: readonly ChannelDescription[];
 }
 
-const KEYS: readonly string[] = ["autofix", "reportGenerated", "channels"] satisfies (keyof Settings)[];
+const KEYS: readonly string[] = ["autofix", "suggestions", "reportGenerated", "channels"] satisfies (keyof Settings)[];
 
 /** Takes ESLint's `settings`, and throws a `SettingsError` that names the key if ours are wrong. */
 export function readSettings(settings: Readonly<Record<string, unknown>>): Settings {

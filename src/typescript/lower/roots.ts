@@ -31,8 +31,8 @@ import { receiveUsage } from "./usage.js";
 import { isTopLevel } from "./variables.js";
 
 /** In characters: the size of a file that gets the usual budget. */
-const USUAL_LENGTH = 3500;
-const [LEAST_EFFORT, MOST_EFFORT] = [0.2, 2];
+const USUAL_LENGTH = 7000;
+const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 4];
 
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
 export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
