@@ -2,6 +2,7 @@ import { type Party, type Reading } from "../../model/finding.js";
 import { type Root } from "../../model/program.js";
 import { footprintOf } from "../code/footprint.js";
 import { liesAhead } from "../code/outlook.js";
+import { channelCell, offersOf } from "../machine/channels.js";
 import { currentLine, ROOT_TASK, State, topFrame, type Frame, type Task } from "../machine/state.js";
 import { eventsOf } from "../machine/trace.js";
 import { causesAmong } from "./blame.js";
@@ -22,11 +23,21 @@ export function stuckDefects(state: State, root: Root): Defect[] {
 
 function isParked(task: Task, state: State, root: Root): boolean {
   const pause = currentLine(topFrame(task)).instruction;
-  if (pause.op !== "communicate" || !pause.parks) return false;
+  if (pause.op !== "communicate") return false;
+  if (!pause.parks)
+    return root.kind === "main" && task.id === ROOT_TASK && state.calledUnseen && awaitsOnlyContext(task, state);
   if (pause.parks === "plainly" || task.id !== ROOT_TASK) return true;
   // Waiting for ever makes sense only while something else goes on, and never in a test, which has to end.
   const isAnythingGoingOn = state.tasks.length > 1 || state.calledUnseen || state.guessedLength;
   return isAnythingGoingOn && root.kind !== "test";
+}
+
+/** As a server's `main` does with `<-ctx.Done()`, though only its own return would cancel the context. */
+function awaitsOnlyContext(task: Task, { heap }: State): boolean {
+  return offersOf(heap, task).every(({ channel, case: { operation } }) => {
+    const made = channelCell(heap, channel)?.identity.made?.expression;
+    return !operation.site.file.builtin && made?.site.file.builtin === true && !made.clock;
+  });
 }
 
 function holdsForTrueSizes({ role, channel }: Blockage, state: State, root: Root): boolean {

@@ -1,3 +1,4 @@
+import type { Place } from "../../model/place.js";
 import type { Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { ValueSpec } from "../syntax/ast.js";
@@ -24,7 +25,7 @@ const DEPTH_PER_LITERAL = 3;
  * of them as well as in all. There, only the tests that are concurrent themselves are run.
  */
 const LARGE_SUITE = 40;
-const EFFORT_IN_LARGE_SUITE = 0.5;
+
 const CONCURRENT = /<-|\b(?:chan|go|close)\b|\.Go\(/;
 
 /** A package with few roots is quick to lint, and so can afford a larger budget for each. */
@@ -73,7 +74,7 @@ export function findRoots(pkg: PackageScope): Root[] {
     ...files.flatMap(literalRoots),
     ...(files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : []),
   ];
-  const effort = roots.length <= FEW_ROOTS ? EFFORT_FOR_FEW : isLargeSuite ? EFFORT_IN_LARGE_SUITE : 1;
+  const effort = roots.length <= FEW_ROOTS ? EFFORT_FOR_FEW : 1;
   return roots.map((root) => ({ ...root, effort }));
 }
 
@@ -108,8 +109,16 @@ export function findSelecting(pkg: PackageScope): Routine[] {
     const declared = scope.declarations.flatMap((entity) =>
       entity.kind === "function" && landmarks.get(entity.decl)?.selects ? (routineOf(entity) ?? []) : [],
     );
-    return [...declared, ...literalsOf(scope, ({ selects }) => selects)];
+    return [...declared, ...literalsOf(scope, ({ selects }) => selects)].filter(
+      ({ place }) => !isInBenchmark(scope, place),
+    );
   });
+}
+
+/** A benchmark spins and contends on purpose, so its shape proves nothing. */
+function isInBenchmark(scope: FileScope, { start }: Place): boolean {
+  const decl = scope.declAround(start);
+  return scope.file.isTest && decl?.type === "FuncDecl" && decl.name.name.startsWith("Benchmark");
 }
 
 function callersOf(callees: ReadonlySet<Surveyed>, functions: readonly Surveyed[]): Surveyed[] {

@@ -1,7 +1,7 @@
 import type { Expr, Node, UnaryExpr } from "../syntax/ast.js";
 import { pathTo, unparen } from "../syntax/walk.js";
 import type { FileScope, Type } from "../types/index.js";
-import { constantOf, underlying } from "../types/index.js";
+import { constantOf, typeOf, underlying } from "../types/index.js";
 import { ERROR } from "../types/type.js";
 
 /** What one mention does with a received value. */
@@ -45,7 +45,10 @@ function useOf(scope: FileScope, mention: Expr, ancestors: readonly Node[]): Use
       case "SelectorExpr":
       case "IndexExpr":
       case "StarExpr":
+        break;
       case "CallExpr":
+        // Spreading a nil slice adds nothing, so `append(all, batch.items...)` comes to no harm.
+        if (parent.ellipsis && parent.args.at(-1) === child && !isPointer(scope, mention)) return "neither";
         break;
       case "UnaryExpr":
         if (parent.op === "!") return "tested";
@@ -74,6 +77,10 @@ function useOf(scope: FileScope, mention: Expr, ancestors: readonly Node[]): Use
     child = parent;
   }
   return "data";
+}
+
+function isPointer(scope: FileScope, expr: Expr): boolean {
+  return underlying(typeOf(scope, expr)).kind === "pointer";
 }
 
 /** Nil, a constant, an empty literal or a package-level name: something that can mark the end of a stream. */
