@@ -42,11 +42,16 @@ export function findLifecycles(functions: readonly Surveyed[], makers: ReadonlyS
   const methods = groupBy(own, ({ entity }) => [receiverOf(entity.decl)?.name?.name]);
   const constructors = groupBy([...makers], (maker) => [constructedBy(maker)]);
   const users = groupBy(constructors.size > 0 ? own : [], membersUsedBy);
+  // Many types have a `done` or a `quit`, and a method most likely means its own.
+  const channelNames = new Set([...constructors.keys()].flatMap((type) => channelsOf(typeNamedBy(type, []))));
+  const borrowers = groupBy(constructors.size > 0 ? own : [], (user) =>
+    membersUsedBy(user).filter((key) => channelNames.has(key) && !channelsOf(receiverTypeOf(user)).includes(key)),
+  );
   return [...constructors].flatMap(([type, candidates]) => {
     // One that wraps another is the one that callers are meant to use.
     const outermost = candidates.filter(({ key }) => !candidates.some(({ calls }) => calls.includes(key)));
     const constructor = outermost.find(({ key }) => isExported(key)) ?? outermost[0];
-    const family = new Family(type, methods.get(type.name) ?? [], candidates, users);
+    const family = new Family(type, methods.get(type.name) ?? [], candidates, users, borrowers);
     return (constructor && family.lifecycleFrom(constructor)) ?? [];
   });
 }
@@ -105,6 +110,8 @@ class Family {
     private readonly methods: readonly Surveyed[],
     private readonly constructors: readonly Surveyed[],
     private readonly users: ReadonlyMap<string, readonly Surveyed[]>,
+    /** The users of each member that have no channel of that name themselves. */
+    private readonly borrowers: ReadonlyMap<string, readonly Surveyed[]>,
   ) {
     this.channels = new Set(channelsOf(typeNamedBy(type, [])));
     this.methodsByKey = new Map([...methods, ...constructors].map((each) => [each.key, each]));
@@ -164,10 +171,7 @@ class Family {
   }
 
   private isShared(key: string): boolean {
-    // Many types have a `done` or a `quit`, and a method most likely means its own.
-    const isOutsider = (user: Surveyed): boolean =>
-      this.isStranger(user) && !channelsOf(receiverTypeOf(user)).includes(key);
-    return isExported(key.slice(1)) || (this.users.get(key) ?? []).some(isOutsider);
+    return isExported(key.slice(1)) || (this.borrowers.get(key) ?? []).some((user) => this.isStranger(user));
   }
 
   private conductOf(entry: Surveyed): Conduct {
