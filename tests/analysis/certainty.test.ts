@@ -63,6 +63,20 @@ func (p *pool) F() {
     expect(certain(code("p.size++"))).toEqual([]);
   });
 
+  test("none counts when the fault follows a close in a straight line", () => {
+    const code = (between: string) => `
+func TestF(t *testing.T) {
+	c := make(chan int)
+	if other.A() && other.B() {
+		close(c)
+		${between}
+		close(c) // again
+	}
+}`;
+    expect(certain(code(""), "sample_test.go")).toEqual(["double-close: close(c) // again"]);
+    expect(certain(code("if other.C() { return }"), "sample_test.go")).toEqual([]);
+  });
+
   test("a switch with no default may cover every value", () => {
     const code = `
 func F(kind int) {

@@ -16,6 +16,7 @@ const ORDINARY: Question = { origin: Origin.input, isFailure: true, settle: () =
 export function branch(run: Run, instruction: Branch): Choice | undefined {
   const { condition, yes, no, region, site } = instruction;
   const frame = topFrame(run.task);
+  if (!frame.code.routine.place.file.builtin) run.task.justClosed = undefined;
   const isChoice = condition.kind === "choice";
   const question = isChoice ? ORDINARY : decide(run.state.heap, evaluate(run, condition));
   if (typeof question === "boolean") {

@@ -77,6 +77,7 @@ export function wake(run: Run, id: number): Task {
 function takeCase(run: Run, offer: Offer, action: Action): Task {
   const { state } = run;
   const task = wake(run, offer.task);
+  task.justClosed = undefined;
   for (const other of offer.select.cases.length > 1 ? offersOf(state.heap, task) : []) {
     // Waiting on a channel makes a task its receiver, even when something else comes first.
     const identity =

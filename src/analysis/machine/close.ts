@@ -44,6 +44,7 @@ export function close(
   if (cell && !cell.closed) {
     if (how.flushes) flush(run, channel);
     run.task = task;
+    task.justClosed = cell.identity;
     record(state, task, ACTION_OF_ENDING[ending], site, cell.identity);
     changeChannel(state.heap, channel, { closed: { by: partyOn(task, site, cell.identity), ending } });
   }
@@ -105,6 +106,7 @@ function faultAt(run: Run, operation: Fault["operation"], site: Site, value: Val
     channel: cell.identity,
     closer,
     ending,
+    isInevitable: !run.world.cooperative && task.justClosed === cell.identity,
     trace: state.trace,
   };
 }

@@ -54,6 +54,7 @@ export function addTask(state: State, frame: Frame, starter: Party | undefined, 
     parked: false,
     headStart: false,
     asleepSince: 0,
+    justClosed: undefined,
   };
   state.add(task);
   return task;

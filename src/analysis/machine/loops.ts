@@ -59,6 +59,7 @@ function isShort(run: Run, probe: EnterLoop["probe"], isCollection: boolean): bo
 export function testLoop(run: Run, { condition, guesses, exit }: TestLoop): void {
   const { state, world } = run;
   const frame = topFrame(run.task);
+  run.task.justClosed = undefined;
   const value = resolve(state.heap, evaluate(run, condition));
   let answer = decide(state.heap, value);
   const guessed = Number(readVariable(run, guesses));
@@ -89,6 +90,7 @@ function isBoundedByUnknown(heap: Heap, condition: Value, isUnderWay: boolean): 
 export function nextItem(run: Run, instruction: NextItem): void {
   const { heap } = run.state;
   const frame = topFrame(run.task);
+  run.task.justClosed = undefined;
   const index = Number(readVariable(run, instruction.index));
   let collection = resolve(heap, readVariable(run, instruction.collection));
   const cell = heap.cellOf(collection);

@@ -116,6 +116,7 @@ function receiveAtOnce(heap: Heap, offer: Offer): Move | undefined {
 function takeDefault(id: number, { site, to }: NonNullable<Communication["default"]>): Move {
   return move((run) => {
     const task = channels.wake(run, id);
+    task.justClosed = undefined;
     if (!site.file.builtin) record(run.state, task, "takes the default", site);
     topFrame(task).line = to.line;
   });

@@ -2,7 +2,7 @@ import type { Party } from "../../model/finding.js";
 import type { Site } from "../../model/place.js";
 import type { Variable } from "../../model/program.js";
 import type { Code, Line } from "../code/instruction.js";
-import { Heap } from "./heap.js";
+import { Heap, type ChannelIdentity } from "./heap.js";
 import type { Event } from "./trace.js";
 import type { Value } from "./value.js";
 
@@ -44,6 +44,8 @@ export interface Task {
   headStart: boolean;
   /** The value of `State.wakings` when it began to sleep. */
   asleepSince: number;
+  /** The channel that it closed last, until it next comes to a branch of the user's code. */
+  justClosed: ChannelIdentity | undefined;
 }
 
 /** One moment of one run. A state at which the run forks is cloned for each way on, and never changed again. */

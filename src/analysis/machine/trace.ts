@@ -41,6 +41,8 @@ export interface Fault extends Sighting {
   readonly kind: "fault";
   readonly operation: "send" | "close";
   readonly ending: Ending;
+  /** It follows the close in a straight line, so it happens whenever that close does. */
+  readonly isInevitable?: boolean;
 }
 
 export interface Misread extends Sighting {

@@ -11,6 +11,8 @@ export interface Defect {
   /** A more general way to put it. */
   readonly fallback?: Reading | undefined;
   readonly channel: ChannelIdentity | undefined;
+  /** However the run came this far, the fault follows. */
+  readonly isInevitable?: boolean | undefined;
   /** The operation itself, where the reading points at its `select`. */
   readonly operation: Site;
   readonly trace: Event | undefined;

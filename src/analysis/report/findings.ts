@@ -47,7 +47,11 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
 function isCertain({ defect, guesses }: Discovery, { kind, routine }: Root): boolean {
   // A literal in a test that panics all by itself is there to be called under a `recover`.
   const { at, other } = defect.reading;
-  const panicsAlone = FAMILIES[defect.reading.kind] === "closed" && at.task === other?.task && !at.spawn;
+  const panicsAlone =
+    FAMILIES[defect.reading.kind] === "closed" &&
+    at.task === other?.task &&
+    !at.spawn &&
+    defect.channel?.made !== undefined;
   if (kind === "test" && routine.nested && panicsAlone) return false;
   // A made-up caller lets go of its object in the end. A sender that is stuck even so is beyond any caller's help.
   const isBeyondHelp = kind === "scenario" && defect.reading.kind === "leaked-sender";

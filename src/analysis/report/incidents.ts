@@ -28,6 +28,7 @@ function defectOfFault(fault: Fault): Defect {
     key: keyOf(reading),
     reading,
     fallback: specific && general,
+    isInevitable: fault.isInevitable,
     channel,
     operation: reading.at.site,
     trace,

@@ -170,6 +170,7 @@ function hasOtherOperations(state: State, since: State["trace"]): boolean {
 
 /** A run in which the other party shows itself makes the better message. After that, the shorter one does. */
 function isMoreTelling(defect: Defect, than: Defect): boolean {
-  const score = ({ reading, trace }: Defect): number => (reading.other ? 1e6 : 0) - (trace?.length ?? 0);
+  const score = ({ reading, trace, isInevitable }: Defect): number =>
+    (reading.other ? 1e6 : 0) + (isInevitable ? 1e6 : 0) - (trace?.length ?? 0);
   return score(defect) > score(than);
 }

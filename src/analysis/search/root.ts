@@ -39,7 +39,7 @@ export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Explo
     const explorer = new Explorer(world, budget);
     const isComplete = explorer.explore();
     for (const [key, defect] of explorer.defects) {
-      const guesses = guessesNeeded(explorer.entry, explorer.nodes, key);
+      const guesses = defect.isInevitable ? 0 : guessesNeeded(explorer.entry, explorer.nodes, key);
       discoveries.push({ defect, guesses, shortest: shortestRun({ root, cooperative, size }, defect) });
     }
     return isComplete;

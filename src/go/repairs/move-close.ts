@@ -2,7 +2,7 @@ import { Draft } from "./editing/draft.js";
 import type { Spot } from "./editing/spot.js";
 import { closeCall, closeWhenAllDone, deferCloseIn, isShared, removeStatement } from "./parts/close.js";
 import { goroutinesOf, runFirst, stretchesOver } from "./parts/goroutines.js";
-import { isSame } from "./reading/reference.js";
+import { isSame, meansTheSameAt } from "./reading/reference.js";
 import { callOf, channelOf, closesIn, isRecursive, isWait, statementOfCall } from "./reading/operations.js";
 import { type Actor, type Scene, trailOf } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
@@ -82,7 +82,7 @@ export function* closeLater({ closers: [closer], senders, names }: Scene): Repai
     const lastSend = after.findLast(isSending);
     const wait = after.find(isWait);
     for (const anchor of [lastSend, wait]) {
-      if (!anchor || anchor.as("ReturnStmt")) continue;
+      if (!anchor || anchor.as("ReturnStmt") || !meansTheSameAt(statement, anchor.node.end)) continue;
       const draft = new Draft(statement);
       draft.insertAfter(anchor, draft.cut(statement));
       yield* draft.finish(anchor === wait ? "closeAfterSenders" : "closeAfterSends", names);

@@ -64,8 +64,12 @@ function innermostLineOf(stack: string): number {
 
 function hangOf(report: string): Fault {
   if (report.endsWith("endless\n")) return { kind: "endless", lines: [] };
-  const onChannels = report.split("\n\n").filter((stack) => /^goroutine .*\[(?:chan |select)/m.test(stack));
-  return { kind: "blocked", lines: [...new Set(onChannels.map(innermostLineOf))].sort((a, b) => a - b) };
+  const stacks = report.split("\n\n");
+  const onChannels = stacks.filter((stack) => /^goroutine .*\[(?:chan |select)/m.test(stack));
+  // A panic that is held up in a deferred call never ends the process, but it is on the stack.
+  const panics = stacks.flatMap((stack) => stack.split(/^panic\(/m).slice(1));
+  const lines = [...onChannels, ...panics].map(innermostLineOf);
+  return { kind: "blocked", lines: [...new Set(lines)].sort((a, b) => a - b) };
 }
 
 function panicOf(report: string): Fault {
