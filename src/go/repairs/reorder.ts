@@ -33,12 +33,13 @@ export function* startGoroutineFirst(scene: Scene): Repairs {
 export function* runInGoroutine({ at, names }: Scene): Repairs {
   for (const { spot, channel } of at.frames.slice(1)) {
     const call = statementOfCall(spot)?.as("ExprStmt");
-    const partners = call?.statements
-      .flatMap(({ later }) => later)
-      .filter((next) => channel && mentions(next, channel.variable));
+    const following = call?.statements.flatMap(({ later }) => later);
+    const partners = following?.filter((next) => channel && mentions(next, channel.variable));
     // A loop that is never closed would be taken for a worker that is meant to last.
     const ends = !at.spot.as("RangeStmt") || partners?.some((partner) => partner.named("close").length > 0);
-    if (!call || !partners?.length || !ends) continue;
+    // In a goroutine, a `Wait` would race with the `Add` that comes after the call.
+    const waits = at.spot.function?.named("Wait").length && following?.some((next) => next.named("Add").length > 0);
+    if (!call || !partners?.length || !ends || waits) continue;
     const draft = new Draft(call);
     draft.edit(call, { start: call.node.start, end: call.node.start }, "go ");
     yield* draft.finish("runInGoroutine", names);
