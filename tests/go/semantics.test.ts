@@ -24,14 +24,17 @@ type box[T any] struct{ item T }
 func (b *box[T]) put(item T) { b.item = item }
 `;
 
-/** What the model makes of a condition: the answers with which a run gets to a double close. */
+/**
+ * What the model makes of a condition: the answers with which a run gets to a double close. A branch parts the two
+ * closes, since two in a straight line are reported however doubtful the way to them is.
+ */
 function answersTo(statements: string, condition: string, overrides?: Partial<GoPackage>) {
   return [true, false].filter((answer) => {
     const code = `${DECLARATIONS}
       func F() {
         witness := make(chan int)
         ${statements}
-        if (${condition}) == ${answer} { close(witness); close(witness) }
+        if (${condition}) == ${answer} { close(witness); if cap(witness) == 0 { close(witness) } }
       }`;
     return findingsIn(packageOf(code, overrides)).some((finding) => finding.startsWith("double-close"));
   });

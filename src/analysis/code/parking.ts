@@ -1,8 +1,9 @@
-import { type Expression } from "../../model/expression.js";
-import { type Routine } from "../../model/program.js";
-import { type Receive, type SelectCase, type Send } from "../../model/statement.js";
+import type { Expression } from "../../model/expression.js";
+import type { Routine } from "../../model/program.js";
+import type { Receive, SelectCase, Send } from "../../model/statement.js";
 import type { Communication } from "./instruction.js";
 import { scopeOf } from "./scope.js";
+
 export function parkingOf(cases: readonly SelectCase[], routine: Routine): Communication["parks"] {
   const operations = cases.map(({ operation }) => operation);
   if (!operations.every((operation) => receivesNothing(operation, routine))) return undefined;

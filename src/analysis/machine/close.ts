@@ -1,6 +1,6 @@
-import { type Site } from "../../model/place.js";
-import { type Ending } from "../../model/statement.js";
-import { type Pause } from "../code/instruction.js";
+import type { Site } from "../../model/place.js";
+import type { Ending } from "../../model/statement.js";
+import type { Pause } from "../code/instruction.js";
 import { changeChannel, channelCell, enqueue, makeReady, offersOf, operand, wake, type Offer } from "./channels.js";
 import { Heap, type ChannelIdentity } from "./heap.js";
 import { noteSignal } from "./loose-work.js";
@@ -9,6 +9,7 @@ import { topFrame } from "./state.js";
 import { partyOf, partyOn, record, type Action, type Fault } from "./trace.js";
 import { raise } from "./unwind.js";
 import { isKind, isNullish, type Reference, type Value } from "./value.js";
+
 const ACTION_OF_ENDING: Record<Ending, Action> = { close: "closes", error: "fails it", cancel: "cancels" };
 
 export function close(

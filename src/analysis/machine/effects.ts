@@ -5,10 +5,11 @@ import { escape, escapeGlobal } from "./escape.js";
 import { readField, writeField } from "./fields.js";
 import { forEachPart, Origin, reachableFrom, type Cell } from "./heap.js";
 import { watchesWork } from "./loose-work.js";
-import { type Run } from "./run.js";
+import type { Run } from "./run.js";
 import { isUnknown, unknown } from "./unknown.js";
 import { BOXED, isConstant, isKind, type Reference, type Value } from "./value.js";
 import { writeVariable } from "./variables.js";
+
 /** Code of this many statements is worth running even when it could only touch a channel that has escaped. */
 const MEDIUM_SIZE = 80;
 

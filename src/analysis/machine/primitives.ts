@@ -1,10 +1,10 @@
-import { type Expression, type Operator } from "../../model/expression.js";
+import type { Expression, Operator } from "../../model/expression.js";
 import { compute, resolve } from "./arithmetic.js";
 import * as collections from "./collections.js";
 import { escape } from "./escape.js";
 import { copyStruct } from "./fields.js";
 import { Origin } from "./heap.js";
-import { type Run } from "./run.js";
+import type { Run } from "./run.js";
 import { unknownLength } from "./size.js";
 import { isRepeating } from "./state.js";
 import { isUnknown, originOf, unknown } from "./unknown.js";

@@ -1,4 +1,4 @@
-import { type Routine, type Variable } from "../../model/program.js";
+import type { Routine, Variable } from "../../model/program.js";
 import { footprintOfStatement, type Footprint } from "../code/footprint.js";
 import type { Region } from "../code/instruction.js";
 import { capturesOf } from "../code/scope.js";

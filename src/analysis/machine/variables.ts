@@ -1,4 +1,4 @@
-import { type Routine, type Variable } from "../../model/program.js";
+import type { Routine, Variable } from "../../model/program.js";
 import { needsLines } from "../code/operands.js";
 import { capturesOf } from "../code/scope.js";
 import { escape } from "./escape.js";
@@ -6,10 +6,11 @@ import { evaluate } from "./evaluate.js";
 import { readField, writeField } from "./fields.js";
 import { newBox } from "./frames.js";
 import { Origin } from "./heap.js";
-import { type Run } from "./run.js";
+import type { Run } from "./run.js";
 import { topFrame } from "./state.js";
 import { unknown } from "./unknown.js";
 import { BOXED, isKind, type Closure, type Reference, type Value } from "./value.js";
+
 export function readVariable(run: Run, variable: Variable): Value {
   if (variable.global) return readGlobal(run, variable);
   const frame = topFrame(run.task);

@@ -1,4 +1,4 @@
-import { type Root } from "../../model/program.js";
+import type { Root } from "../../model/program.js";
 import { reachableFrom } from "../machine/heap.js";
 import { ROOT_TASK, State } from "../machine/state.js";
 import { isBlockage, type Blockage } from "./blockage.js";

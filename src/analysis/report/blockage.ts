@@ -1,10 +1,10 @@
-import { type Party } from "../../model/finding.js";
+import type { Party } from "../../model/finding.js";
 import { channelCell, type Offer } from "../machine/channels.js";
 import { Heap, type ChannelIdentity } from "../machine/heap.js";
 import { currentLine, ROOT_TASK, topFrame } from "../machine/state.js";
 import { partyOn } from "../machine/trace.js";
 import { isNullish } from "../machine/value.js";
-import { type Blocked } from "./blocked.js";
+import type { Blocked } from "./blocked.js";
 
 /** A task that is blocked on a channel of the user's, and so could be reported. */
 export interface Blockage extends Blocked {

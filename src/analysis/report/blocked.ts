@@ -1,4 +1,4 @@
-import { type Party } from "../../model/finding.js";
+import type { Party } from "../../model/finding.js";
 import { lineageOf, offersOf, operand, type Offer } from "../machine/channels.js";
 import { isExposed } from "../machine/escape.js";
 import { reachableFrom } from "../machine/heap.js";

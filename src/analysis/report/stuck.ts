@@ -1,5 +1,5 @@
-import { type Party, type Reading } from "../../model/finding.js";
-import { type Root } from "../../model/program.js";
+import type { Party, Reading } from "../../model/finding.js";
+import type { Root } from "../../model/program.js";
 import { footprintOf } from "../code/footprint.js";
 import { liesAhead } from "../code/outlook.js";
 import { channelCell, offersOf } from "../machine/channels.js";
