@@ -118,8 +118,11 @@ export function parseFuncType(p: Parser): FuncType {
 }
 
 export function parseSignature(p: Parser, start: number, typeParams: FieldList | undefined): FuncType {
+  // A signature is a level of its own, since it takes as much stack as the type around it.
+  const depth = p.descend();
   const params = parseParameters(p);
   const results = parseResults(p);
+  p.depth = depth;
   return { type: "FuncType", start, end: p.previousEnd, typeParams, params, results };
 }
 
