@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { isGenerated } from "../go/language/generated.js";
-import { forgetPackages, withUnsaved } from "../go/packages/index.js";
+import { forgetPackages, withFixedTexts } from "../go/packages/index.js";
 import { printProgram } from "../model/print.js";
 import { type Observations, observe } from "../rules/support/observer.js";
 import { reasonFor, UsageError } from "./errors.js";
@@ -69,10 +69,12 @@ export class BatchRunner {
   private async lintAll(sources: readonly Source[], outcome: Outcome): Promise<Result[]> {
     const keepsSource = ["json", "sarif"].includes(this.job.options.format);
     const results: Result[] = [];
-    for (const source of sources) {
-      const result = await this.lint(source, outcome);
-      if (result) results.push(keepsSource && result.messages.length > 0 ? result : { ...result, source: undefined });
-    }
+    await withFixedTexts(new Map(sources.map(({ path, text }) => [path, withoutMark(text)])), async () => {
+      for (const source of sources) {
+        const result = await this.lint(source, outcome);
+        if (result) results.push(keepsSource && result.messages.length > 0 ? result : { ...result, source: undefined });
+      }
+    });
     return results;
   }
 
@@ -115,8 +117,7 @@ export class BatchRunner {
     }
 
     const revised = sources.map((source) => ({ ...source, text: texts.get(source.path) ?? source.text }));
-    const unsaved = new Map(Array.from(texts, ([path, text]) => [path, withoutMark(text)]));
-    await withUnsaved(unsaved, () => this.check(revised, outcome));
+    await this.check(revised, outcome);
   }
 }
 

@@ -1,7 +1,7 @@
-import type { CallExpr, ChanType, Expr, Field, FuncDecl, FuncLit, Ident, Node } from "../syntax/ast.js";
+import type { CallExpr, ChanType, Expr, Field, FuncLit, Ident, Node } from "../syntax/ast.js";
 import { childrenOf, unparen, walk } from "../syntax/walk.js";
 import { type FileScope, typeOf, underlying } from "../types/index.js";
-import { isSignatureFree } from "./signatures.js";
+import { hasTwoWayParameter, isSignatureFree } from "./signatures.js";
 
 export type Direction = "send" | "recv";
 
@@ -11,10 +11,6 @@ export interface OneWayParameter {
   readonly field: Field;
   readonly chan: ChanType;
   readonly direction: Direction;
-}
-
-export function hasTwoWayParameter(fn: FuncDecl | FuncLit): boolean {
-  return fn.typeExpr.params.list.some(({ typeExpr }) => typeExpr.type === "ChanType" && typeExpr.dir === "both");
 }
 
 /** The scope must include the package's tests, which may rely on a signature too. */

@@ -3,13 +3,14 @@ import { positionOf } from "../../model/place.js";
 import type { Repair } from "../../model/repair.js";
 import type { GoFile } from "../packages/index.js";
 import type { Span, Stmt } from "../syntax/ast.js";
-import { findOneWayParameters, hasTwoWayParameter } from "./directions.js";
+import { findOneWayParameters } from "./directions.js";
 import { findMissingReturns } from "./missing-return.js";
 import { repairDeadCode } from "./repairs/dead-code.js";
 import { repairEnding } from "./repairs/ending.js";
 import { holdingLastUses } from "./repairs/last-uses.js";
 import { narrow } from "./repairs/narrowing.js";
 import { flowScope, packageWideScope } from "./scopes.js";
+import { hasTwoWayParameter } from "./signatures.js";
 import { findUnreachable } from "./unreachable.js";
 
 export { findMissingReturns, findUnreachable };
@@ -69,6 +70,8 @@ export function oneWayParametersInGo(file: GoFile): Problem<"onlySends" | "onlyR
     end: parameter.name === parameter.field.names.at(-1) ? parameter.chan.end : parameter.name.end,
     messageId: parameter.direction === "send" ? "onlySends" : "onlyReceives",
     data: { channel: parameter.name.name },
-    repairs: index < MOST_REPAIRED ? narrow(scope, parameter, all) : [],
+    get repairs() {
+      return index < MOST_REPAIRED ? narrow(scope, parameter, all) : [];
+    },
   }));
 }

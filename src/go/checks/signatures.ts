@@ -1,4 +1,4 @@
-import type { Expr, FuncDecl, Node } from "../syntax/ast.js";
+import type { Decl, Expr, FuncDecl, FuncLit, Node } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
 import { type FileScope, isExported, type PackageScope } from "../types/index.js";
 
@@ -21,10 +21,10 @@ export function isSignatureFree({ pkg }: FileScope, { recv, name: { name } }: Fu
 
 function findPinned(pkg: PackageScope): Pinned {
   const pinned: Pinned = { functions: new Set(), methods: new Set() };
-  for (const scope of pkg.files) {
+  for (const [scope, decl] of declarationsThatMatter(pkg)) {
     // Parents are visited first, so a callee is known to be one when its turn comes.
     const harmless = new Set<Node>();
-    walk(scope.file.tree, (node) => {
+    walk(decl, (node) => {
       if (harmless.delete(node) && (node.type === "Ident" || node.type === "SelectorExpr")) return;
       if (node.type === "FuncDecl") harmless.add(node.name);
       else if (node.type === "CallExpr") harmless.add(uninstantiated(node.fun));
@@ -38,6 +38,28 @@ function findPinned(pkg: PackageScope): Pinned {
     });
   }
   return pinned;
+}
+
+/** Those that name a function with a two-way channel parameter. No other function is asked about. */
+function declarationsThatMatter({ files }: PackageScope): [FileScope, Decl][] {
+  const names = files.flatMap(({ file }) =>
+    file.tree.decls
+      .filter((decl) => decl.type === "FuncDecl")
+      .filter(hasTwoWayParameter)
+      .map(({ name }) => name.name),
+  );
+  const pattern = new RegExp([...new Set(names)].join("|"));
+  return files.flatMap((scope) => {
+    const { source, tree } = scope.file;
+    const decls = pattern.test(source.text) ? tree.decls : [];
+    return decls
+      .filter(({ start, end }) => pattern.test(source.text.slice(start, end)))
+      .map((decl): [FileScope, Decl] => [scope, decl]);
+  });
+}
+
+export function hasTwoWayParameter(fn: FuncDecl | FuncLit): boolean {
+  return fn.typeExpr.params.list.some(({ typeExpr }) => typeExpr.type === "ChanType" && typeExpr.dir === "both");
 }
 
 function uninstantiated(callee: Expr): Expr {

@@ -7,6 +7,13 @@ const SMALL_FOLDER = 12;
 /** A larger one waits this many times as long as the last comparison took, or linting N files would cost N². */
 const PATIENCE = 30;
 
+/** Texts that stand in for the files at their paths. */
+export interface Overlay {
+  readonly texts: ReadonlyMap<string, string>;
+  /** Neither they nor the other files change while it is in use. */
+  readonly isFixed: boolean;
+}
+
 /** The Go files of one folder, as last seen on disk, and the packages that they form. */
 export class Folder {
   /** The length of all the text held. */
@@ -16,6 +23,7 @@ export class Folder {
   #listed = true;
   #goVersion: { readonly minor: number | undefined } | undefined;
   #trustedUntil = 0;
+  #overlay: Overlay | undefined;
   /** The files linted since the last comparison with the disk. */
   readonly #linted = new Set<string>();
   /** The latest linted text that is not the one on disk. */
@@ -47,14 +55,9 @@ export class Folder {
     return this.#sources.get(path)?.text === text;
   }
 
-  /** The package that has this text at this path. `unsaved` texts stand in for the disk. */
-  viewOf(
-    path: string,
-    text: string,
-    tests: boolean,
-    unsaved: ReadonlyMap<string, string>,
-  ): { view: View; linted: Source } {
-    if (this.#sources.size <= SMALL_FOLDER || performance.now() >= this.#trustedUntil) this.#refresh(unsaved);
+  /** The package that has this text at this path. */
+  viewOf(path: string, text: string, tests: boolean, overlay: Overlay): { view: View; linted: Source } {
+    if (this.#mayBeStale(overlay)) this.#refresh(overlay);
     this.#linted.add(path);
     const linted = this.#sourceOf(path, text);
     const buffer = linted === this.#buffer ? linted : undefined;
@@ -105,7 +108,12 @@ export class Folder {
     return (this.#buffer = buffer);
   }
 
-  #refresh(unsaved: ReadonlyMap<string, string>): void {
+  #mayBeStale(overlay: Overlay): boolean {
+    if (overlay.isFixed) return overlay !== this.#overlay;
+    return this.#sources.size <= SMALL_FOLDER || performance.now() >= this.#trustedUntil;
+  }
+
+  #refresh(overlay: Overlay): void {
     const paths = listGoFiles(this.path);
     const first = this.#sources.size === 0;
     const began = performance.now();
@@ -113,16 +121,17 @@ export class Folder {
     const sources = new Map<string, Source>();
     let changed = this.#listed !== (paths !== undefined);
     for (const path of paths ?? []) {
-      const reading = readGoFile(path, this.#readings.get(path));
+      const text = overlay.texts.get(path);
+      const reading = text === undefined ? readGoFile(path, this.#readings.get(path)) : { text, stamp: undefined };
       if (!reading) continue;
-      const text = unsaved.get(path) ?? reading.text;
-      const source = this.#known(path, text) ?? new Source(path, text);
+      const source = this.#known(path, reading.text) ?? new Source(path, reading.text);
       if (source === this.#buffer) this.#buffer = undefined;
       changed ||= source !== this.#sources.get(path);
       readings.set(path, reading);
       sources.set(path, source);
     }
     if (changed || sources.size !== this.#sources.size) this.#version++;
+    this.#overlay = overlay;
     this.#readings = readings;
     this.#sources = sources;
     this.#listed = paths !== undefined;

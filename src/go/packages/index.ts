@@ -1,6 +1,6 @@
 /** Finds the package of a linted file. Paths are absolute, and the linted text wins over the disk. */
 import { dirname } from "node:path";
-import { Folder } from "./folder.js";
+import { Folder, type Overlay } from "./folder.js";
 import { fileAt, type GoFile, type GoPackage } from "./package.js";
 import { Source } from "./source.js";
 import type { View } from "./view.js";
@@ -13,7 +13,7 @@ const MAX_CACHED_FOLDERS = 48;
 
 /** The least recently used comes first. */
 const folders = new Map<string, Folder>();
-let unsaved: ReadonlyMap<string, string> = new Map();
+let overlay: Overlay = { texts: new Map(), isFixed: false };
 
 function folderOf(filePath: string): Folder {
   const path = dirname(filePath);
@@ -32,10 +32,10 @@ function folderOf(filePath: string): Folder {
 
 function locate(path: string, text: string, tests = false): { folder: Folder; view: View; linted: Source } {
   const folder = folderOf(path);
-  for (const [other, otherText] of unsaved) {
+  for (const [other, otherText] of overlay.isFixed ? [] : overlay.texts) {
     if (dirname(other) === folder.path && !folder.holds(other, otherText)) folder.distrust();
   }
-  return { folder, ...folder.viewOf(path, text, tests, unsaved) };
+  return { folder, ...folder.viewOf(path, text, tests, overlay) };
 }
 
 /** Parses the file that ESLint is about to lint, unless it was parsed as a sibling. Throws a `GoSyntaxError`. */
@@ -76,16 +76,25 @@ export function forgetPackages(): void {
 }
 
 /** While `run` runs, these texts stand in for the files at their paths. The map may change meanwhile. */
-export async function withUnsaved<Result>(
+export function withUnsaved<Result>(texts: ReadonlyMap<string, string>, run: () => Promise<Result>): Promise<Result> {
+  return withOverlay({ texts, isFixed: false }, run);
+}
+
+/** As `withUnsaved`, for a run in which no file changes, so that each folder is read once. */
+export function withFixedTexts<Result>(
   texts: ReadonlyMap<string, string>,
   run: () => Promise<Result>,
 ): Promise<Result> {
-  const outer = unsaved;
-  unsaved = texts;
+  return withOverlay({ texts, isFixed: true }, run);
+}
+
+async function withOverlay<Result>(inner: Overlay, run: () => Promise<Result>): Promise<Result> {
+  const outer = overlay;
+  overlay = inner;
   try {
     return await run();
   } finally {
-    unsaved = outer;
+    overlay = outer;
     for (const folder of folders.values()) folder.distrust();
   }
 }

@@ -21,7 +21,8 @@ export function mentionsChannels(text: string): boolean {
   while (scanner.token !== "EOF") {
     const { token } = scanner;
     if (token === "<-" || token === "chan" || (token === "go" && isCommand)) return true;
-    if (token === "IDENT" && previous !== "." && isName("close")) return true;
+    // After a dot or a receiver it is a method.
+    if (token === "IDENT" && previous !== "." && previous !== ")" && isName("close")) return true;
     if (previous === "package") isCommand = isName("main");
     previous = token;
     scanner.next();
