@@ -8,7 +8,8 @@ function optional<Item>(item: Item | undefined): readonly Item[] {
 }
 
 function operandsOfCall({ callee, self, arguments: rest }: Call): readonly Expression[] {
-  return [...(callee.kind === "method" ? NONE : [callee]), ...optional(self), ...rest];
+  if (callee.kind === "method") return self ? [self, ...rest] : rest;
+  return self ? [callee, self, ...rest] : [callee, ...rest];
 }
 
 /** The direct sub-expressions, in evaluation order. Leaves out a `sequence`'s statements and a closure's body. */

@@ -28,10 +28,11 @@ import { arithmetic, typeTest } from "./operators.js";
 import { copyOf, zeroOf } from "./values.js";
 import { variableOf } from "./variables.js";
 
-const COMPOUND_OPERATORS: readonly ArithmeticOperator[] = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "&^"];
+const OPERATORS: readonly ArithmeticOperator[] = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "&^"];
+const COMPOUND_OPERATORS = new Map(OPERATORS.map((operator) => [`${operator}=`, operator]));
 
 export function lowerAssignment(context: Context, { lhs, tok, rhs }: AssignStmt): Statement[] {
-  const operator = COMPOUND_OPERATORS.find((candidate) => tok === `${candidate}=`);
+  const operator = COMPOUND_OPERATORS.get(tok);
   if (operator && lhs[0] && rhs[0]) return update(context, lhs[0], operator, lowerExpression(context, rhs[0]));
   return assignAll(context, lhs, rhs);
 }

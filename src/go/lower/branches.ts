@@ -1,6 +1,6 @@
 import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
-import type { Label, Statement } from "../../model/statement.js";
+import type { If, Label, Statement } from "../../model/statement.js";
 import type { BlockStmt, CaseClause, Expr, IfStmt, SwitchStmt, TypeSwitchStmt } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import { typeOfEntity } from "../types/index.js";
@@ -30,18 +30,19 @@ function insideChain(context: Context, length: number): Context {
   return length <= 1 ? context : { ...context, depth: context.depth + (length > MAX_NESTED_ARMS ? 1 : length - 1) };
 }
 
+function testOf({ site, condition, lastCase }: Arm, then: readonly Statement[], otherwise: readonly Statement[]): If {
+  return { kind: "if", site, condition, then, otherwise, lastCase };
+}
+
 function chain(arms: readonly Arm[], fallback: Statement[]): Statement[] {
   if (arms.length <= MAX_NESTED_ARMS) {
     return arms.reduceRight(
-      (otherwise, { setUp, body, ...test }): Statement[] => [...setUp, { kind: "if", ...test, then: body, otherwise }],
+      (otherwise, arm): Statement[] => [...arm.setUp, testOf(arm, arm.body, otherwise)],
       fallback,
     );
   }
   const label = { name: "chain" };
-  const flat = arms.flatMap(({ setUp, body, ...test }): Statement[] => [
-    ...setUp,
-    { kind: "if", ...test, then: [...body, { kind: "break", label }], otherwise: [] },
-  ]);
+  const flat = arms.flatMap((arm) => [...arm.setUp, testOf(arm, [...arm.body, { kind: "break", label }], [])]);
   return [{ kind: "block", label, body: [...flat, ...fallback] }];
 }
 

@@ -40,10 +40,10 @@ function lowerMethodCall(context: Context, call: CallExpr, selector: SelectorExp
   return callWith(context, call, runsLater ? { callee: UNKNOWN_VALUE } : dispatch);
 }
 
-export function callWith(context: Context, call: CallExpr, target: Pick<Call, "callee" | "self">): Call {
+export function callWith(context: Context, call: CallExpr, { callee, self }: Pick<Call, "callee" | "self">): Call {
   const spread = call.ellipsis || passesResults(context.scope, call);
   const given = call.args.map((argument) => lowerValue(context, argument));
-  return { kind: "call", site: siteOf(context, call), ...target, arguments: given, spread };
+  return { kind: "call", site: siteOf(context, call), callee, self, arguments: given, spread };
 }
 
 /** As in `f(g())`, where `g` has several results. */

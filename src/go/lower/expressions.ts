@@ -1,4 +1,5 @@
 import type { Expression } from "../../model/expression.js";
+import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
 import type { Expr, IndexExpr, SelectorExpr, SliceExpr, UnaryExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
@@ -163,5 +164,11 @@ export function pointerTo(value: Expression, type: Type): Expression {
 
 /** Tells a new channel, or a call that may make one, the name that it is stored under. */
 export function named(value: Expression, subject: string): Expression {
-  return value.kind === "channel" || value.kind === "call" ? { ...value, site: { ...value.site, subject } } : value;
+  return value.kind === "channel" || value.kind === "call"
+    ? { ...value, site: withSubject(value.site, subject) }
+    : value;
+}
+
+function withSubject({ file, start, end }: Site, subject: string): Site {
+  return { file, start, end, subject };
 }

@@ -1,4 +1,4 @@
-import type { Place } from "../../model/place.js";
+import { contains, type Place } from "../../model/place.js";
 import type { Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { ValueSpec } from "../syntax/ast.js";
@@ -20,17 +20,15 @@ import { packageOf } from "./unseen.js";
 /** About how many levels of the model one function literal takes. */
 const DEPTH_PER_LITERAL = 3;
 
-/**
- * Nearly every test of a large suite comes by a channel through some fixture, and a fault in the fixture shows in a few
- * of them as well as in all. There, only the tests that are concurrent themselves are run.
- */
-const LARGE_SUITE = 40;
+/** How many calls away from a file a root may be, and still be run for that file's sake. */
+const CALLER_LEVELS = 2;
 
 const CONCURRENT = /<-|\b(?:chan|go|close)\b|\.Go\(/;
 
 /** A package with few roots is quick to lint, and so can afford a larger budget for each. */
 const FEW_ROOTS = 12;
 const EFFORT_FOR_FEW = 4;
+const MANY_ROOTS = 40;
 
 /** Tests are in a package only when one is being linted, and then the other files are seen through them alone. */
 function contributingFiles({ files }: PackageScope): readonly FileScope[] {
@@ -57,25 +55,51 @@ export function findRoots(pkg: PackageScope): Root[] {
       (intersects(each.calls, direct) && isTest(each)),
   );
 
-  const isLargeSuite = files !== pkg.files && candidates.length > LARGE_SUITE;
-  const chosen = isLargeSuite
-    ? candidates.filter(({ entity }) => CONCURRENT.test(sourceOf(entity.scope, entity.decl)))
-    : candidates;
+  const chosen = mostPromising(candidates, makers);
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
-  const isConcurrent = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.includes(".Go"));
+  const isWorthRunning = chosen.length > 0 || own.some(({ spawns, calls }) => spawns || calls.includes(".Go"));
   const inits = own.filter(({ key }) => key === "init");
   // Several mains are separate programs, each of which is analysed when its own file is linted.
-  const main = mains.length === 1 && isConcurrent ? mains[0] : undefined;
+  const main = mains.length === 1 && isWorthRunning ? mains[0] : undefined;
   const covered = new Set(main ? [main, ...inits] : mains);
   const roots: Root[] = [
     ...(main ? [{ kind: "main", routine: processOf(main, inits) } as const] : []),
     ...chosen.filter((each) => !covered.has(each)).flatMap(rootOf),
     ...files.flatMap(literalRoots),
-    ...(files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : []),
   ];
-  const effort = roots.length <= FEW_ROOTS ? EFFORT_FOR_FEW : 1;
-  return roots.map((root) => ({ ...root, effort }));
+  const scenarios = files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : [];
+  const effort = roots.length + scenarios.length <= FEW_ROOTS ? EFFORT_FOR_FEW : 1;
+  return [...concerningPreferred(pkg, functions, roots), ...scenarios].map((root) => ({ effort, ...root }));
+}
+
+/**
+ * A function with no channel syntax of its own can only misuse what a constructor gives it. The more candidates there
+ * are, the likelier it is that a concurrent one shows the same fault.
+ */
+function mostPromising(candidates: readonly Surveyed[], makers: ReadonlySet<Surveyed>): readonly Surveyed[] {
+  if (candidates.length <= FEW_ROOTS) return candidates;
+  const constructors = keysOf(candidates.length > MANY_ROOTS ? [] : [...makers].filter(isConcurrent));
+  return candidates.filter((each) => isConcurrent(each) || intersects(each.calls, constructors));
+}
+
+function isConcurrent({ entity }: Surveyed): boolean {
+  return CONCURRENT.test(sourceOf(entity.scope, entity.decl));
+}
+
+/** A package that was put together for one file is asked about that file alone. */
+function concerningPreferred({ source }: PackageScope, functions: readonly Surveyed[], roots: Root[]): Root[] {
+  const { preferred } = source;
+  if (!preferred) return roots;
+  const leading = new Set(functions.filter((each) => each.entity.scope.file === preferred && isConcurrent(each)));
+  for (let level = 0; level < CALLER_LEVELS; level++) {
+    for (const caller of callersOf(leading, functions)) leading.add(caller);
+  }
+  const places = [...leading].map(({ entity }) => placeOf(entity.scope, entity.decl));
+  return roots.filter(
+    ({ kind, routine: { place } }) =>
+      kind === "main" || place.file === preferred.source || places.some((outer) => contains(outer, place)),
+  );
 }
 
 function rootOf(candidate: Surveyed): Root[] {

@@ -14,7 +14,11 @@ import { packResults } from "./routines.js";
 export function lowerStatements(context: Context, statements: readonly (Stmt | undefined)[]): Statement[] {
   if (context.depth >= MAX_DEPTH) return [HALT];
   context.depth++;
-  const lowered = statements.flatMap((statement) => (statement ? lowerStatement(context, statement, undefined) : []));
+  const lowered: Statement[] = [];
+  // `flatMap` is several times slower, and every statement comes through here.
+  for (const statement of statements) {
+    if (statement) for (const each of lowerStatement(context, statement, undefined)) lowered.push(each);
+  }
   context.depth--;
   return lowered;
 }

@@ -45,42 +45,119 @@ export interface FileSummary {
 
 const LIBRARY_MAKER = /^(?:With(?:Cancel|Timeout|Deadline)(?:Cause)?|NewTimer|NewTicker|NotifyContext)$/;
 
+/** Tables of data are most of some files, and hold nothing of note. */
+const CODE_IN_DATA = /func\b|&\w+\b(?![{.])/;
+
 export const summarize = memoize((file: GoFile): FileSummary => {
+  const { text } = file.source;
   const result: FileSummary = { declarations: new Map(), landmarks: new Map(), assigned: new Set() };
-  for (const decl of file.tree.decls) summarizeDeclaration(decl, file.source.text, result);
+  for (const decl of file.tree.decls) {
+    if (decl.type === "FuncDecl") result.declarations.set(decl, new Summarizer(text, result).run(decl));
+    else if (decl.tok === "var" && CODE_IN_DATA.test(text.slice(decl.start, decl.end)))
+      new Summarizer(text, result).run(decl);
+  }
   return result;
 });
 
-function summarizeDeclaration(decl: Decl, text: string, { declarations, landmarks, assigned }: FileSummary): void {
-  const summary = emptySummary();
-  const around: (FuncDecl | FuncLit)[] = [];
-  const found = new Set<Landmarks>();
-  const here = (): Landmarks => {
-    const owner = around.at(-1);
-    const blank = { nesting: around.length - 1, makes: false, selects: false, closed: [], sent: [] };
-    const marks = (owner && landmarks.get(owner)) ?? blank;
-    if (owner) landmarks.set(owner, marks);
-    found.add(marks);
-    return marks;
-  };
-  const spell = ({ start, end }: Expr): string => text.slice(start, end);
-  walk(decl, (node) => {
-    if (node.type === "Ident" || node.type === "BasicLit") return;
-    while ((around.at(-1)?.end ?? Infinity) <= node.start) around.pop();
-    note(node, summary);
-    for (const target of targetsOf(node)) {
-      const expr = target && unparen(target);
-      if (expr?.type === "Ident") assigned.add(expr.name);
+/** Reads one declaration. */
+class Summarizer {
+  private readonly summary = emptySummary();
+  private readonly around: (FuncDecl | FuncLit)[] = [];
+  private readonly found: Landmarks[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly file: FileSummary,
+  ) {}
+
+  run(decl: Decl): Summary {
+    const { summary, found } = this;
+    walk(decl, (node) => {
+      this.visit(node);
+    });
+    summary.makes = found.some(({ makes }) => makes);
+    summary.usesWhatItCloses = found.length > 0 && usesWhatItCloses(found);
+    return summary;
+  }
+
+  private visit(node: Node): void {
+    const { summary } = this;
+    switch (node.type) {
+      case "Ident":
+        break;
+      case "CallExpr":
+        noteCall(node, summary);
+        if (isMakingCall(node)) this.landmarksAt(node).makes = true;
+        else if (isClose(node) && node.args[0]) this.landmarksAt(node).closed.push(this.spell(node.args[0]));
+        break;
+      case "AssignStmt":
+        if (node.tok === ":=") break;
+        for (const target of node.lhs) this.noteAssigned(target);
+        summary.stores ||= node.rhs.some(isMaker) && node.lhs.some(({ type }) => type !== "Ident");
+        break;
+      case "CompositeLit":
+      case "ValueSpec":
+        addType(summary.builds, node.typeExpr);
+        if (isMaker(node)) this.landmarksAt(node).makes = true;
+        break;
+      case "UnaryExpr":
+        if (node.op === "<-") addMember(summary.receives, node.x);
+        else if (node.op === "&") this.noteAssigned(node.x);
+        break;
+      case "IncDecStmt":
+        this.noteAssigned(node.x);
+        break;
+      case "SendStmt":
+        addMember(summary.sends, node.chan);
+        this.landmarksAt(node).sent.push(this.spell(node.chan));
+        break;
+      case "RangeStmt":
+        if (node.tok === "=") for (const target of [node.key, node.value]) this.noteAssigned(target);
+        addMember(summary.receives, node.x);
+        summary.loops = true;
+        break;
+      case "ForStmt":
+        summary.loops = true;
+        break;
+      case "GoStmt":
+        summary.spawns = true;
+        break;
+      case "SelectStmt":
+        this.landmarksAt(node).selects = true;
+        break;
+      case "FuncDecl":
+      case "FuncLit":
+        this.leaveFunctionsBefore(node);
+        this.around.push(node);
+        break;
+      default:
     }
-    if (node.type === "FuncDecl" || node.type === "FuncLit") around.push(node);
-    else if (node.type === "SelectStmt") here().selects = true;
-    else if (node.type === "SendStmt") here().sent.push(spell(node.chan));
-    else if (isMaker(node)) here().makes = true;
-    else if (node.type === "CallExpr" && isClose(node)) here().closed.push(...node.args.slice(0, 1).map(spell));
-  });
-  summary.makes = [...found].some(({ makes }) => makes);
-  summary.usesWhatItCloses = usesWhatItCloses([...found]);
-  if (decl.type === "FuncDecl") declarations.set(decl, summary);
+  }
+
+  private leaveFunctionsBefore({ start }: Node): void {
+    while ((this.around.at(-1)?.end ?? Infinity) <= start) this.around.pop();
+  }
+
+  private landmarksAt(node: Node): Landmarks {
+    this.leaveFunctionsBefore(node);
+    const owner = this.around.at(-1);
+    let marks = owner && this.file.landmarks.get(owner);
+    if (!marks) {
+      marks = { nesting: this.around.length - 1, makes: false, selects: false, closed: [], sent: [] };
+      if (owner) this.file.landmarks.set(owner, marks);
+      this.found.push(marks);
+    }
+    return marks;
+  }
+
+  private noteAssigned(target: Expr | undefined): void {
+    const expr = target && unparen(target);
+    if (expr?.type === "Ident") this.file.assigned.add(expr.name);
+  }
+
+  private spell({ start, end }: Expr): string {
+    return this.text.slice(start, end);
+  }
 }
 
 /** Closing twice, or closing and sending, can go wrong whoever made the channel. */
@@ -110,55 +187,17 @@ function emptySummary(): Summary {
   };
 }
 
-const NONE: readonly never[] = [];
-
-function targetsOf(node: Node): readonly (Expr | undefined)[] {
-  if (node.type === "AssignStmt") return node.tok === ":=" ? NONE : node.lhs;
-  if (node.type === "RangeStmt") return node.tok === "=" ? [node.key, node.value] : NONE;
-  return node.type === "IncDecStmt" || (node.type === "UnaryExpr" && node.op === "&") ? [node.x] : NONE;
-}
-
 function isMaker(node: Node): boolean {
   if (node.type === "ValueSpec") return node.typeExpr?.type === "ChanType";
   // An absent key gives a nil channel.
   if (node.type === "CompositeLit") return node.typeExpr?.type === "MapType" && node.typeExpr.value.type === "ChanType";
-  if (node.type !== "CallExpr") return false;
-  const { fun, args } = node;
+  return node.type === "CallExpr" && isMakingCall(node);
+}
+
+function isMakingCall({ fun, args }: CallExpr): boolean {
   if (fun.type === "Ident") return fun.name === "make" && args[0]?.type === "ChanType";
   if (fun.type !== "SelectorExpr" || fun.x.type !== "Ident") return false;
   return LIBRARY_MAKER.test(fun.sel.name) || (fun.sel.name === "WithContext" && fun.x.name === "errgroup");
-}
-
-function note(node: Node, summary: Summary): void {
-  switch (node.type) {
-    case "CallExpr":
-      noteCall(node, summary);
-      break;
-    case "CompositeLit":
-    case "ValueSpec":
-      addType(summary.builds, node.typeExpr);
-      break;
-    case "AssignStmt":
-      summary.stores ||= node.rhs.some(isMaker) && node.lhs.some(({ type }) => type !== "Ident");
-      break;
-    case "SendStmt":
-      addMember(summary.sends, node.chan);
-      break;
-    case "UnaryExpr":
-      if (node.op === "<-") addMember(summary.receives, node.x);
-      break;
-    case "RangeStmt":
-      addMember(summary.receives, node.x);
-      summary.loops = true;
-      break;
-    case "ForStmt":
-      summary.loops = true;
-      break;
-    case "GoStmt":
-      summary.spawns = true;
-      break;
-    default:
-  }
 }
 
 function noteCall({ fun, args }: CallExpr, summary: Summary): void {

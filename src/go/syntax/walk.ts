@@ -60,16 +60,41 @@ type Children = Readonly<Record<string, Node | readonly Node[] | undefined>>;
 
 /** Pushes the children last to first, so that they are popped in source order. */
 export function pushChildren(node: Node, stack: Pick<Node[], "push">): void {
-  const { type } = node;
-  // Half of all nodes, which need not pay for the look-up.
-  if (type === "Ident" || type === "BasicLit") return;
-  const keys = visitorKeys[type];
+  // Four nodes in five are of these kinds, and need not pay for the look-up.
+  switch (node.type) {
+    case "Ident":
+    case "BasicLit":
+      return;
+    case "SelectorExpr":
+      stack.push(node.sel, node.x);
+      return;
+    case "BinaryExpr":
+      stack.push(node.y, node.x);
+      return;
+    case "CallExpr":
+      pushAll(node.args, stack);
+      stack.push(node.fun);
+      return;
+    case "AssignStmt":
+      pushAll(node.rhs, stack);
+      pushAll(node.lhs, stack);
+      return;
+    case "BlockStmt":
+      pushAll(node.list, stack);
+      return;
+    default:
+  }
+  const keys = visitorKeys[node.type];
   for (let k = keys.length - 1; k >= 0; k--) {
     const child = (node as unknown as Children)[keys[k] as string];
     if (child === undefined) continue;
-    if (!Array.isArray(child)) stack.push(child as Node);
-    else for (let i = child.length - 1; i >= 0; i--) stack.push(child[i] as Node);
+    if (Array.isArray(child)) pushAll(child, stack);
+    else stack.push(child as Node);
   }
+}
+
+function pushAll(nodes: readonly Node[], stack: Pick<Node[], "push">): void {
+  for (let i = nodes.length - 1; i >= 0; i--) stack.push(nodes[i] as Node);
 }
 
 export function childrenOf(node: Node): Node[] {

@@ -1,5 +1,5 @@
 import type { GoFile, GoPackage } from "../packages/package.js";
-import type { CaseClause, Decl, Expr, Ident, ImportSpec } from "../syntax/ast.js";
+import type { CaseClause, Decl, Expr, Field, Ident, ImportSpec } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import { declared, entitiesOf, receiverOf } from "./entity.js";
 import type { DeclaredEntity, Entity, FunctionEntity, VariableEntity } from "./entity.js";
@@ -46,12 +46,14 @@ export class PackageScope {
 
   private buildIndex(): Map<string, DeclaredEntity[]> {
     const index = new Map<string, DeclaredEntity[]>();
-    for (const entity of this.files.flatMap((file) => file.declarations)) {
-      const key = entity.kind === "function" ? qualifiedName(entity) : entity.name;
-      if (key === "_" || key === "init") continue;
-      const others = index.get(key);
-      if (others) others.push(entity);
-      else index.set(key, [entity]);
+    for (const { declarations } of this.files) {
+      for (const entity of declarations) {
+        const key = entity.kind === "function" ? qualifiedName(entity) : entity.name;
+        if (key === "_" || key === "init") continue;
+        const others = index.get(key);
+        if (others) others.push(entity);
+        else index.set(key, [entity]);
+      }
     }
     return index;
   }
@@ -95,7 +97,8 @@ export class FileScope {
   entityOf(ident: Ident): Entity | undefined {
     const known = this.bindings.get(ident);
     if (known) return known;
-    this.localsAround(ident.start);
+    const decl = this.declAround(ident.start);
+    if (decl && !this.locals.has(decl) && !isOuterByPlace(decl, ident)) this.localsAround(ident.start);
     return this.bindings.has(ident) ? this.bindings.get(ident) : this.lookupOuter(ident.name);
   }
 
@@ -158,6 +161,19 @@ export class FileScope {
     }
     return locals;
   }
+}
+
+/** A type named in a plain signature is no local, so the signature can be read without resolving the body. */
+function isOuterByPlace(decl: Decl, ident: Ident): boolean {
+  if (decl.type !== "FuncDecl" || ident.start >= decl.typeExpr.end) return false;
+  const { typeParams, params, results } = decl.typeExpr;
+  if (typeParams || receiverOf(decl)?.indices.length) return false;
+  const isNamedBy = ({ typeExpr }: Field): boolean => {
+    let type: Expr | undefined = typeExpr;
+    while (type && type !== ident) type = "x" in type ? type.x : "elt" in type ? type.elt : undefined;
+    return type === ident;
+  };
+  return params.list.some(isNamedBy) || (results?.list.some(isNamedBy) ?? false);
 }
 
 /** With no source to say otherwise, a package is named as its path suggests: `go-yaml/v3` and `yaml.v3` are `yaml`. */
