@@ -4,7 +4,7 @@ import type { Program } from "../model/program.js";
 import { findingsOf } from "./report/findings.js";
 import { withSuspects } from "./report/suspects.js";
 import { Memory } from "./search/memory.js";
-import { exploreRoot, type Exploration } from "./search/root.js";
+import { exploreRoot, type Coverage, type Exploration } from "./search/root.js";
 import { suspectsOf } from "./structure/index.js";
 
 export { Memory };
@@ -26,14 +26,15 @@ export function analyse(program: Program, effort = 1, memory = new Memory()): An
 }
 
 function statisticsOf(explorations: readonly Exploration[]): Statistics {
-  const rootsCompleted = explorations.filter(({ isComplete }) => isComplete).length;
+  const count = (wanted: Coverage): number => explorations.filter(({ coverage }) => coverage === wanted).length;
   const made = explorations.flatMap(({ notes }) => [...notes.made]);
   const escaped = explorations.flatMap(({ notes }) => [...notes.escaped].filter((site) => notes.made.has(site)));
   return {
     channels: distinct(made).length,
     escapedChannels: distinct(escaped).length,
-    rootsCompleted,
-    rootsCut: explorations.length - rootsCompleted,
+    rootsCompleted: count("complete"),
+    rootsInMiniature: count("miniature"),
+    rootsCut: count("cut"),
   };
 }
 

@@ -120,5 +120,7 @@ export interface Statistics {
   readonly channels: number;
   readonly escapedChannels: number;
   readonly rootsCompleted: number;
+  /** Too large to explore, and explored to the end with small numbers in place of their large counts. */
+  readonly rootsInMiniature: number;
   readonly rootsCut: number;
 }

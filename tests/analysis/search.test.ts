@@ -8,16 +8,13 @@ const analysisOf = (code: string) => analyse(lowerPackage(packageOf(code)));
 const found = (code: string) => findingsIn(packageOf(code));
 
 describe("the budget", () => {
+  const workers = Array.from({ length: 40 }, (_, n) => `go func() { c <- ${n} }()`).join("\n");
   const crowd = (fault: string) => `
 func F() {
 	c, lost := make(chan int), make(chan int)
 	${fault}
-	for i := 0; i < 40; i++ {
-		go func() { c <- i }()
-	}
-	for i := 0; i < 40; i++ {
-		<-c
-	}
+	${workers}
+	${"<-c\n".repeat(40)}
 	close(c)
 }`;
 
@@ -34,10 +31,49 @@ func F() {
     ["a long loop that is beside the point", "sum := 0\nfor i := 0; i < 1e9; i++ { sum += i }\nother.Use(sum)"],
     ["a long loop over channels of its own", "for i := 0; i < 1e6; i++ { d := make(chan int)\ngo close(d)\n<-d }"],
     ["many conditions that are beside the point", "if other.Ask() { other.Tell() }\n".repeat(60)],
+    ["checks that end the process", "if other.Ask() { log.Fatal(c) }\nif other.Ask() { panic(c) }\n".repeat(300)],
+    ["a defer in an endless loop", "for { defer other.Tell(c)\nif other.Ask() { return } }"],
     ["twin workers", "for range 30 { go func() { c <- 1 }() }\nfor range 30 { <-c }"],
   ])("is not spent on %s", (_, code) => {
     const analysis = analysisOf(`func F() {\nc, stop := make(chan int), make(chan int)\ndefer close(stop)\n${code}\n}`);
     expect(analysis).toMatchObject({ findings: [], statistics: { rootsCut: 0 } });
+  });
+});
+
+describe("a miniature", () => {
+  const pool = ({ added = "40", received = "40", buffer = "0" }) => `
+func F() {
+	c := make(chan int, ${buffer})
+	var wg sync.WaitGroup
+	wg.Add(${added})
+	for i := 0; i < 40; i++ {
+		go func() { wg.Done(); c <- i }()
+	}
+	for i := 0; i < ${received}; i++ {
+		<-c
+	}
+	wg.Wait()
+}`;
+
+  test("stands in for a crowd, and is counted apart", () => {
+    const statistics = { rootsCompleted: 0, rootsInMiniature: 1, rootsCut: 0 };
+    expect(analysisOf(pool({}))).toMatchObject({ findings: [], statistics });
+  });
+
+  test("does not hide counts that differ", () => {
+    expect(found(pool({ received: "39" }))).toEqual(["leaked-sender: go func() { wg.Done(); c <- i }()"]);
+    expect(found(pool({ received: "41" }))).toEqual(["deadlock: <-c"]);
+  });
+
+  test("reports nothing that only its own numbers cause", () => {
+    expect(analysisOf(pool({ received: "10", buffer: "30" })).findings).toEqual([]);
+  });
+
+  test("does not count if its wait group never ends", () => {
+    expect(analysisOf(pool({ added: "25); wg.Add(15" })).statistics).toMatchObject({
+      rootsInMiniature: 0,
+      rootsCut: 1,
+    });
   });
 });
 

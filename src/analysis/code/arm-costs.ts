@@ -1,6 +1,7 @@
 import type { Expression } from "../../model/expression.js";
 import type { If, Statement } from "../../model/statement.js";
 import { walk, walkExpression } from "../../model/walk.js";
+import type { Arm } from "./instruction.js";
 import type { Scope } from "./scope.js";
 
 /** Going this way is ordinary. */
@@ -34,6 +35,12 @@ function testsOwnState(condition: Expression, { assignedFields }: Scope): boolea
     expression: (each) => !(found ||= each.kind === "field" && assignedFields.has(each.name)),
   });
   return found;
+}
+
+/** As in `t.Fatal(err)` or `panic(err)`, perhaps after some tidying up. */
+export function abruptEndOf(arm: readonly Statement[]): Arm["ends"] {
+  const kind = arm.find(({ kind }) => kind !== "evaluate" && kind !== "declare" && kind !== "assign")?.kind;
+  return kind === "halt" || kind === "throw" ? kind : undefined;
 }
 
 function leaves(arm: readonly Statement[]): boolean {

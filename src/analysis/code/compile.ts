@@ -2,7 +2,7 @@ import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Each, If, Label, Loop, Select, SelectCase, Statement, Try } from "../../model/statement.js";
-import { armCosts } from "./arm-costs.js";
+import { abruptEndOf, armCosts } from "./arm-costs.js";
 import { Assembler, constant, mark, read, UNDEFINED } from "./assembler.js";
 import { Flattener } from "./flatten.js";
 import type { Case, Code, Handler, Mark } from "./instruction.js";
@@ -175,8 +175,8 @@ class Compiler {
     const [thenCost, otherwiseCost] = armCosts(statement, this.loopDepth > 0, this.scope);
     this.flatten.condition(statement.condition, {
       site: statement.site,
-      yes: { to: then, cost: thenCost, verdict: true },
-      no: { to: otherwise, cost: otherwiseCost, verdict: false },
+      yes: { to: then, cost: thenCost, verdict: true, ends: abruptEndOf(statement.then) },
+      no: { to: otherwise, cost: otherwiseCost, verdict: false, ends: abruptEndOf(statement.otherwise) },
       region: { statement, end },
     });
     this.out.place(then);

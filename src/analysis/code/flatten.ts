@@ -1,6 +1,7 @@
 import type { Call, Expression, Target } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
+import { operandsOf } from "../../model/walk.js";
 import { constant, mark, read, type Assembler } from "./assembler.js";
 import type { Arm, Region } from "./instruction.js";
 import { callWithOperands, eagerOperandsOf, needsLines, targetWithOperands, withOperands } from "./operands.js";
@@ -40,10 +41,15 @@ export class Flattener {
   }
 
   call(call: Call): Call {
-    return callWithOperands(call, this.inOrder(eagerOperandsOf(call)));
+    const operands = operandsOf(call);
+    return operands.some(needsLines) ? callWithOperands(call, this.inOrder(operands)) : call;
   }
 
   assignment(target: Target, value: Expression): void {
+    if (target.kind === "variable") {
+      this.out.assign(target, this.expression(value));
+      return;
+    }
     const replace = this.inOrder([...eagerOperandsOf(target), value]);
     this.out.assign(targetWithOperands(target, replace), replace(value));
   }

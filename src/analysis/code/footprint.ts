@@ -54,20 +54,23 @@ export interface Footprint {
   readonly jumps: boolean;
 }
 
-const ofRoutines = new WeakMap<Routine, Footprint[]>();
+const ofRoutines = new WeakMap<Routine, Collector[]>();
 const ofStatements = new WeakMap<Statement, Footprint>();
 
-export function footprintOf(routine: Routine, depth = CALL_DEPTH): Footprint {
+export function footprintOf(routine: Routine): Footprint {
+  return collect(routine, CALL_DEPTH);
+}
+
+function collect(routine: Routine, depth: number): Collector {
   let byDepth = ofRoutines.get(routine);
   if (!byDepth) ofRoutines.set(routine, (byDepth = []));
-  let footprint = byDepth[depth];
-  if (!footprint) {
-    const collector = new Collector(depth, routine.place);
-    collector.statements(routine.body);
-    if (routine.result) collector.take(routine.result);
-    footprint = byDepth[depth] = collector;
-  }
-  return footprint;
+  const known = byDepth[depth];
+  if (known) return known;
+  const collector = new Collector(depth, routine.place);
+  collector.statements(routine.body);
+  if (routine.result) collector.take(routine.result);
+  for (let enough = collector.height; enough <= CALL_DEPTH; enough++) byDepth[enough] = collector;
+  return (byDepth[depth] = collector);
 }
 
 export function footprintOfStatement(statement: Statement): Footprint {
@@ -85,9 +88,12 @@ function emptyUsage<Name>(): Usage<Name> {
   return { inspected: new Set(), taken: new Set(), written: new Set() };
 }
 
+const KINDS_OF_USAGE = ["inspected", "taken", "written"] as const;
+
 function merge<Name>(into: Usage<Name>, from: Usage<Name>, keep: (name: Name) => boolean): void {
-  for (const kind of ["inspected", "taken", "written"] as const) {
-    for (const name of from[kind]) if (keep(name)) into[kind].add(name);
+  for (const kind of KINDS_OF_USAGE) {
+    const names = into[kind];
+    for (const name of from[kind]) if (keep(name)) names.add(name);
   }
 }
 
@@ -119,6 +125,8 @@ class Collector implements Footprint {
   readonly breaks = new Set<Label>();
   size = 0;
   jumps = false;
+  /** How many levels of calls it took in. Any greater depth would give the same, unless this is infinite. */
+  height = 0;
   private readonly labels = new Set<Label>();
   private readonly merged = new Set<Routine>();
 
@@ -262,12 +270,16 @@ class Collector implements Footprint {
   }
 
   private include(routine: Routine): Footprint | undefined {
-    if (this.depth === 0 && !routine.nested) {
+    const isBuiltin = routine.place.file.builtin === true;
+    const entersRuntime = isBuiltin && !this.place?.file.builtin;
+    const levels = routine.nested ? 0 : 1;
+    if (this.depth < levels && !entersRuntime) {
       this.traits.add("vague");
+      this.height = Infinity;
       return undefined;
     }
-    const footprint = footprintOf(routine, routine.nested ? this.depth : this.depth - 1);
-    const isBuiltin = routine.place.file.builtin === true;
+    const footprint = collect(routine, entersRuntime ? CALL_DEPTH : this.depth - levels);
+    if (!entersRuntime) this.height = Math.max(this.height, footprint.height + levels);
     for (const trait of footprint.traits) if (!isBuiltin || !CALLBACK_TRAITS.has(trait)) this.traits.add(trait);
     if (isBuiltin) this.traits.add("callsRuntime");
     // The runtime takes whatever it is given, so the names that it uses add nothing.

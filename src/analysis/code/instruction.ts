@@ -92,6 +92,8 @@ export interface Arm {
   readonly cost: number;
   /** What going this way makes of the whole condition. Absent when more of it is still to be tested. */
   readonly verdict?: boolean;
+  /** Going this way does nothing of note before it ends the run, or throws. */
+  readonly ends?: "halt" | "throw" | undefined;
 }
 
 export interface Branch {

@@ -88,5 +88,5 @@ export function targetWithOperands(target: Target, replace: Replace): Target {
 export function callWithOperands(call: Call, replace: Replace): Call {
   const callee = call.callee.kind === "method" ? call.callee : replace(call.callee);
   const self = call.self && replace(call.self);
-  return { ...call, callee, self, arguments: call.arguments.map(replace) };
+  return { kind: "call", site: call.site, callee, self, arguments: call.arguments.map(replace), spread: call.spread };
 }

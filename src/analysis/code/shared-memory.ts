@@ -1,4 +1,5 @@
 import type { Expression } from "../../model/expression.js";
+import { OWN_FIELD_PREFIX } from "../../model/program.js";
 import { operandsOf } from "../../model/walk.js";
 import { expressionsIn, type Instruction } from "./instruction.js";
 
@@ -10,5 +11,7 @@ export function touchesSharedMemory(instruction: Instruction): boolean {
 
 function isShared(expression: Expression): boolean {
   if (expression.kind === "variable") return expression.variable.reassigned === true;
-  return expression.kind === "field" || expression.kind === "pointee" || operandsOf(expression).some(isShared);
+  // The runtime gives the other tasks their turns itself.
+  if (expression.kind === "field" && !expression.name.startsWith(OWN_FIELD_PREFIX)) return true;
+  return expression.kind === "pointee" || operandsOf(expression).some(isShared);
 }

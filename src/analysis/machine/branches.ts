@@ -9,6 +9,7 @@ import type { Choice, Move, Run } from "./run.js";
 import { skipRegion } from "./skip.js";
 import { topFrame } from "./state.js";
 import { record } from "./trace.js";
+import { mayCatch } from "./unwind.js";
 
 const ORDINARY: Question = { origin: Origin.input, isFailure: true, settle: () => undefined };
 
@@ -23,6 +24,18 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
     frame.line = (question ? yes : no).to.line;
     return undefined;
   }
+  const take = (next: Run, answer: boolean): void => {
+    const arm = answer ? yes : no;
+    question.settle(next.state.heap, answer);
+    if (site && !site.file.builtin && arm.verdict !== undefined)
+      record(next.state, next.task, arm.verdict ? "is true" : "is false", site);
+    topFrame(next.task).line = arm.to.line;
+  };
+  // A run that fails a check claims nothing, so only the one that passes is followed.
+  if (isFatal(run, yes) || isFatal(run, no)) {
+    take(run, !isFatal(run, yes));
+    return undefined;
+  }
   const skipped = region && skipRegion(run, region);
   if (skipped) {
     waitOut(run, skipped);
@@ -35,15 +48,17 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
   const move = (arm: Arm, answer: boolean): Move => ({
     cost: costOf(arm, question.origin, isOrdinary),
     apply(next) {
-      const task = (next.task = next.state.edit(id));
-      question.settle(next.state.heap, answer);
-      if (site && !site.file.builtin && arm.verdict !== undefined)
-        record(next.state, task, arm.verdict ? "is true" : "is false", site);
-      Object.assign(topFrame(task), { line: arm.to.line, guessed: true });
+      next.task = next.state.edit(id);
+      topFrame(next.task).guessed = true;
+      take(next, answer);
     },
   });
   const moves = yes.cost < no.cost ? [move(yes, true), move(no, false)] : [move(no, false), move(yes, true)];
   return { kind: isChoice ? "schedule" : "condition", moves };
+}
+
+function isFatal({ world, task }: Run, { ends }: Arm): boolean {
+  return ends === "halt" || (ends === "throw" && !world.cooperative && !task.frames.some(mayCatch));
 }
 
 function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {

@@ -19,7 +19,7 @@ import { writeVariable } from "./variables.js";
 
 /** Deeper calls count as unseen code. */
 const DEEPEST_STACK = 48;
-/** How often a routine that follows unknown data may be on the stack, and an endless loop may have a task alive. */
+/** How often a routine that follows unknown data may be on the stack, and an endless loop may have a task or a deferred call pending. */
 const MOST_REPEATS = 3;
 
 export function prepare(run: Run, call: Call): Application {
@@ -89,6 +89,13 @@ export function call(run: Run, application: Application): void {
 /** Code that was stepped over may have waited for the other tasks, by means that the run does not see. */
 export function waitOut(run: Run, skipped: Footprint | undefined): void {
   if (skipped?.traits.has("blocks") && !run.world.cooperative && run.state.tasks.length > 1) run.task.status = "idle";
+}
+
+export function defer({ task }: Run, application: Application): void {
+  const frame = topFrame(task);
+  const repeats = currentLine(frame).repeating ? frame.deferred.filter(({ site }) => site === application.site) : [];
+  if (repeats.length >= MOST_REPEATS) throw OUT_OF_BOUNDS;
+  frame.deferred = [...frame.deferred, application];
 }
 
 export function spawn(run: Run, application: Application): void {

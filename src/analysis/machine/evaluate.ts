@@ -22,7 +22,7 @@ export function evaluate(run: Run, expression: Expression): Value {
   const { heap } = run.state;
   switch (expression.kind) {
     case "constant":
-      return expression.value;
+      return run.world.miniature?.get(expression.value) ?? expression.value;
     case "variable":
       return readVariable(run, expression.variable);
     case "field":
@@ -165,7 +165,10 @@ function makeChannel(run: Run, expression: MakeChannel): Value {
   });
   if (!expression.internal && !expression.clock) {
     world.notes.made.add(by.site);
-    if (typeof requested === "number" && requested > 0) world.notes.limits.add(requested + 1);
+    if (typeof requested === "number" && requested > 0) {
+      world.notes.limits.add(requested + 1);
+      world.notes.counts.add(requested);
+    }
     record(state, task, "makes", expression.site, identity);
   }
   if (capacity === undefined) escape(run, channel);

@@ -2,7 +2,7 @@ import { OWN_FIELD_PREFIX } from "../../model/program.js";
 import type { Instruction } from "../code/instruction.js";
 import { touchesSharedMemory } from "../code/shared-memory.js";
 import { branch } from "./branches.js";
-import { call, leave, prepare, spawn } from "./calls.js";
+import { call, defer, leave, prepare, spawn } from "./calls.js";
 import { assign, evaluate } from "./evaluate.js";
 import { newBox } from "./frames.js";
 import { enterLoop, nextItem, testLoop } from "./loops.js";
@@ -88,7 +88,7 @@ function execute(run: Run, frame: Frame, instruction: Instruction): Choice | und
       evaluate(run, instruction.value);
       break;
     case "defer":
-      frame.deferred = [...frame.deferred, prepare(run, instruction.call)];
+      defer(run, prepare(run, instruction.call));
       break;
     case "spawn":
       spawn(run, prepare(run, instruction.call));

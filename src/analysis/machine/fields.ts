@@ -1,7 +1,7 @@
 import { OWN_FIELD_PREFIX } from "../../model/program.js";
 import { resolve } from "./arithmetic.js";
 import { escape, isExposed } from "./escape.js";
-import { findField, Origin, withField, type Heap, type ObjectCell } from "./heap.js";
+import { findField, Origin, withField, withFields, type Heap, type ObjectCell } from "./heap.js";
 import { STOP, type Run } from "./run.js";
 import { materialize, partOf, unknown } from "./unknown.js";
 import { BOXED, isConstant, isKind, isNullish, type Reference, type Value } from "./value.js";
@@ -45,7 +45,7 @@ function unsetField(heap: Heap, object: Reference, cell: Readonly<ObjectCell>, n
     if (typeof fallback === "object" && !open) return fallback.constant;
     value = unknown(heap, fallback === "murky" ? Origin.murky : escaped ? Origin.overwritten : Origin.opaque);
   }
-  heap.set(object, { ...cell, fields: withField(cell.fields, name, value) });
+  heap.set(object, withFields(cell, withField(cell.fields, name, value)));
   return value;
 }
 
@@ -61,7 +61,7 @@ export function writeField(run: Run, target: Value, name: string, value: Value):
   // A lock that was taken and released leaves no mark.
   const isUnset = isOwn && (value === 0 || (value === false && !run.world.cooperative));
   const fields = isUnset ? cell.fields.filter(([other]) => other !== name) : withField(cell.fields, name, value);
-  heap.set(holder, { ...cell, fields });
+  heap.set(holder, withFields(cell, fields));
   if (isExposed(cell) && !isOwn) escape(run, value);
 }
 

@@ -1,18 +1,27 @@
-import { OWN_FIELD_PREFIX } from "../../model/program.js";
+import { OWN_FIELD_PREFIX, type Variable } from "../../model/program.js";
 import { codeOf } from "../code/compile.js";
 import { isReadAhead } from "../code/outlook.js";
-import { reachableFrom, type Cell, type Fields, type Heap } from "./heap.js";
+import { forEachPart, type Cell, type Fields, type Heap, type UnknownCell } from "./heap.js";
 import { currentLine, topFrame, type Frame, type State, type Task } from "./state.js";
 import { isConstant, isKind, type Reference, type Value } from "./value.js";
 
 /** Numbers things in the order in which they are first seen, for one exploration. */
 export class Names {
   private readonly ids = new Map<unknown, number>();
+  private ordered: { readonly globals: State["globals"]; readonly variables: readonly Variable[] } | undefined;
 
   of(thing: unknown): number {
     let id = this.ids.get(thing);
     if (id === undefined) this.ids.set(thing, (id = this.ids.size));
     return id;
+  }
+
+  /** Most states share their globals with the one before. */
+  inOrder(globals: State["globals"]): readonly Variable[] {
+    if (this.ordered?.globals !== globals) {
+      this.ordered = { globals, variables: [...globals.keys()].sort((a, b) => this.of(a) - this.of(b)) };
+    }
+    return this.ordered.variables;
   }
 }
 
@@ -22,10 +31,10 @@ export class Names {
  * A collision could only hide runs, never invent one.
  */
 export function fingerprint(state: State, names: Names, cooperative: boolean): { key: number; work: number } {
-  const hasher = new Hasher(state.heap, names, cooperative ? () => true : fieldsInUse(state));
-  for (const task of cooperative ? state.tasks : state.tasks.toSorted(byPosition)) hasher.task(task);
-  const globals = [...state.globals].sort(([a], [b]) => names.of(a) - names.of(b));
-  for (const [variable, value] of globals) hasher.field(variable, value);
+  const { heap, tasks, globals } = state;
+  const hasher = new Hasher(heap, names, cooperative ? undefined : fieldsInUse(state));
+  for (const task of cooperative || tasks.length < 2 ? tasks : tasks.toSorted(byPosition)) hasher.task(task);
+  for (const variable of names.inOrder(globals)) hasher.field(variable, globals.get(variable));
   hasher.mix(Number(state.globalsEscaped) + 2 * Number(state.rootSlept) + 4 * Number(state.guessedLength));
   return hasher.finish();
 }
@@ -51,19 +60,25 @@ function byPosition(a: Task, b: Task): number {
   return first.code.id - second.code.id || first.line - second.line || Number(a.parked) - Number(b.parked);
 }
 
+/** Marks a cell that stays in the heap and out of the hash. */
+const KEPT = -1;
+
 class Hasher {
   private high = 0x811c9dc5;
   private low = 0x9e3779b9;
   private work = 0;
   private readonly unused: Value[] = [];
-  private readonly numbers = new Map<Reference, number>();
-  private readonly reached = new Map<Reference, Readonly<Cell>>();
+  private readonly numbered: Reference[] = [];
+  /** By address: a cell's place in `numbered` counted from 1, or `KEPT`, or 0 until it is reached. */
+  private readonly marks: number[];
 
   constructor(
     private readonly heap: Heap,
     private readonly names: Names,
-    private readonly isInUse: (field: string) => boolean,
-  ) {}
+    private readonly isInUse: ((field: string) => boolean) | undefined,
+  ) {
+    this.marks = new Array<number>(heap.extent).fill(0);
+  }
 
   mix(word: number): void {
     this.high = Math.imul(this.high ^ word, 0x01000193) ^ (this.high >>> 15);
@@ -74,13 +89,17 @@ class Hasher {
     this.name(status);
     this.mix(Number(parked) + 2 * Number(headStart) + 4 * Number(id === 0) + 8 * frames.length);
     for (const frame of frames) {
-      this.name(frame.code);
+      this.mix(frame.code.id);
       this.mix(frame.line);
       this.work += 1 + frame.deferred.length;
       const { live } = currentLine(frame);
       for (const slot of live) this.value(frame.slots[slot]);
       this.mix(frame.deferred.length);
-      for (const call of frame.deferred) this.values([call.callee, call.self, ...call.arguments]);
+      for (const call of frame.deferred) {
+        this.value(call.callee);
+        this.value(call.self);
+        this.values(call.arguments);
+      }
       if (frame.thrown) this.value(frame.thrown.value);
     }
   }
@@ -92,11 +111,24 @@ class Hasher {
   }
 
   finish(): { key: number; work: number } {
-    for (const reference of this.numbers.keys()) this.cell(this.heap.get(reference));
-    for (const value of reachableFrom(this.heap, this.unused))
-      if (isKind(value, "reference")) this.reached.set(value, this.heap.get(value));
-    this.heap.keepOnly(this.reached);
-    return { key: (this.high >>> 0) * 0x200000 + (this.low >>> 11), work: this.work + this.reached.size };
+    for (const reference of this.numbered) this.cell(this.heap.get(reference));
+    const keep = (value: Value): void => {
+      if (isKind(value, "reference") && !this.keep(value)) return;
+      if (!isConstant(value)) this.unused.push(value);
+    };
+    for (const value of this.unused) {
+      if (isKind(value, "reference")) this.keep(value);
+      forEachPart(this.heap, value, keep);
+    }
+    const work = this.work + this.heap.keepOnly(this.marks);
+    return { key: (this.high >>> 0) * 0x200000 + (this.low >>> 11), work };
+  }
+
+  /** Gives whether the cell is reached for the first time. */
+  private keep({ address }: Reference): boolean {
+    if (this.marks[address]) return false;
+    this.marks[address] = KEPT;
+    return true;
   }
 
   private name(thing: unknown): void {
@@ -138,22 +170,18 @@ class Hasher {
   }
 
   private number(reference: Reference): number {
-    let number = this.numbers.get(reference);
-    if (number === undefined) {
-      this.numbers.set(reference, (number = this.numbers.size));
-      this.reached.set(reference, this.heap.get(reference));
-    }
-    return number;
+    const mark = this.marks[reference.address] ?? 0;
+    return mark > 0 ? mark : (this.marks[reference.address] = this.numbered.push(reference));
   }
 
   /** Whether a value is an unknown with nothing learnt about it or its parts. If so its cells are kept all the same. */
   private isBlank(value: Value, depth = 0): boolean {
-    if (!isKind(value, "reference") || depth > 8) return false;
+    if (!isKind(value, "reference") || depth > 8 || (this.marks[value.address] ?? 0) > 0) return false;
     const cell = this.heap.get(value);
     if (cell.kind !== "unknown" || cell.known || cell.answers.size > 0 || cell.max < Infinity) return false;
     if (cell.min > (cell.isLength ? 0 : -Infinity)) return false;
-    if (!cell.fields.every(([, part]) => this.isBlank(part, depth + 1))) return false;
-    this.reached.set(value, cell);
+    for (const field of cell.fields) if (!this.isBlank(field[1], depth + 1)) return false;
+    this.keep(value);
     return true;
   }
 
@@ -164,8 +192,8 @@ class Hasher {
   }
 
   private fields(fields: Fields, areUnsetUnknown: boolean): void {
-    for (const [name, value] of fields) {
-      if (this.isMereData(value) && !this.isInUse(name)) {
+    for (const { 0: name, 1: value } of fields) {
+      if (this.isInUse && this.isMereData(value) && !this.isInUse(name)) {
         this.unused.push(value);
       } else if (areUnsetUnknown) {
         this.field(name, value);
@@ -174,6 +202,14 @@ class Hasher {
         this.value(value);
       }
     }
+  }
+
+  private facts({ min, max, origin, answers }: Readonly<UnknownCell>): void {
+    this.mix(-1 - origin);
+    if (min > -Infinity || max < Infinity) this.values([min, max]);
+    answers.forEach((answer, test) => {
+      this.mix(2 * this.names.of(test) + Number(answer));
+    });
   }
 
   private cell(cell: Readonly<Cell>): void {
@@ -186,8 +222,8 @@ class Hasher {
         break;
       case "unknown":
         this.work += cell.answers.size;
-        this.values(cell.known ? [cell.known.value] : [cell.min, cell.max, cell.origin]);
-        for (const [test, answer] of cell.known ? [] : cell.answers) this.mix(2 * this.names.of(test) + Number(answer));
+        if (cell.known) this.name(cell.known.value);
+        else this.facts(cell);
         this.fields(cell.fields, true);
         break;
       case "list":
@@ -195,7 +231,8 @@ class Hasher {
         this.values(cell.items);
         break;
       case "map":
-        this.values(cell.entries.flat());
+        this.mix(cell.entries.length);
+        for (const entry of cell.entries) this.values(entry);
         break;
       case "channel":
         this.name(cell.identity.made?.by.site);

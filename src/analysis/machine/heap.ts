@@ -2,7 +2,7 @@ import type { Constant, MakeChannel } from "../../model/expression.js";
 import type { Party } from "../../model/finding.js";
 import type { Shape } from "../../model/program.js";
 import type { Ending } from "../../model/statement.js";
-import { isKind, type Reference, type Value } from "./value.js";
+import { isConstant, isKind, type Reference, type Value } from "./value.js";
 
 export type Cell = ObjectCell | UnknownCell | ListCell | MapCell | ChannelCell;
 
@@ -81,36 +81,57 @@ export function findField(fields: Fields, name: string): readonly [string, Value
 }
 
 export function withField(fields: Fields, name: string, value: Value): Fields {
-  const after = fields.findIndex(([other]) => other >= name);
-  const at = after < 0 ? fields.length : after;
+  let at = 0;
+  while ((fields[at]?.[0] ?? name) < name) at++;
   return fields.toSpliced(at, fields[at]?.[0] === name ? 1 : 0, [name, value]);
+}
+
+/** Spelt out, since a spread would give the copy a hidden class of its own and slow down every reader of cells. */
+export function withFields(cell: Readonly<ObjectCell | UnknownCell>, fields: Fields): Cell {
+  if (cell.kind === "object") {
+    const { kind, shape, open, escaped, volatile } = cell;
+    return { kind, shape, fields, open, escaped, volatile };
+  }
+  const { kind, origin, isLength, known, min, max, answers } = cell;
+  return { kind, origin, isLength, fields, known, min, max, answers };
 }
 
 /** Cells are never changed in place, so a copy of the heap shares them. */
 export class Heap {
+  /** No address below this is free. */
+  private firstFree = 0;
+
   constructor(
-    private cells = new Map<Reference, Readonly<Cell>>(),
+    private readonly references: (Reference | undefined)[] = [],
+    private readonly cells: (Readonly<Cell> | undefined)[] = [],
     private nextId = 0,
   ) {}
 
+  /** One more than the highest address in use. */
+  get extent(): number {
+    return this.cells.length;
+  }
+
   clone(): Heap {
-    return new Heap(new Map(this.cells), this.nextId);
+    return new Heap(this.references.slice(), this.cells.slice(), this.nextId);
   }
 
   allocate(cell: Cell): Reference {
-    const reference: Reference = { kind: "reference", id: this.nextId++ };
-    this.cells.set(reference, cell);
+    while (this.references[this.firstFree]) this.firstFree++;
+    const reference: Reference = { kind: "reference", id: this.nextId++, address: this.firstFree };
+    this.references[reference.address] = reference;
+    this.cells[reference.address] = cell;
     return reference;
   }
 
   get(reference: Reference): Readonly<Cell> {
-    const cell = this.cells.get(reference);
-    if (!cell) throw new Error("chanlint: a cell was collected while it was still in use");
+    const cell = this.cells[reference.address];
+    if (!cell || !this.has(reference)) throw new Error("chanlint: a cell was collected while it was still in use");
     return cell;
   }
 
   has(reference: Reference): boolean {
-    return this.cells.has(reference);
+    return this.references[reference.address] === reference;
   }
 
   /** The cell behind a value, if it has one. */
@@ -119,34 +140,49 @@ export class Heap {
   }
 
   set(reference: Reference, cell: Cell): void {
-    this.cells.set(reference, cell);
+    this.cells[reference.address] = cell;
   }
 
-  entries(): Iterable<[Reference, Readonly<Cell>]> {
-    return this.cells;
+  channels(): Reference[] {
+    return this.references.filter((each): each is Reference => each !== undefined && this.get(each).kind === "channel");
   }
 
-  keepOnly(cells: Map<Reference, Readonly<Cell>>): void {
-    this.cells = cells;
+  /** Drops the cells at the addresses that have no mark, and gives how many are left. */
+  keepOnly(marks: readonly number[]): number {
+    const { references, cells } = this;
+    let kept = 0;
+    let extent = 0;
+    for (let address = 0; address < cells.length; address++) {
+      if (marks[address]) {
+        kept++;
+        extent = address + 1;
+      } else {
+        references[address] = cells[address] = undefined;
+      }
+    }
+    references.length = cells.length = extent;
+    this.firstFree = 0;
+    return kept;
   }
 }
 
 /** Calls `visit` on each value that a value holds directly. */
 export function forEachPart(heap: Heap, value: Value, visit: (part: Value) => void): void {
-  if (isKind(value, "closure")) value.boxes.forEach(visit);
-  else if (isKind(value, "derived")) value.operands.forEach(visit);
-  else if (isKind(value, "pointer")) visit(value.object);
+  if (isConstant(value)) return;
+  if (value.kind === "closure") value.boxes.forEach(visit);
+  else if (value.kind === "derived") value.operands.forEach(visit);
+  else if (value.kind === "pointer") visit(value.object);
   const cell = heap.cellOf(value);
   switch (cell?.kind) {
     case "object":
     case "unknown":
-      for (const [, part] of cell.fields) visit(part);
+      for (const field of cell.fields) visit(field[1]);
       break;
     case "list":
       cell.items.forEach(visit);
       break;
     case "map":
-      cell.entries.flat().forEach(visit);
+      for (const entry of cell.entries) entry.forEach(visit);
       break;
     case "channel":
       cell.buffer.forEach(visit);

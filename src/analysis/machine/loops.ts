@@ -27,8 +27,18 @@ export function enterLoop(run: Run, { probe, region, again }: EnterLoop): void {
     waitOut(run, skipped);
     return;
   }
-  if (probe && !again && "body" in statement && hiresWorkers(statement.body)) sizeCrew(run, probe);
+  if (probe && !again && "body" in statement) {
+    if (hiresWorkers(statement.body)) sizeCrew(run, probe);
+    noteBounds(run, probe);
+  }
   topFrame(run.task).line++;
+}
+
+function noteBounds(run: Run, probe: Expression): void {
+  for (const operand of probe.kind === "primitive" ? probe.operands : [probe]) {
+    const bound = resolve(run.state.heap, evaluate(run, operand));
+    if (typeof bound === "number") run.world.notes.counts.add(bound);
+  }
 }
 
 /** Some bugs need more work than workers, so a number of workers stays small when other sizes grow. */

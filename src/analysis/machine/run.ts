@@ -1,3 +1,4 @@
+import type { Constant } from "../../model/expression.js";
 import type { Place, Site } from "../../model/place.js";
 import type { Root, Routine } from "../../model/program.js";
 import { footprintOf, type Footprint } from "../code/footprint.js";
@@ -10,6 +11,8 @@ export interface World {
   readonly cooperative: boolean;
   /** The number that every unknown length and count takes, so that no two of them disagree. */
   readonly size: number;
+  /** In a miniature, the small numbers that stand in for the program's large counts. */
+  readonly miniature: ReadonlyMap<Constant, number> | undefined;
   readonly notes: Notes;
 }
 
@@ -18,8 +21,7 @@ export class Notes {
   steps = 0;
   /** Which other sizes are worth a try. */
   readonly sizes = new Set<number>();
-  /** The routines that were run, or looked over. */
-  readonly read = new Set<Place>();
+
   readonly made = new Set<Site>();
   readonly escaped = new Set<Site>();
   /** The calls of unseen code to which a channel escaped. */
@@ -28,19 +30,30 @@ export class Notes {
   readonly sends = new Map<Site, SendRecord>();
   /** Fixed amounts that a longer input could outgrow: the workers of a pool, a buffer and the value in hand. */
   readonly limits = new Set<number>();
+  /** The known bounds of the loops that were run, and the known sizes of buffers. */
+  readonly counts = new Set<number>();
 
-  private readonly noted = new WeakSet<Footprint>();
+  /** Of the code that was looked over. */
+  readonly footprints = new Set<Footprint>();
+  private readonly places = new Set<Place>();
 
   consult(routine: Routine): Footprint {
     return this.note(footprintOf(routine));
   }
 
   note(footprint: Footprint): Footprint {
-    if (this.noted.has(footprint)) return footprint;
-    this.noted.add(footprint);
-    if (footprint.place) this.read.add(footprint.place);
-    for (const part of footprint.parts) this.note(part);
+    this.footprints.add(footprint);
     return footprint;
+  }
+
+  /** The routines that were run, or looked over. Asking lets go of the footprints, which hold a whole program. */
+  get read(): ReadonlySet<Place> {
+    for (const { place, parts } of this.footprints) {
+      if (place) this.places.add(place);
+      for (const part of parts) this.footprints.add(part);
+    }
+    this.footprints.clear();
+    return this.places;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Routine, Variable } from "../../model/program.js";
 import { footprintOfStatement, type Footprint } from "../code/footprint.js";
 import type { Region } from "../code/instruction.js";
+import { LARGEST_CONSTRUCTOR } from "../code/outlook.js";
 import { capturesOf } from "../code/scope.js";
 import { Effects } from "./effects.js";
 import type { Inputs } from "./frames.js";
@@ -17,9 +18,7 @@ import { readVariable, writeVariable } from "./variables.js";
 /** Getters, setters and predicates are cheaper to run than to lose track of. */
 const SMALL_GO_ROUTINE = 12;
 const SMALL_SCRIPT_ROUTINE = 60;
-/** Worth running for the channels that it hands back. */
-const LARGEST_CONSTRUCTOR = 150;
-/** One that waits is likelier to use its channels by itself, and then it is a root of its own. */
+/** A constructor that waits is likelier to use its channels by itself, and then it is a root of its own. */
 const LARGEST_BLOCKING_CONSTRUCTOR = 30;
 
 /** Its result follows from its arguments, and running it on unknown ones would only multiply the runs. */
@@ -79,9 +78,7 @@ export function skipRegion(run: Run, { statement, end }: Region, hasRun = false)
   const footprint = run.world.notes.note(footprintOfStatement(statement));
   const { traits, variables } = footprint;
   const hasOwnStake = traits.has("makes") || (traits.has("closes") && footprint.size <= SMALL_GO_ROUTINE);
-  // Getting past `if err != nil { log.Fatal(err) }` tells the run something.
-  const isCheck =
-    statement.kind === "if" && [...statement.then, ...statement.otherwise].some(({ kind }) => kind === "halt");
+
   // `if n > limit { n = limit }` is cheap to follow, and the count that it leaves may bound a loop.
   const isClamp =
     statement.kind === "if" &&
@@ -89,7 +86,7 @@ export function skipRegion(run: Run, { statement, end }: Region, hasRun = false)
     footprint.size === 2 &&
     variables.written.size === 1 &&
     ["<", "<=", ">", ">="].includes(statement.condition.operator);
-  if (footprint.jumps || isCheck || isClamp || (hasOwnStake && !hasRun)) return undefined;
+  if (footprint.jumps || isClamp || (hasOwnStake && !hasRun)) return undefined;
   const { live } = currentLine(frame);
   const isLive = (variable: Variable): boolean => live.includes(frame.code.slots.get(variable)?.index ?? -1);
   const effects = new Effects(run, footprint);

@@ -50,38 +50,46 @@ export interface Task {
 
 /** One moment of one run. A state at which the run forks is cloned for each way on, and never changed again. */
 export class State {
-  heap = new Heap();
+  readonly heap: Heap;
   /** In cooperative programs, in the order of their turns. */
-  tasks: Task[] = [];
-  globals: ReadonlyMap<Variable, Value> = new Map();
+  tasks: Task[];
+  globals: ReadonlyMap<Variable, Value>;
   /** Unseen code can reach the globals. */
-  globalsEscaped = false;
+  globalsEscaped: boolean;
   trace: Event | undefined;
-  tasksStarted = 0;
-  wakings = 0;
+  tasksStarted: number;
+  wakings: number;
   /** The length of something fixed by unseen code was guessed. */
-  guessedLength = false;
+  guessedLength: boolean;
   /** The task that last got through each lock. It tells whom to blame, and nothing else. */
-  lockOwners: ReadonlyMap<number, number> = new Map();
+  lockOwners: ReadonlyMap<number, number>;
   /** Code that the run did not follow has been called, and may have started something that lasts. */
-  calledUnseen = false;
+  calledUnseen: boolean;
   /** Visible work by goroutines that have told no other task since. */
-  looseWork: readonly Party[] = [];
+  looseWork: readonly Party[];
   /** The last thing that the root's task waited for was time. */
-  rootSlept = false;
-  private ownTasks = new Set<Task>();
+  rootSlept: boolean;
+  private readonly ownTasks: Task[] = [];
 
-  clone(): State {
-    const copy = Object.assign(new State(), this);
-    copy.heap = this.heap.clone();
-    copy.tasks = [...this.tasks];
-    copy.ownTasks = new Set();
-    return copy;
+  /** A copy of `source`, or else the state before anything has run. */
+  constructor(source?: State) {
+    this.heap = source?.heap.clone() ?? new Heap();
+    this.tasks = source?.tasks.slice() ?? [];
+    this.globals = source?.globals ?? new Map();
+    this.globalsEscaped = source?.globalsEscaped ?? false;
+    this.trace = source?.trace;
+    this.tasksStarted = source?.tasksStarted ?? 0;
+    this.wakings = source?.wakings ?? 0;
+    this.guessedLength = source?.guessedLength ?? false;
+    this.lockOwners = source?.lockOwners ?? new Map();
+    this.calledUnseen = source?.calledUnseen ?? false;
+    this.looseWork = source?.looseWork ?? [];
+    this.rootSlept = source?.rootSlept ?? false;
   }
 
   add(task: Task): void {
     this.tasks.push(task);
-    this.ownTasks.add(task);
+    this.ownTasks.push(task);
   }
 
   /** The task with this id, copied first if another state shares it. */
@@ -89,10 +97,10 @@ export class State {
     const index = this.tasks.findIndex((task) => task.id === id);
     const task = this.tasks[index];
     if (!task) throw new Error("chanlint: a task that has ended was scheduled");
-    if (this.ownTasks.has(task)) return task;
-    const copy = { ...task, frames: task.frames.map((frame) => ({ ...frame, slots: [...frame.slots] })) };
+    if (this.ownTasks.includes(task)) return task;
+    const copy = copyOfTask(task);
     this.tasks[index] = copy;
-    this.ownTasks.add(copy);
+    this.ownTasks.push(copy);
     return copy;
   }
 
@@ -104,6 +112,17 @@ export class State {
     this.remove(task);
     this.tasks.push(task);
   }
+}
+
+// A spread would give the copies a hidden class of their own, which slows down all code that reads a task or a frame.
+function copyOfTask(task: Task): Task {
+  const { id, name, starter, repeating, status, parked, headStart, asleepSince, justClosed } = task;
+  const frames = task.frames.map(copyOfFrame);
+  return { id, name, starter, repeating, frames, status, parked, headStart, asleepSince, justClosed };
+}
+
+function copyOfFrame({ code, site, slots, line, deferred, thrown, guessed }: Frame): Frame {
+  return { code, site, slots: slots.slice(), line, deferred, thrown, guessed };
 }
 
 export const ROOT_TASK = 0;

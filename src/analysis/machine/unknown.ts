@@ -1,5 +1,5 @@
 import type { Constant } from "../../model/expression.js";
-import { findField, Origin, withField, type Heap, type UnknownCell } from "./heap.js";
+import { findField, Origin, withField, withFields, type Heap, type UnknownCell } from "./heap.js";
 import { isConstant, isKind, isNullish, type Derived, type Reference, type Value } from "./value.js";
 
 const MAX_DEPTH = 4;
@@ -78,7 +78,7 @@ export function partOf(heap: Heap, whole: Reference, name: string, make: (origin
   const field = findField(cell.fields, name);
   if (field) return field[1];
   const part = make(cell.origin);
-  heap.set(whole, { ...cell, fields: withField(cell.fields, name, part) });
+  heap.set(whole, withFields(cell, withField(cell.fields, name, part)));
   return part;
 }
 

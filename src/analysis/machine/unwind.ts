@@ -46,7 +46,7 @@ function fail(run: Run, uncaught: Value): never {
   throw STOP;
 }
 
-function mayCatch(frame: Frame): boolean {
+export function mayCatch(frame: Frame): boolean {
   for (let handler = currentLine(frame).handler; handler; handler = handler.outer) if (handler.catches) return true;
   return frame.deferred.some(
     ({ callee }) => isKind(callee, "closure") && footprintOf(callee.routine).traits.has("recovers"),

@@ -7,7 +7,10 @@ export type Value = Constant | Reference | Closure | Pointer | Derived | Fault |
 /** Names a cell of the heap. There is one for each cell, so they compare by identity. */
 export interface Reference {
   readonly kind: "reference";
+  /** Later cells have higher ids. */
   readonly id: number;
+  /** Where the heap keeps the cell. Used again once the cell is collected. */
+  readonly address: number;
 }
 
 export interface Closure {

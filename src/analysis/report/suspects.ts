@@ -35,9 +35,9 @@ function isConsequence({ readings: [{ kind }] }: Finding): boolean {
 function isCleared({ kind, site, routine }: Suspect, explorations: readonly Exploration[]): boolean {
   if (kind !== "blocking-default" && kind !== "uncancellable-send") return false;
   const key = placeKey(site);
-  const records = explorations.flatMap(({ isComplete, notes }) =>
+  const records = explorations.flatMap(({ coverage, notes }) =>
     [...notes.sends].flatMap(([sent, record]) =>
-      isComplete && sent.start === site.start && placeKey(sent) === key ? record : [],
+      coverage === "complete" && sent.start === site.start && placeKey(sent) === key ? record : [],
     ),
   );
   const hasRoom = records.some(({ waited }) => !waited) && records.every(({ waited, outside }) => !waited || outside);

@@ -2,7 +2,7 @@ import { advance } from "../machine/execute.js";
 import { fingerprint, Names } from "../machine/fingerprint.js";
 import { STOP, Stop, type Choice, type Move, type Run, type World } from "../machine/run.js";
 import { initialState } from "../machine/start.js";
-import type { State } from "../machine/state.js";
+import { State } from "../machine/state.js";
 import type { Defect } from "../report/defect.js";
 import { defectOf } from "../report/incidents.js";
 import { stuckDefects } from "../report/stuck.js";
@@ -33,16 +33,16 @@ export class Explorer {
   private readonly names = new Names();
   private leads: Lead[] = [{ from: undefined, move: undefined, edge: this.entry }];
 
-  constructor(
-    private readonly world: World,
-    private readonly budget: number,
-  ) {}
+  private budget = 0;
+
+  constructor(private readonly world: World) {}
 
   /**
    * Follows the usual run to its end, then those that differ from it in one choice, then in two, since most bugs need
-   * few. Gives whether it saw them all.
+   * few. Gives whether it saw them all. With a larger budget it goes on from where it stopped.
    */
-  explore(): boolean {
+  explore(budget: number): boolean {
+    this.budget = budget;
     do {
       while (this.leads.length > 0 && this.hasBudget()) {
         for (const lead of this.leads.splice(0)) this.dive(lead);
@@ -52,7 +52,8 @@ export class Explorer {
   }
 
   /** Follows the runs with the fewest steps first, until none could show the defect sooner. */
-  shorten(defect: Defect): Defect {
+  shorten(defect: Defect, budget: number): Defect {
+    this.budget = budget;
     const best = (): Defect => this.defects.get(defect.key) ?? defect;
     this.keep(defect);
     const byLength: Lead[][] = [this.leads.splice(0)];
@@ -86,7 +87,7 @@ export class Explorer {
 
   /** Runs one edge, and gives the leads from where it ends, if that is somewhere new. */
   private follow({ from, move, edge }: Lead): Lead[] {
-    const state = from?.state.clone() ?? initialState(this.world);
+    const state = from ? new State(from.state) : initialState(this.world);
     const [task] = state.tasks;
     if (!task) return [];
     const run: Run = { world: this.world, state, task, incidents: [], spin: undefined };
@@ -106,7 +107,8 @@ export class Explorer {
     this.world.notes.steps += work;
     let node = this.nodesByKey.get(key);
     if (!node) {
-      const stakes = this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state);
+      const stakes =
+        this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state, this.world.root);
       if (stakes === "none") return "dropped";
       if (stakes === "remote") this.world.notes.steps += REMOTE_SURCHARGE * work;
       node = { id: this.nodes.length, state, choice, edges: [], stuck: [], released: false, examined: false };

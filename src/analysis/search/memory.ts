@@ -2,7 +2,7 @@ import { placeKey, textOf, type Place, type SourceFile } from "../../model/place
 import type { Root } from "../../model/program.js";
 import type { Exploration } from "./root.js";
 
-interface Outcome extends Pick<Exploration, "isComplete" | "notes"> {
+interface Outcome extends Pick<Exploration, "coverage" | "notes"> {
   readonly place: Place;
 }
 
@@ -13,9 +13,8 @@ export class Memory {
   static of(explorations: readonly Exploration[]): Memory {
     const keys = keysOf(explorations.map(({ root }) => root));
     const outcomes = new Map<string, Outcome>();
-    for (const { root, discoveries, isComplete, notes } of explorations) {
-      if (discoveries.length === 0)
-        outcomes.set(keys.get(root) ?? "", { isComplete, notes, place: root.routine.place });
+    for (const { root, discoveries, coverage, notes } of explorations) {
+      if (discoveries.length === 0) outcomes.set(keys.get(root) ?? "", { coverage, notes, place: root.routine.place });
     }
     return new Memory(outcomes);
   }
@@ -26,7 +25,7 @@ export class Memory {
     const holds = ({ notes, place }: Outcome): boolean =>
       // Places in an edited file have moved.
       [place, ...notes.made, ...notes.leaks, ...notes.sends.keys()].every((each) => newText(each) === undefined) &&
-      [...notes.read].every((routine) => newText(routine)?.includes(textOf(routine)) ?? true);
+      [place, ...notes.read].every((routine) => newText(routine)?.includes(textOf(routine)) ?? true);
     return new Memory(new Map([...this.outcomes].filter(([, outcome]) => holds(outcome))));
   }
 
@@ -34,7 +33,7 @@ export class Memory {
     const recalled = new Map<Root, Exploration>();
     for (const [root, key] of keysOf(roots)) {
       const outcome = this.outcomes.get(key);
-      if (outcome) recalled.set(root, { root, discoveries: [], isComplete: outcome.isComplete, notes: outcome.notes });
+      if (outcome) recalled.set(root, { root, discoveries: [], coverage: outcome.coverage, notes: outcome.notes });
     }
     return recalled;
   }

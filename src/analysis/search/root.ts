@@ -4,6 +4,7 @@ import { USUAL_SIZE } from "../machine/size.js";
 import type { Defect } from "../report/defect.js";
 import { guessesNeeded } from "./certainty.js";
 import { Explorer } from "./explorer.js";
+import { isClearedByMiniature } from "./miniature.js";
 
 /** Steps, never time, so that every machine gives the same result. */
 const BUDGET = 30_000;
@@ -13,6 +14,8 @@ const WITNESS_BUDGET = 2_000_000;
 const LARGEST_LIMIT_TO_OUTGROW = 4;
 /** A longer input multiplies the states, so it is tried only on a root that took little of its budget. */
 const SHARE_BEFORE_LONGER_INPUT = 1 / 6;
+/** Enough for the usual run at full size, which is where counts that do not add up show. */
+const SHARE_BEFORE_MINIATURE = 1 / 5;
 
 export interface Discovery {
   readonly defect: Defect;
@@ -22,30 +25,42 @@ export interface Discovery {
   readonly shortest: () => Defect;
 }
 
+/** `miniature`: every run was seen with small numbers in place of the large counts, and none showed anything new. */
+export type Coverage = "complete" | "miniature" | "cut";
+
 export interface Exploration {
   readonly root: Root;
   readonly discoveries: readonly Discovery[];
-  readonly isComplete: boolean;
+  readonly coverage: Coverage;
   readonly notes: Notes;
 }
 
 export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Exploration {
   const notes = new Notes();
-  notes.read.add(root.routine.place);
+
   const budget = BUDGET * effort * (root.effort ?? 1);
   const discoveries: Discovery[] = [];
-  const exploreWith = (size: number): boolean => {
-    const world: World = { root, cooperative, size, notes };
-    const explorer = new Explorer(world, budget);
-    const isComplete = explorer.explore();
+  const exploreWith = (size: number): Coverage => {
+    const world: World = { root, cooperative, size, miniature: undefined, notes };
+    const explorer = new Explorer(world);
+    const coverage = cover(explorer, world, budget);
     for (const [key, defect] of explorer.defects) {
       const guesses = defect.isInevitable ? 0 : guessesNeeded(explorer.entry, explorer.nodes, key);
-      discoveries.push({ defect, guesses, shortest: shortestRun({ root, cooperative, size }, defect) });
+      discoveries.push({ defect, guesses, shortest: shortestRun(root, cooperative, size, defect) });
     }
-    return isComplete;
+    return coverage;
   };
-  const isComplete = exploreWith(USUAL_SIZE) && otherSizes(notes, budget).every(exploreWith);
-  return { root, discoveries, isComplete, notes };
+  let coverage = exploreWith(USUAL_SIZE);
+  for (const size of coverage === "complete" ? otherSizes(notes, budget) : []) {
+    if (coverage === "complete") coverage = exploreWith(size);
+  }
+  return { root, discoveries, coverage, notes };
+}
+
+function cover(explorer: Explorer, world: World, budget: number): Coverage {
+  if (explorer.explore(budget * SHARE_BEFORE_MINIATURE)) return "complete";
+  if (isClearedByMiniature(world, explorer.defects, budget)) return "miniature";
+  return explorer.explore(budget) ? "complete" : "cut";
 }
 
 /** An empty input, if some loop followed an input's length; and one that outgrows a small buffer or pool. */
@@ -55,6 +70,7 @@ function otherSizes({ sizes, limits, steps }: Notes, budget: number): number[] {
   return [...(sizes.has(0) ? [0] : []), ...(triesLonger ? [limit + 1] : [])];
 }
 
-function shortestRun(world: Omit<World, "notes">, defect: Defect): () => Defect {
-  return () => new Explorer({ ...world, notes: new Notes() }, WITNESS_BUDGET).shorten(defect);
+function shortestRun(root: Root, cooperative: boolean, size: number, defect: Defect): () => Defect {
+  return () =>
+    new Explorer({ root, cooperative, size, miniature: undefined, notes: new Notes() }).shorten(defect, WITNESS_BUDGET);
 }

@@ -1,5 +1,6 @@
+import type { Root } from "../../model/program.js";
 import { footprintOf } from "../code/footprint.js";
-import { liesAhead, type Prospect } from "../code/outlook.js";
+import { liesAhead, liesNearAhead, type Prospect } from "../code/outlook.js";
 import { channelCell, lineageOf, offersOf } from "../machine/channels.js";
 import type { State, Task } from "../machine/state.js";
 import { isKind, isNullish, type Reference } from "../machine/value.js";
@@ -8,21 +9,24 @@ import { isKind, isNullish, type Reference } from "../machine/value.js";
  * What a state can still lead to. Once every channel has escaped nothing can block for good, and all that is left is
  * remote: a close that goes wrong, or a channel yet to be made. The heap must hold no garbage.
  */
-export function stakesOf(state: State): "present" | "remote" | "none" {
+export function stakesOf(state: State, root: Root): "present" | "remote" | "none" {
+  // The initialisers and `main` are run whatever their size.
+  const outlook = root.kind === "main" ? liesAhead : liesNearAhead;
   const isAhead = (prospect: Prospect): boolean =>
     state.tasks.some(({ frames }) =>
       frames.some(
         ({ code, line, deferred }, depth) =>
           // A frame that is calling has that call behind it.
-          liesAhead(code, depth < frames.length - 1 && !code.lines[line]?.repeating ? line + 1 : line, prospect) ||
+          outlook(code, depth < frames.length - 1 && !code.lines[line]?.repeating ? line + 1 : line, prospect) ||
           deferred.some(({ callee }) => isKind(callee, "closure") && footprintOf(callee.routine).traits.has(prospect)),
       ),
     );
   if (state.tasks.some((task) => isOnNil(state, task))) return "present";
   let isAnyClosed = false;
   let isAnyOpen = false;
-  for (const [reference, cell] of state.heap.entries()) {
-    if (cell.kind !== "channel") continue;
+  for (const reference of state.heap.channels()) {
+    const cell = channelCell(state.heap, reference);
+    if (!cell) continue;
     const made = cell.identity.made?.expression;
     if (made?.site.file.builtin) {
       if (!made.clock && !cell.closed && !mayExpire(state, reference)) return "present";

@@ -6,12 +6,13 @@ export function statistics(files: number, batches: readonly Measures[], wallMill
   const count = (key: keyof Measures["statistics"]): number => sum(batches, (batch) => batch.statistics[key]);
   const time = (key: keyof Measures["milliseconds"]): number => sum(batches, (batch) => batch.milliseconds[key]);
   const analysing = time("lower") + time("explore") + time("repair");
-  const roots = count("rootsCompleted") + count("rootsCut");
+  const roots = count("rootsCompleted") + count("rootsInMiniature") + count("rootsCut");
   const rows: (readonly [label: string, value: string, share?: string])[] = [
     ["Files", String(files)],
     ["Channels", String(count("channels"))],
     ["Channels that escaped", ...share(count("escapedChannels"), count("channels"))],
     ["Roots explored to the end", ...share(count("rootsCompleted"), roots)],
+    ["Roots explored in miniature", ...share(count("rootsInMiniature"), roots)],
     ["Roots cut by the budget", ...share(count("rootsCut"), roots)],
     ["Time to parse and run ESLint", seconds(sum(batches, (batch) => batch.totalMilliseconds) - analysing)],
     ["Time to lower", seconds(time("lower"))],

@@ -71,6 +71,7 @@ export async function observe<Result>(
     channels: total("channels"),
     escapedChannels: total("escapedChannels"),
     rootsCompleted: total("rootsCompleted"),
+    rootsInMiniature: total("rootsInMiniature"),
     rootsCut: total("rootsCut"),
   };
   const explanationOf: Observations["explanationOf"] = (path, message) => explanations.get(keyOf(path, message));
