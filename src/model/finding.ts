@@ -98,11 +98,11 @@ export interface Step {
 
 /** A fault that shows in the shape of one routine. Runs that show a send to be safe clear it. */
 export interface Suspect {
-  readonly kind: "blocking-default" | "uncancellable-send" | "busy-wait" | "dropped-receive";
-  /** The send; the `select` or poll that spins; the receive whose value is thrown away. */
+  readonly kind: "blocking-default" | "uncancellable-send" | "busy-wait" | "dropped-receive" | "deadlock";
+  /** The send; the `select` or poll that spins; the receive whose value is thrown away, or that nothing serves. */
   readonly site: Site;
   readonly routine: Routine;
-  /** The receive from the done channel, or the test of the signal; the loop; the second receive. */
+  /** The receive from the done channel, or the test of the signal; the loop; the second receive; the `make`. */
   readonly related: Site;
 }
 

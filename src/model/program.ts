@@ -13,7 +13,7 @@ export interface Program {
   readonly roots: readonly Root[];
   /** The routines, nested ones too, that hold a `select`: the input of the structural checks. */
   readonly selecting: readonly Routine[];
-  /** Structural faults in code whose operations are library calls, which the model does not show as statements. */
+  /** Structural faults that only the syntax shows, as where operations are library calls and not statements. */
   readonly suspects: readonly Suspect[];
 }
 

@@ -10,6 +10,7 @@ export default createFindingRule({
     noReceiver: "This can block forever: nothing that is running will receive from `{{channel}}`.",
     senderGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and no further value comes.",
     receiverGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and nothing takes this value.",
+    unserved: "This blocks forever: nothing sends on `{{channel}}` or closes it.",
     nilChannel: "This blocks forever: `{{channel}}` is nil.",
     cycle: "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself blocked on a channel.",
     partnerLocked:
@@ -18,6 +19,7 @@ export default createFindingRule({
   },
   choose({ cause, at, other }, language, { channel }) {
     if (cause === "nil-channel") return "nilChannel";
+    if (cause === "structure") return "unserved";
     if (other && cause === "partner-waits") return language === "go" ? "partnerLocked" : "partnerAwaits";
     if (other && cause === "cycle") return "cycle";
     const sends = channel.senders.some(({ site, task }) => task === at.task && contains(at.site, site));

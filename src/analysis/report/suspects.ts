@@ -1,5 +1,5 @@
 import type { Finding, Party, Reading, Step, Suspect } from "../../model/finding.js";
-import { placeKey, type Site } from "../../model/place.js";
+import { contains, placeKey, type Site } from "../../model/place.js";
 import type { Exploration } from "../search/root.js";
 import type { Suspects } from "../structure/index.js";
 import { nameOf } from "./defect.js";
@@ -13,7 +13,7 @@ export function withSuspects(
 ): Finding[] {
   const findings = new Map(shown.map((each) => [each, each.finding]));
   const alone: Finding[] = [];
-  for (const suspect of [...suspects, ...tentative]) {
+  for (const suspect of [...suspects, ...tentative].filter((each) => !isShownByRun(each, shown))) {
     const operation = placeKey(suspect.kind === "dropped-receive" ? suspect.related : suspect.site);
     const twin = shown.find(
       (each) => each.operation === operation && each.finding.certain && isConsequence(each.finding),
@@ -26,6 +26,13 @@ export function withSuspects(
     else if (!tentative.includes(suspect) && !isCleared(suspect, explorations)) alone.push(findingOf(suspect));
   }
   return [...findings.values(), ...alone];
+}
+
+/** A run says more about an unserved channel than its uses do, and leads to repairs. */
+function isShownByRun({ kind, site, related }: Suspect, shown: readonly Shown[]): boolean {
+  const isSame = ({ finding: { certain, channel }, operation }: Shown): boolean =>
+    certain && (operation === placeKey(site) || (channel.made !== undefined && contains(related, channel.made)));
+  return kind === "deadlock" && shown.some(isSame);
 }
 
 function isConsequence({ readings: [{ kind }] }: Finding): boolean {
@@ -67,6 +74,10 @@ const STORIES: Record<Suspect["kind"], readonly (readonly ["site" | "related", s
   "dropped-receive": [
     ["site", "drops a value"],
     ["related", "receives again"],
+  ],
+  deadlock: [
+    ["related", "makes"],
+    ["site", "blocks forever"],
   ],
 };
 

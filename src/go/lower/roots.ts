@@ -31,7 +31,7 @@ const EFFORT_FOR_FEW = 4;
 const MANY_ROOTS = 40;
 
 /** Tests are in a package only when one is being linted, and then the other files are seen through them alone. */
-function contributingFiles({ files }: PackageScope): readonly FileScope[] {
+export function contributingFiles({ files }: PackageScope): readonly FileScope[] {
   const tests = files.filter(({ file }) => file.isTest);
   return tests.length > 0 ? tests : files;
 }

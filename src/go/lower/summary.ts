@@ -1,5 +1,5 @@
 import type { GoFile } from "../packages/package.js";
-import type { CallExpr, Decl, Expr, FuncDecl, FuncLit, Node } from "../syntax/ast.js";
+import type { CallExpr, Decl, Expr, FuncDecl, FuncLit, Node, UnaryExpr } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
 import { memoize } from "../types/cache.js";
 import { typeNameParts } from "../types/entity.js";
@@ -33,6 +33,8 @@ export interface Landmarks {
   /** The channels that it closes and sends on, as it spells them. */
   readonly closed: string[];
   readonly sent: string[];
+  /** Its receives outside any select. */
+  readonly waits: UnaryExpr[];
 }
 
 export interface FileSummary {
@@ -64,6 +66,8 @@ class Summarizer {
   private readonly summary = emptySummary();
   private readonly around: (FuncDecl | FuncLit)[] = [];
   private readonly found: Landmarks[] = [];
+  /** Where the operation of the latest case of a select ends. */
+  private endOfCase = 0;
 
   constructor(
     private readonly text: string,
@@ -101,8 +105,13 @@ class Summarizer {
         if (isMaker(node)) this.landmarksAt(node).makes = true;
         break;
       case "UnaryExpr":
-        if (node.op === "<-") addMember(summary.receives, node.x);
-        else if (node.op === "&") this.noteAssigned(node.x);
+        if (node.op === "&") this.noteAssigned(node.x);
+        if (node.op !== "<-") break;
+        addMember(summary.receives, node.x);
+        if (node.start >= this.endOfCase) this.landmarksAt(node).waits.push(node);
+        break;
+      case "CommClause":
+        this.endOfCase = node.colon;
         break;
       case "IncDecStmt":
         this.noteAssigned(node.x);
@@ -143,7 +152,7 @@ class Summarizer {
     const owner = this.around.at(-1);
     let marks = owner && this.file.landmarks.get(owner);
     if (!marks) {
-      marks = { nesting: this.around.length - 1, makes: false, selects: false, closed: [], sent: [] };
+      marks = { nesting: this.around.length - 1, makes: false, selects: false, closed: [], sent: [], waits: [] };
       if (owner) this.file.landmarks.set(owner, marks);
       this.found.push(marks);
     }

@@ -58,6 +58,8 @@ const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = 
 };
 
 export function* goRepairs(pkg: GoPackage, finding: Finding, reading: Reading, channelName: string): Repairs {
+  // Only the author knows what the wait is for, and so where the missing send or close belongs.
+  if (reading.kind === "deadlock" && reading.cause === "structure") return;
   const scene = sceneOf(pkg, finding, reading, channelName);
   if (scene) for (const strategy of STRATEGIES[reading.kind]) yield* strategy(scene);
 }
