@@ -19,8 +19,9 @@ const MAX_THREADS = 4;
 const FLAGS_FOR_THREADS = [
   // Left alone, V8 lets each thread's heap grow to four times what is in use before it collects.
   "--heap-growing-percent=100",
-  // With every core busy, deep inlining takes more time to compile than it saves: about a fifth of a large run.
+  // With every core busy, the optimising compiler takes its time from the linting: a third of a large run, by default.
   "--max-inlined-bytecode-size-cumulative=200",
+  "--interrupt-budget=600000",
 ];
 
 export interface Assignment {

@@ -16,7 +16,7 @@ export interface Question {
 /** A run that learns more than this about one value is in a generated table, where no channel is. */
 const MOST_ANSWERS = 64;
 
-type Update = Partial<Pick<UnknownCell, "known" | "min" | "max">>;
+type Update = Partial<Pick<UnknownCell, "known" | "min" | "max" | "answers">>;
 
 /** Whether a value is truthy, as far as the run knows. */
 export function decide(heap: Heap, given: Value): boolean | Question {
@@ -29,7 +29,7 @@ export function decide(heap: Heap, given: Value): boolean | Question {
       return negate(decide(heap, a));
     case "failed": {
       const answer = negate(isNil(heap, a, null));
-      return typeof answer === "boolean" ? answer : { ...answer, isFailure: true };
+      return typeof answer === "boolean" ? answer : { origin: answer.origin, isFailure: true, settle: answer.settle };
     }
     case "nullish":
       return isNil(heap, a, undefined);
@@ -56,7 +56,8 @@ export function decide(heap: Heap, given: Value): boolean | Question {
 function negate(answer: boolean | Question): boolean | Question {
   if (typeof answer === "boolean") return !answer;
   return {
-    ...answer,
+    origin: answer.origin,
+    isFailure: answer.isFailure,
     settle: (heap, given) => {
       answer.settle(heap, !given);
     },
@@ -123,8 +124,13 @@ function isBelow(value: Value, { min, max, origin }: Readonly<UnknownCell>, boun
 function update(heap: Heap, value: Value, change: Update): void {
   const cell = unknownCell(heap, value);
   if (!cell || !isKind(value, "reference")) return;
-  const changed = { ...cell, ...change };
-  heap.set(value, changed.min === changed.max ? { ...changed, known: { value: changed.min } } : changed);
+  const { kind, origin, isLength, fields } = cell;
+  const { known = cell.known, min = cell.min, max = cell.max, answers = cell.answers } = change;
+  heap.set(value, { kind, origin, isLength, fields, known: min === max ? { value: min } : known, min, max, answers });
+}
+
+function withAnswer(answers: UnknownCell["answers"], test: string, answer: boolean): UnknownCell["answers"] {
+  return (answers.size > 0 ? new Map(answers) : new Map<string, boolean>()).set(test, answer);
 }
 
 function remembered(heap: Heap, test: Value, name?: string, also?: Question["settle"]): boolean | Question {
@@ -139,7 +145,7 @@ function remembered(heap: Heap, test: Value, name?: string, also?: Question["set
       settle: (target, answer) => {
         const cell = unknownCell(target, reference);
         if (cell && cell.answers.size >= MOST_ANSWERS) throw OUT_OF_BOUNDS;
-        if (cell) target.set(reference, { ...cell, answers: new Map(cell.answers).set(key, answer) });
+        if (cell) update(target, reference, { answers: withAnswer(cell.answers, key, answer) });
         also?.(target, answer);
       },
     }

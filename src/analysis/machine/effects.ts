@@ -3,7 +3,7 @@ import type { Footprint, Trait } from "../code/footprint.js";
 import { resolve } from "./arithmetic.js";
 import { escape, escapeGlobal } from "./escape.js";
 import { readField, writeField } from "./fields.js";
-import { forEachPart, Origin, reachableFrom, type Cell } from "./heap.js";
+import { findField, forEachPart, Origin, reachableFrom, type Cell } from "./heap.js";
 import { watchesWork } from "./loose-work.js";
 import type { Run } from "./run.js";
 import { isUnknown, unknown } from "./unknown.js";
@@ -131,7 +131,9 @@ export class Effects {
     }
     const { taken, written, inspected } = this.footprint.fields;
     const declared = cell.kind === "unknown" ? [] : cell.shape ? fieldsUsedOf(cell.shape, this.footprint) : written;
-    for (const name of new Set([...cell.fields.map(([each]) => each), ...declared])) {
+    const names = cell.fields.map(([each]) => each);
+    for (const name of declared) if (!findField(cell.fields, name)) names.push(name);
+    for (const name of names) {
       if (written.has(name)) this.writtenFields.push([value, name]);
       if (written.has(name) || taken.has(name)) this.taken.push(readField(this.run, value, name));
       else if (inspected.has(name) || name === BOXED) this.inspect(readField(this.run, value, name));

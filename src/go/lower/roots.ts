@@ -153,8 +153,9 @@ function callersOf(callees: ReadonlySet<Surveyed>, functions: readonly Surveyed[
 /** The functions that mention a package-level channel. */
 function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Surveyed[] {
   const names = new Set<string>();
-  for (const entity of pkg.files.flatMap(({ declarations }) => declarations)) {
-    if (entity.kind !== "variable") continue;
+  for (const entity of pkg.files.flatMap(({ declarations }) =>
+    declarations.filter((each) => each.kind === "variable"),
+  )) {
     const spelling = entity.typeExpr ?? (entity.origin?.kind === "value" ? entity.origin.expr : undefined);
     const mayBeChannel = spelling && spelling.type !== "CompositeLit" && spelling.type !== "FuncLit";
     if (mayBeChannel && isChannel(typeOfEntity(entity))) names.add(entity.name);

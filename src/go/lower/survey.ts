@@ -19,14 +19,17 @@ export interface Surveyed extends Readonly<Summary> {
 const MAX_CONSTRUCTOR_LEVELS = 3;
 
 export function survey(files: readonly FileScope[]): Surveyed[] {
-  return files.flatMap(({ file, declarations }) =>
-    declarations.flatMap((entity) => {
-      if (entity.kind !== "function" || !entity.decl.body) return [];
-      const summary = summarize(file).declarations.get(entity.decl);
+  const functions: Surveyed[] = [];
+  for (const { file, declarations } of files) {
+    const summaries = summarize(file).declarations;
+    for (const entity of declarations) {
+      if (entity.kind !== "function" || !entity.decl.body) continue;
+      const summary = summaries.get(entity.decl);
       // Spreading last is several times faster in V8, and this runs for every function of a package.
-      return summary ? [{ entity, key: entity.decl.recv ? `.${entity.name}` : entity.name, ...summary }] : [];
-    }),
-  );
+      if (summary) functions.push({ entity, key: entity.decl.recv ? `.${entity.name}` : entity.name, ...summary });
+    }
+  }
+  return functions;
 }
 
 export function signatureOf({ entity }: Surveyed): Pick<Signature, "parameters" | "results"> {
@@ -39,12 +42,13 @@ export function isChannel(type: Type): boolean {
 }
 
 export function intersects(names: readonly string[], others: ReadonlySet<string>): boolean {
-  return names.some((name) => others.has(name));
+  return others.size > 0 && names.some((name) => others.has(name));
 }
 
 /** The functions that make a channel, or come by one from a function that does. */
 export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): Set<Surveyed> {
-  const built = new Set(functions.flatMap(({ builds }) => builds));
+  const built = new Set<string>();
+  for (const { builds } of functions) for (const name of builds) built.add(name);
   const owners = new Set([...built].filter((name) => holdsChannel(typeNamedBy(pkg.lookup(name), []))));
   const direct = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
   const setters = findSetters(functions);
@@ -56,7 +60,8 @@ export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): S
     const found = functions.filter((each) => !makers.has(each) && intersects(each.calls, constructors));
     for (const maker of found) makers.add(maker);
     // This far from the `make`, a name such as `Get` that other methods have too says little.
-    const others = keysOf(functions.filter((each) => !makers.has(each)));
+    const keys = keysOf(found);
+    const others = keysOf(functions.filter((each) => keys.has(each.key) && !makers.has(each)));
     constructors = keysOf(found.filter((each) => !others.has(each.key) && sharesChannels(each)));
   }
   return makers;

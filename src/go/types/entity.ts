@@ -103,11 +103,24 @@ export function entitiesOf(decl: GenDecl, scope: FileScope, local: boolean): [De
     } else if (spec.type === "ValueSpec") {
       if (spec.values.length > 0) repeated = spec;
       for (const [index, ident] of spec.names.entries()) {
-        const base = declared(ident, scope, local);
+        const { name } = ident;
         const entity: DeclaredEntity =
           decl.tok === "const"
-            ? { kind: "constant", ...base, typeExpr: repeated?.typeExpr, value: repeated?.values[index], iota }
-            : variableEntity(base, spec.typeExpr, originAmong(spec.values, spec.names.length, index));
+            ? {
+                kind: "constant",
+                name,
+                ident,
+                scope,
+                local,
+                typeExpr: repeated?.typeExpr,
+                value: repeated?.values[index],
+                iota,
+              }
+            : variableEntity(
+                declared(ident, scope, local),
+                spec.typeExpr,
+                originAmong(spec.values, spec.names.length, index),
+              );
         entities.push([entity, spec.end]);
       }
     }

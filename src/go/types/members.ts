@@ -36,28 +36,29 @@ function search(type: Type, name: string): Member {
   let unseen: Holder | undefined;
   // The loop also reaches the holders that it adds, which makes the search breadth-first.
   for (const holder of holders) {
-    const base = indirect(holder.owner);
+    const { path, owner } = holder;
+    const base = indirect(owner);
     if (base.kind === "named") {
       if (visited.has(base.entity)) continue;
       visited.add(base.entity);
       const method = base.entity.local ? undefined : methodOf(base, name);
-      if (method) return { ...holder, ...method };
+      if (method) return { path, owner, ...method };
     }
     const structure = underlying(base);
     if (structure.kind === "struct") {
       const field = structure.fields.find((candidate) => candidate.name === name);
-      if (field) return { ...holder, kind: "field", type: field.type };
-      for (const { name: step, type: owner, embedded } of structure.fields) {
-        if (embedded && holders.length < MAX_HOLDERS) holders.push({ path: [...holder.path, step], owner });
+      if (field) return { path, owner, kind: "field", type: field.type };
+      for (const { name: step, type: inner, embedded } of structure.fields) {
+        if (embedded && holders.length < MAX_HOLDERS) holders.push({ path: [...path, step], owner: inner });
       }
     } else if (structure.kind === "interface") {
       const method = structure.methods.find((candidate) => candidate.name === name);
-      if (method) return { ...holder, kind: "abstract", type: method.type };
-      for (const owner of structure.embedded) if (holders.length < MAX_HOLDERS) holders.push({ ...holder, owner });
+      if (method) return { path, owner, kind: "abstract", type: method.type };
+      for (const inner of structure.embedded) if (holders.length < MAX_HOLDERS) holders.push({ path, owner: inner });
     }
     if (mayHideMembers(base, structure)) unseen ??= holder;
   }
-  return { ...(unseen ?? { path: [], owner: type }), kind: "unseen", type: UNKNOWN };
+  return { path: unseen?.path ?? [], owner: unseen?.owner ?? type, kind: "unseen", type: UNKNOWN };
 }
 
 /** `runtime/go` declares all the members of its locks and contexts, but only a few of `testing.T`. */

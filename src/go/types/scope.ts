@@ -1,7 +1,7 @@
 import type { GoFile, GoPackage } from "../packages/package.js";
 import type { CaseClause, Decl, Expr, Field, Ident, ImportSpec } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
-import { declared, entitiesOf, receiverOf } from "./entity.js";
+import { entitiesOf, receiverOf } from "./entity.js";
 import type { DeclaredEntity, Entity, FunctionEntity, VariableEntity } from "./entity.js";
 import { libraryMember } from "./library.js";
 import { resolveLocals } from "./locals.js";
@@ -85,12 +85,7 @@ export class FileScope {
 
   /** What the file declares at package level, methods included, in source order. */
   get declarations(): readonly DeclaredEntity[] {
-    this.topLevel ??= this.file.tree.decls.flatMap((decl): DeclaredEntity[] =>
-      decl.type === "FuncDecl"
-        ? [{ kind: "function", ...declared(decl.name, this, false), decl }]
-        : entitiesOf(decl, this, false).map(([entity]) => entity),
-    );
-    return this.topLevel;
+    return (this.topLevel ??= declarationsIn(this));
   }
 
   /** What an identifier declares or refers to. `undefined` for fields, labels and undeclared names. */
@@ -161,6 +156,15 @@ export class FileScope {
     }
     return locals;
   }
+}
+
+function declarationsIn(scope: FileScope): DeclaredEntity[] {
+  const entities: DeclaredEntity[] = [];
+  for (const decl of scope.file.tree.decls) {
+    if (decl.type === "GenDecl") for (const [entity] of entitiesOf(decl, scope, false)) entities.push(entity);
+    else entities.push({ kind: "function", name: decl.name.name, ident: decl.name, scope, local: false, decl });
+  }
+  return entities;
 }
 
 /** A type named in a plain signature is no local, so the signature can be read without resolving the body. */
