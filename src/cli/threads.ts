@@ -21,7 +21,8 @@ const FLAGS_FOR_THREADS = [
   "--heap-growing-percent=100",
   // With every core busy, the optimising compiler takes its time from the linting: a third of a large run, by default.
   "--max-inlined-bytecode-size-cumulative=200",
-  "--interrupt-budget=600000",
+  // Later versions of V8 reject this one.
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=600000"] : []),
 ];
 
 export interface Assignment {
