@@ -83,7 +83,9 @@ describe("--stats", () => {
   it("counts each package once", () => {
     const { stdout } = Workspace.create({ ...PACKAGE, "lib/lib.go": escaping }).chanlint("--stats");
     expect(stdout).toMatch(/^Files +3\nChannels +2\nChannels that escaped +1 +50\.0%\n/m);
-    expect(stdout).toMatch(/^Roots explored to the end +2 +100\.0%\nRoots cut by the budget +0 /m);
+    expect(stdout).toMatch(
+      /^Roots explored to the end +2 +100\.0%\nRoots explored in miniature +0 .*\nRoots cut by the budget +0 /m,
+    );
     expect(stdout).toMatch(/^Time to explore +\d+\.\d\d s$/m);
   });
 
