@@ -1,6 +1,7 @@
 import type { FindingKind } from "../../model/finding.js";
 import { ELSEWHERE, enlist, type MessageChooser, reportFindings, SUGGESTIONS } from "./report-findings.js";
-import { createRule, GO, JS, type PluginRule, type RuleSpec } from "./rule.js";
+import { createRule, GO, isGo, JS, type PluginRule, type RuleSpec } from "./rule.js";
+import { mayHaveChannels } from "./typescript-unit.js";
 
 type FindingOptions = [{ readonly possible: boolean }];
 
@@ -42,6 +43,7 @@ export function createFindingRule<Id extends string>(spec: FindingRuleSpec<Id>):
     },
     strictOptions: [{ possible: true }],
     create(context) {
+      if (!isGo(context.sourceCode) && !mayHaveChannels(context, context.sourceCode)) return {};
       enlist(kind, { context, choose, possible: context.options[0].possible });
       // Only once every rule has been created is it known which are on.
       return {

@@ -12,9 +12,9 @@ const MOST_ROOTS = 12;
 /** Tests that a repair which brings dead code to life, such as a second close, causes no channel finding. */
 export function harmlessness(context: Context): (repair: Repair) => boolean {
   const { sourceCode } = context;
-  const file = { path: pathOf(context), text: sourceCode.text };
   let loaded: { readonly unit: Unit | undefined } | undefined;
   return (repair) => {
+    const file = { path: pathOf(context), text: sourceCode.text };
     loaded ??= { unit: isGo(sourceCode) ? goUnit(file.path, file.text) : typescriptUnit(context, sourceCode) };
     const { unit } = loaded;
     if (!unit) return true;

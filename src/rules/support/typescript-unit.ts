@@ -4,6 +4,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
 import { analyse } from "../../analysis/index.js";
 import { applyEdits } from "../../model/repair.js";
+import { mentionsLibrary } from "../../typescript/libraries/imports.js";
 import { lowerModule } from "../../typescript/lower/index.js";
 import { typescriptRepairs } from "../../typescript/repairs/index.js";
 import { timed } from "./observer.js";
@@ -12,6 +13,15 @@ import type { Unit } from "./unit.js";
 
 /** With type information the parser would put a candidate's text into the project that other rules share. */
 const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
+
+/** Every rule asks about each file in turn. Settings are part of the question, since they can describe channels. */
+let latest: { readonly text: string; readonly settings: unknown; readonly answer: boolean } | undefined;
+
+export function mayHaveChannels({ settings }: Context, { text }: TSESLint.SourceCode): boolean {
+  if (latest?.text !== text || latest.settings !== settings)
+    latest = { text, settings, answer: mentionsLibrary(text, settings) };
+  return latest.answer;
+}
 
 /** Absent when the module has no channel. */
 export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode): Unit | undefined {

@@ -3,10 +3,10 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type { Repair } from "../../model/repair.js";
 import { Source } from "../repairs/editing/source.js";
 import { type FunctionNode, is, isExit, isLoop, keyName, type Node } from "../repairs/editing/syntax.js";
-import { watchForMissingReturns } from "./missing-return.js";
+import { findMissingReturns, type MissingReturn } from "./missing-return.js";
 import { type DeadCodeRepairId, keywordOf, repairDeadCode, repairEnding } from "./repairs.js";
 import { knowledgeOf } from "./typed-knowledge.js";
-import { watchForDeadCode } from "./unreachable.js";
+import { mayHaveDeadCode, watchForDeadCode } from "./unreachable.js";
 
 type Reporter<Id extends string, RepairId extends string> = (problem: {
   readonly start: number;
@@ -21,6 +21,7 @@ export function unreachableInScript(
   path: string,
   report: Reporter<"afterJump" | "afterEndless" | "afterBranches", DeadCodeRepairId>,
 ): TSESLint.RuleListener {
+  if (!mayHaveDeadCode(code)) return {};
   let source: Source | undefined;
   return watchForDeadCode((stretch) => {
     let { cause } = stretch;
@@ -43,8 +44,10 @@ export function missingReturnsInScript(
   report: Reporter<"missingValue" | "somePaths", "addReturn" | "addThrow">,
 ): TSESLint.RuleListener {
   const knowledge = knowledgeOf(code, /\.[cm]?tsx?$/.test(path));
-  let source: Source | undefined;
-  return watchForMissingReturns(knowledge, inferred, (missing) => {
+  const found = findMissingReturns(code, knowledge, inferred);
+  if (found.length === 0) return {};
+  const source = new Source(code, path);
+  const reportMissing = (missing: MissingReturn): void => {
     const { fn, body, bare } = missing;
     const [start, end] = (fn.returnType?.typeAnnotation ?? bare)?.range ?? [body.range[1] - 1, body.range[1]];
     const name = nameOf(fn);
@@ -53,9 +56,14 @@ export function missingReturnsInScript(
       end,
       messageId: fn.returnType ? "missingValue" : "somePaths",
       data: { subject: name ? `\`${name}\`` : "This function" },
-      repairs: repairEnding((source ??= new Source(code, path)), missing, knowledge),
+      repairs: repairEnding(source, missing, knowledge),
     });
-  });
+  };
+  return {
+    Program() {
+      found.forEach(reportMissing);
+    },
+  };
 }
 
 function nameOf({ id, parent }: FunctionNode): string | undefined {

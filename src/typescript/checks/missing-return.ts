@@ -1,7 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { FunctionNode } from "../repairs/editing/syntax.js";
+import { type FunctionNode, isFunction } from "../repairs/editing/syntax.js";
 import { endingsOf } from "./completion.js";
 import type { LocalKnowledge } from "./local-knowledge.js";
+import { codeUnitsOf, statementsOf } from "./statements.js";
 
 export interface MissingReturn {
   readonly fn: FunctionNode;
@@ -11,38 +12,31 @@ export interface MissingReturn {
 }
 
 /** With `inferred`, functions that declare no type must return a value on all paths or on none. */
-export function watchForMissingReturns(
+export function findMissingReturns(
+  code: TSESLint.SourceCode,
   knowledge: LocalKnowledge,
   inferred: boolean,
-  found: (missing: MissingReturn) => void,
-): TSESLint.RuleListener {
-  const check = (fn: FunctionNode, returns: readonly TSESTree.ReturnStatement[]): void => {
+): MissingReturn[] {
+  const check = (fn: FunctionNode): MissingReturn | undefined => {
     const { body } = fn;
-    if (body.type !== "BlockStatement" || fn.generator) return;
-    const bare = fn.returnType ? undefined : returns.find(({ argument }) => !argument);
+    if (body.type !== "BlockStatement" || fn.generator || !(fn.returnType ?? inferred)) return undefined;
+    const returns = fn.returnType ? [] : returnsOf(fn);
+    const bare = returns.find(({ argument }) => !argument);
     // Most functions end in a `return`, and are settled without a look at their types.
-    if (!bare && body.body.at(-1)?.type === "ReturnStatement") return;
-    if (!(fn.returnType ? knowledge.needsValue(fn) : returns.some(givesValue) && !isConstructor(fn))) return;
-    if (endingsOf(body.body, knowledge).end) found({ fn, body });
-    else if (bare) found({ fn, body, bare });
+    if (!bare && body.body.at(-1)?.type === "ReturnStatement") return undefined;
+    if (!(fn.returnType ? knowledge.needsValue(fn) : returns.some(givesValue) && !isConstructor(fn))) return undefined;
+    return endingsOf(body.body, knowledge).end ? { fn, body } : bare && { fn, body, bare };
   };
+  return codeUnitsOf(code)
+    .filter(isFunction)
+    .map(check)
+    .filter((missing) => missing !== undefined);
+}
 
-  const open: TSESTree.ReturnStatement[][] = [];
-  const enter = (): void => void open.push([]);
-  const exit = (fn: FunctionNode): void => {
-    check(fn, open.pop() ?? []);
-  };
-  return {
-    FunctionDeclaration: enter,
-    FunctionExpression: enter,
-    ArrowFunctionExpression: enter,
-    ReturnStatement(node) {
-      if (inferred) open.at(-1)?.push(node);
-    },
-    "FunctionDeclaration:exit": exit,
-    "FunctionExpression:exit": exit,
-    "ArrowFunctionExpression:exit": exit,
-  };
+function returnsOf(fn: FunctionNode): TSESTree.ReturnStatement[] {
+  return statementsOf(fn)
+    .filter((node) => node.type === "ReturnStatement")
+    .sort((a, b) => a.range[0] - b.range[0]);
 }
 
 function givesValue({ argument }: TSESTree.ReturnStatement): boolean {

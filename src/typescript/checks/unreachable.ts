@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { statementsIn } from "../repairs/editing/syntax.js";
+import { codeUnitsOf, statementsOf } from "./statements.js";
 
 /** The rest of a list of statements, which cannot run. */
 export interface DeadStretch {
@@ -18,6 +19,35 @@ const STATEMENTS = `Block Break Continue Debugger DoWhile Expression ForIn ForOf
   .map((name) => `${name}Statement`)
   .concat("VariableDeclaration", "ClassDeclaration", "TSEnumDeclaration")
   .concat("ExportNamedDeclaration", "ExportDefaultDeclaration");
+
+/** False for nearly every file: no statement that could fail to go on has another after it. */
+export function mayHaveDeadCode(code: TSESLint.SourceCode): boolean {
+  return codeUnitsOf(code).some((unit) =>
+    statementsOf(unit).some((node) => (statementsIn(node.parent)?.at(-1) ?? node) !== node && mayStop(node)),
+  );
+}
+
+function mayStop(node: TSESTree.Node | null | undefined): boolean {
+  while (node?.type === "IfStatement" && mayStop(node.consequent)) node = node.alternate;
+  switch (node?.type) {
+    case "ReturnStatement":
+    case "ThrowStatement":
+    case "BreakStatement":
+    case "ContinueStatement":
+      return true;
+    case "BlockStatement":
+      return node.body.some(mayStop);
+    case "TryStatement":
+      return mayStop(node.block) || mayStop(node.finalizer);
+    case "SwitchStatement":
+      return node.cases.some(({ test }) => !test) && (node.cases.at(-1)?.consequent.some(mayStop) ?? false);
+    case "WhileStatement":
+    case "ForStatement":
+      return !node.test || node.test.type === "Literal";
+    default:
+      return ["DoWhileStatement", "LabeledStatement", "WithStatement"].includes(node?.type ?? "");
+  }
+}
 
 /** Listeners that find dead stretches by ESLint's code-path analysis. One inside another is left out. */
 export function watchForDeadCode(found: (stretch: DeadStretch) => void): TSESLint.RuleListener {

@@ -22,33 +22,55 @@ export interface SpelledCall {
 
 const mentionPatterns = new WeakMap<Library, RegExp>();
 /** One pass over the text rules out the whole table for most files. */
-const ANY_MENTION = new RegExp(LIBRARIES.map((library) => mentionPattern(library).source).join("|"));
+const ANY_MENTION = new RegExp(
+  [
+    importOf(LIBRARIES),
+    ...new Set(LIBRARIES.filter(({ global }) => global).flatMap((library) => [...makersOf(library), ...library.types])),
+  ].join("|"),
+);
 
-/** The libraries that a file may use, judged from its text alone. This is all that most files cost. */
-export function librariesMentionedIn(text: string, filePath: string, settings: unknown): Library[] {
-  const candidates = [...describedLibraries(settings), ...(ANY_MENTION.test(text) ? LIBRARIES : [])];
-  const mentioned = candidates.filter((library) => {
+/** This is all that most files cost. */
+export function mentionsLibrary(text: string, settings: unknown): boolean {
+  return candidatesIn(text, settings).length > 0;
+}
+
+function candidatesIn(text: string, settings: unknown): Library[] {
+  return [...describedLibraries(settings), ...(ANY_MENTION.test(text) ? LIBRARIES : [])].filter((library) => {
     const pattern = mentionPatterns.get(library) ?? mentionPattern(library);
     mentionPatterns.set(library, pattern);
     return pattern.test(text);
   });
+}
+
+/** The libraries that a file may use, judged from its text alone. */
+export function librariesMentionedIn(text: string, filePath: string, settings: unknown): Library[] {
   const isInstalled = ({ major, from: [name = ""] }: Library): boolean =>
     major === undefined || major === (majorVersionOf(name, filePath) ?? major);
-  return mentioned.toSorted((a, b) => Number(isInstalled(b)) - Number(isInstalled(a)));
+  return candidatesIn(text, settings).sort((a, b) => Number(isInstalled(b)) - Number(isInstalled(a)));
 }
 
 function mentionPattern(library: Library): RegExp {
-  const escape = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-  const makers = patternsOf(library, "make").map(({ path }) => escape(path.join(".")));
+  const makers = makersOf(library);
   const types = library.types.map(escape);
   if (library.from.length === 0 || library.from.some(isRelative)) {
     return new RegExp([...makers, ...types, ...library.from.map((module) => escape(bareModule(module)))].join("|"));
   }
-  const modules = library.from.map((module) => escape(module).replace("\\*", "\\w+")).join("|");
-  const imported = String.raw`(?:from|require\(|import\()\s*["'](?:${modules})["']`;
   // A global's name alone, as in `body: ReadableStream`, makes no channel.
   const made = makers.map((name) => String.raw`new\s+${name}|[.=] ?${name}`);
-  return new RegExp([imported, ...(library.global ? [...made, ...types] : [])].join("|"));
+  return new RegExp([importOf([library]), ...(library.global ? [...made, ...types] : [])].join("|"));
+}
+
+function makersOf(library: Library): string[] {
+  return patternsOf(library, "make").map(({ path }) => escape(path.join(".")));
+}
+
+function importOf(libraries: readonly Library[]): string {
+  const modules = libraries.flatMap(({ from }) => from).map((module) => escape(module).replace("\\*", "\\w+"));
+  return String.raw`(?:from|require\(|import\()\s*["'](?:${modules.join("|")})["']`;
+}
+
+function escape(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }
 
 function isRelative(module: string): boolean {
@@ -65,6 +87,8 @@ function endsWithPath(longer: string, shorter: string): boolean {
 
 /** Recognises the libraries' names and calls in one file. */
 export class Imports {
+  private readonly libraryNames = new Map<Node, readonly LibraryName[]>();
+
   constructor(
     private readonly names: Names,
     private readonly filePath: string,
@@ -72,15 +96,19 @@ export class Imports {
   ) {}
 
   /** What an expression or a type's name may stand for. Rows can share a module, so there may be several. */
-  libraryNamesOf(node: Node): LibraryName[] {
+  libraryNamesOf(node: Node): readonly LibraryName[] {
+    const known = this.libraryNames.get(node);
+    if (known) return known;
     const origin = originOf(this.names, node);
-    return this.libraries.flatMap((library) => {
+    const found = this.libraries.flatMap((library) => {
       const path = origin ? exportPath(library, origin, node) : this.declaredPath(library, node);
       if (!path) return [];
       // A default export that is called goes by the name that the table gives it.
       const [maker = ""] = patternsOf(library, "make")[0]?.path ?? [];
       return [{ library, path: path.length === 0 && callOf(node) ? [maker] : path }];
     });
+    this.libraryNames.set(node, found);
+    return found;
   }
 
   /** The library whose channel a call makes. */

@@ -18,10 +18,11 @@ import type { Unit } from "./unit.js";
 /** How the code around a receive treats the end of the channel. */
 export function receiveUsage(unit: Unit, call: CallNode): Pick<Site, "unchecked" | "draining"> {
   const outcome = outcomeOf(call);
+  // Without an `await` or a `yield`, what becomes of the value is out of sight.
+  if (outcome === wrapped(call)) return {};
   const givesResult = unit.imports.spellingsOf(call, "next").length > 0;
   const [bare] = unit.imports.spellingsOf(call, "receive");
-  // Without an `await` or a `yield`, what becomes of the value is out of sight.
-  if ((!givesResult && !bare) || outcome === wrapped(call)) return {};
+  if (!givesResult && !bare) return {};
   const isSilent = givesResult || (bare?.library.lateReceive !== "throws" && bare?.library.lateReceive !== "stops");
   const values = givesResult ? partsOf(unit, outcome, "value") : usesOf(unit, outcome);
   const tests = [...(givesResult ? partsOf(unit, outcome, "done") : []), ...values.filter(isTested)];

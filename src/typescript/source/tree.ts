@@ -46,6 +46,8 @@ function isNode(value: unknown): value is Node {
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
+  // Half of all nodes. A parameter's decorators run when its class is defined, and never matter.
+  if (node.type === "Literal" || node.type === "Identifier") return children;
   for (const key in node) {
     const value: unknown = NOT_CHILDREN.has(key) ? undefined : Reflect.get(node, key);
     if (isNode(value)) children.push(value);

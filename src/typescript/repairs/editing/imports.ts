@@ -77,6 +77,7 @@ export function importedName(draft: Draft, modules: readonly string[], name: str
 
 /** Removes the imported names whose last use the edits take away. */
 export function removeOrphans(draft: Draft, edits: readonly Edit[]): void {
+  if (edits.every(({ start, end }) => start === end)) return;
   const { source } = draft;
   const isGone = ({ range }: Node): boolean => edits.some(({ start, end }) => start <= range[0] && range[1] <= end);
   const written = new Set(edits.flatMap(({ text }) => text.match(/[\w$]+/g) ?? []));

@@ -26,37 +26,38 @@ type Variable = TSESLint.Scope.Variable;
 /** What an expression names: a variable, or any field of this name. */
 export type Identity = Variable | string;
 
+interface Index {
+  readonly mentions: Map<Identity, Node[]>;
+  readonly functions: Map<Identity, FunctionNode>;
+}
+
 /** The file being repaired, with the questions that repairs ask about it. */
 export class Source {
   /** Each node comes before those inside it and those after it. */
   readonly nodes: readonly Node[];
-  readonly calls: readonly Call[];
   readonly style: Style;
   readonly isTypeScript: boolean;
-  readonly names: Names;
-  readonly #reads: ReadonlySet<Node>;
-  readonly #mentions = new Map<Identity, Node[]>();
-  readonly #functions = new Map<Identity, FunctionNode>();
+  // Simple repairs never ask for these.
+  #names: Names | undefined;
+  #calls: readonly Call[] | undefined;
+  #reads: ReadonlySet<Node> | undefined;
+  #index: Index | undefined;
 
   constructor(
     readonly code: TSESLint.SourceCode,
     readonly path: string,
   ) {
-    const scopes = code.scopeManager?.scopes ?? [];
-    const reads = scopes.flatMap(({ references }) => references.filter((reference) => reference.isRead()));
-    this.#reads = new Set(reads.map(({ identifier }) => identifier));
-    this.names = new Names(scopes);
     this.nodes = descendantsOf(code.ast);
-    this.calls = this.nodes.filter(isCall);
     this.style = detectStyle(code, this.nodes);
     this.isTypeScript = /\.[cm]?tsx?$/.test(path);
-    for (const node of this.nodes) {
-      const identity = isFunction(node) ? this.nameOf(node) : this.#isRead(node) && this.identityOf(node);
-      if (!identity) continue;
-      if (isFunction(node)) this.#functions.set(identity, node);
-      else if (this.#mentions.has(identity)) this.#mentions.get(identity)?.push(node);
-      else this.#mentions.set(identity, [node]);
-    }
+  }
+
+  get names(): Names {
+    return (this.#names ??= new Names(this.code.scopeManager?.scopes ?? []));
+  }
+
+  get calls(): readonly Call[] {
+    return (this.#calls ??= this.nodes.filter(isCall));
   }
 
   text(node: Node): string {
@@ -107,7 +108,7 @@ export class Source {
 
   /** The expressions that read a variable or field. */
   mentionsOf(identity: Identity | undefined): readonly Node[] {
-    return (identity ? this.#mentions.get(identity) : undefined) ?? [];
+    return (identity ? this.#indexed().mentions.get(identity) : undefined) ?? [];
   }
 
   /** The function of this file that an expression is, or names. */
@@ -115,7 +116,7 @@ export class Source {
     const bare = withoutCasts(node);
     if (isFunction(bare)) return bare;
     const identity = this.identityOf(bare);
-    return identity ? this.#functions.get(identity) : undefined;
+    return identity ? this.#indexed().functions.get(identity) : undefined;
   }
 
   /** The property that counts a collection's items, as far as its declaration tells. An iterator has none. */
@@ -160,7 +161,25 @@ export class Source {
     return !this.variable(name, around) && !descendantsOf(around).some(isNamesake);
   }
 
+  #indexed(): Index {
+    if (this.#index) return this.#index;
+    const { mentions, functions }: Index = { mentions: new Map(), functions: new Map() };
+    for (const node of this.nodes) {
+      const identity = isFunction(node) ? this.nameOf(node) : this.#isRead(node) && this.identityOf(node);
+      if (!identity) continue;
+      if (isFunction(node)) functions.set(identity, node);
+      else if (mentions.has(identity)) mentions.get(identity)?.push(node);
+      else mentions.set(identity, [node]);
+    }
+    return (this.#index = { mentions, functions });
+  }
+
   #isRead(node: Node): boolean {
+    this.#reads ??= new Set(
+      this.code.scopeManager?.scopes.flatMap(({ references }) =>
+        references.filter((reference) => reference.isRead()).map(({ identifier }) => identifier),
+      ),
+    );
     return is(node, "MemberExpression") || this.#reads.has(node);
   }
 }

@@ -12,11 +12,13 @@ export interface Style {
 export function detectStyle({ text }: TSESLint.SourceCode, nodes: readonly Node[]): Style {
   const statements = nodes.filter((node) => is(node, "ExpressionStatement", "ReturnStatement", "ImportDeclaration"));
   const strings = nodes.filter((node) => stringOf(node) !== undefined && !is(node.parent, "JSXAttribute"));
-  const indents = nodes.flatMap((node) => {
-    const first = is(node, "BlockStatement") ? node.body[0] : undefined;
-    const step = first && indentationAt(text, first.range[0]).slice(indentationAt(text, node.range[0]).length);
-    return step ? [step] : [];
-  });
+  const indents = nodes
+    .filter((node) => is(node, "BlockStatement"))
+    .flatMap((node) => {
+      const [first] = node.body;
+      const step = first && indentationAt(text, first.range[0]).slice(indentationAt(text, node.range[0]).length);
+      return step ? [step] : [];
+    });
   return {
     newline: text.includes("\r\n") ? "\r\n" : "\n",
     indent: commonest(indents) ?? "  ",
