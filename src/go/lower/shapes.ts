@@ -2,12 +2,11 @@ import { placeKey } from "../../model/place.js";
 import type { FieldDefault, Routine, Shape } from "../../model/program.js";
 import { Table } from "../types/cache.js";
 import type { Type, TypeEntity } from "../types/index.js";
-import { memberOf, underlying } from "../types/index.js";
+import { memberOf, underlying, zeroConstant } from "../types/index.js";
 import type { Struct } from "../types/type.js";
 import { placeOf } from "./context.js";
 import { forwarderTo } from "./methods.js";
 import { routineOf } from "./routines.js";
-import { zeroConstant } from "./values.js";
 
 const shapes = new Table<TypeEntity | Struct, string, Shape>();
 const methods = new Table<Type, string, Routine | undefined>();

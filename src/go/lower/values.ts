@@ -1,34 +1,13 @@
-import type { Constant, Expression } from "../../model/expression.js";
+import type { Expression } from "../../model/expression.js";
 import { OWN_FIELD_PREFIX } from "../../model/program.js";
 import type { FileScope, Type } from "../types/index.js";
-import { underlying } from "../types/index.js";
+import { underlying, zeroConstant } from "../types/index.js";
 import { bounded } from "../types/type.js";
 import { constant, MURKY, NIL, primitive, UNKNOWN_VALUE } from "./build.js";
 import { shapeOf } from "./shapes.js";
 
 /** Longer arrays and literals are data tables, which are not worth tracking. */
 export const MAX_ITEMS = 256;
-
-/** `struct{}{}`, which has no identity and no methods. */
-const EMPTY_STRUCT = 0;
-
-/** The zero value of a type, where it is a constant. */
-export function zeroConstant(type: Type): { constant: Constant } | undefined {
-  const structure = type.kind === "parameter" ? type : underlying(type);
-  switch (structure.kind) {
-    case "basic":
-      return { constant: structure.name === "string" ? "" : structure.name === "bool" ? false : 0 };
-    case "pointer":
-    case "slice":
-    case "map":
-    case "channel":
-    case "function":
-    case "interface":
-      return { constant: null };
-    default:
-      return type.kind === "struct" && type.fields.length === 0 ? { constant: EMPTY_STRUCT } : undefined;
-  }
-}
 
 export function zeroOf(type: Type): Expression {
   const zero = zeroConstant(type);

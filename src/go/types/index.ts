@@ -13,3 +13,4 @@ export type { Member } from "./members.js";
 export { packageScopeOf, scopeOf } from "./scope.js";
 export type { FileScope, PackageScope } from "./scope.js";
 export type { Type } from "./type.js";
+export { zeroConstant } from "./zero.js";

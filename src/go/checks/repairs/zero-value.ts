@@ -1,6 +1,6 @@
 import type { Expr } from "../../syntax/ast.js";
 import { unparen, walk } from "../../syntax/walk.js";
-import { type FileScope, typeDenotedBy, underlying } from "../../types/index.js";
+import { type FileScope, typeDenotedBy, underlying, zeroConstant } from "../../types/index.js";
 
 /** Common types of the standard library, whose source we do not read. */
 const WELL_KNOWN = new Map(
@@ -26,23 +26,10 @@ function zeroOf(scope: FileScope, expr: Expr): string | undefined {
   }
   const declared = typeDenotedBy(scope, expr);
   if (declared.kind === "parameter") return undefined;
-  const type = underlying(declared);
-  switch (type.kind) {
-    case "basic":
-      return type.name === "string" ? '""' : type.name === "bool" ? "false" : "0";
-    case "struct":
-    case "array":
-      return "{}";
-    case "pointer":
-    case "slice":
-    case "map":
-    case "channel":
-    case "function":
-    case "interface":
-      return "nil";
-    default:
-      return undefined;
-  }
+  const { kind } = underlying(declared);
+  if (kind === "struct" || kind === "array") return "{}";
+  const zero = zeroConstant(declared);
+  return zero && (zero.constant === null ? "nil" : JSON.stringify(zero.constant));
 }
 
 /** Whether a type, written again at an offset, means the same. In `func(url string) url.URL` it would not. */
