@@ -29,6 +29,9 @@ func IsSet(field any) bool
 // IsUnknown tells whether the value came from unseen code.
 func IsUnknown(value any) bool
 
+// MayClose tells whether calling the function may close a channel.
+func MayClose(function func()) bool
+
 // Unknown gives a value that could be anything.
 func Unknown() any
 

@@ -45,6 +45,15 @@ func (t *Timer) Stop() bool {
 		return model.Arm(t.C, false)
 	}
 	model.Yield()
+	// A timer that gets stopped is a timeout, and may have fired a moment before. That matters if it closes a channel.
+	if model.MayClose(t._action) {
+		select {
+		case <-t.C:
+			t._stopped = true
+			go t._action()
+		default:
+		}
+	}
 	wasArmed := model.Arm(t.C, false)
 	t._stopped = t._stopped || wasArmed
 	return wasArmed

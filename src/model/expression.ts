@@ -115,6 +115,8 @@ export type Operator =
   | "escape"
   /** (value): `"unknown"`, `"constant"`, `"object"`, `"list"`, `"map"`, `"function"`, `"channel"` or `"fault"`. */
   | "kind"
+  /** (function): whether calling it may close a channel. */
+  | "closes"
   /** (error): `"send"` or `"close"` when a channel operation threw it, else `undefined`. */
   | "fault";
 

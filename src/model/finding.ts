@@ -44,6 +44,8 @@ export type Cause =
   | "never-closed"
   /** `unclosed-range`: `other` is the `return` or `throw` by which the producer left before its close. */
   | "close-skipped"
+  /** `unclosed-range`: the channel is a ticker's, which stopping does not close. */
+  | "ticker-stopped"
   /** `double-close` and `send-after-close`: `other` ended the channel in this way. `receiver-close`: `other` sends. */
   | Ending
   /** `leaked-sender`, `deadlock`: nobody is left for the other side. `other` was last there, if anyone was. */
@@ -99,6 +101,8 @@ export interface Step {
 /** A fault that shows in the shape of one routine. Runs that show a send to be safe clear it. */
 export interface Suspect {
   readonly kind: "blocking-default" | "uncancellable-send" | "busy-wait" | "dropped-receive" | "deadlock";
+  /** `structure` when absent. */
+  readonly cause?: "structure" | "nil-channel";
   /** The send; the `select` or poll that spins; the receive whose value is thrown away, or that nothing serves. */
   readonly site: Site;
   readonly routine: Routine;

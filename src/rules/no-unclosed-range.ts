@@ -14,10 +14,12 @@ export default createFindingRule({
     readerCloseSkipped:
       "Whoever reads `{{channel}}` to its end can wait forever: when {{other}} leaves early, nothing closes it.",
     readerNothingSent: "Whoever reads `{{channel}}` to its end can wait forever: nothing closes it.",
+    tickerStopped: "This loop never ends: stopping a ticker does not close `{{channel}}`.",
     nilChannel: "This loop never ends: `{{channel}}` is nil, and receiving from a nil channel blocks forever.",
   },
   choose({ cause, at, other }, language) {
     if (cause === "nil-channel") return "nilChannel";
+    if (cause === "ticker-stopped") return "tickerStopped";
     // A stream is also read by single calls, and by callers that cannot be seen.
     const waiter = language === "go" || /^for\b/.test(textOf(at.site)) ? "loop" : "reader";
     if (!other) return `${waiter}NothingSent`;

@@ -63,3 +63,33 @@ describe("a receive from a local that nothing serves", () => {
     expect(found("func F() {\nready := make(chan bool)\n<-ready\nother.Work()\n}")).toEqual(["deadlock: <-ready"]);
   });
 });
+
+describe("a field that is never made", () => {
+  const queue = (rest: string, submit = "q.jobs <- job", built = "var Default = &Queue{size: 1}") =>
+    found(
+      `type Queue struct{ size int; jobs chan int }\nfunc (q *Queue) Submit(job int) {\n${submit}\n}\n${built}\n${rest}`,
+    );
+
+  test("is reported at its first plain send or receive", () => {
+    expect(queue("func (q *Queue) Take() int { return <-q.jobs }")).toEqual(["deadlock: q.jobs <- job"]);
+  });
+
+  test.each([
+    ["a keyed literal sets it", "func New(c chan int) *Queue { return &Queue{jobs: c} }"],
+    ["a literal sets it by position", "func New(c chan int) Queue { return Queue{1, c} }"],
+    ["a literal with no type may", "func New(c chan int) []Queue { return []Queue{{1, c}} }"],
+    ["a method sets it", "func (q *Queue) Open(c chan int) { q.jobs = c }"],
+    ["its address is taken", "func (q *Queue) Open() { other.Fill(&q.jobs) }"],
+    ["it is known to be nil at times", "func (q *Queue) IsOpen() bool { return q.jobs != nil }"],
+  ])("is spared when %s", (_, rest) => {
+    expect(queue(rest)).toEqual([]);
+  });
+
+  test("is spared while nothing builds the struct", () => {
+    expect(queue("", undefined, "")).toEqual([]);
+  });
+
+  test("is spared under a condition, which may be for tests alone", () => {
+    expect(queue("", "if q.size > 0 { q.jobs <- job }")).toEqual([]);
+  });
+});

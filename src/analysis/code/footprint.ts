@@ -25,6 +25,8 @@ export type Trait =
   | "operates"
   /** May wait for another task, other than on a lock. */
   | "blocks"
+  /** Reads a channel to its end. */
+  | "drains"
   | "recovers"
   | "outputs"
   | "halts"
@@ -171,6 +173,7 @@ class Collector implements Footprint {
         break;
       case "send":
       case "receive":
+        if (statement.kind === "receive" && statement.draining) this.traits.add("drains");
         if (statement.channel.kind === "variable") this.channels.add(statement.channel.variable);
         break;
       case "wait":

@@ -92,7 +92,8 @@ export class Effects {
     const isModest = this.footprint.size <= MEDIUM_SIZE;
     if (cell?.kind === "channel") {
       const made = cell.identity.made?.expression;
-      if (made?.clock) return false;
+      // Stopping a ticker does not close it, so a loop that waits for its end is left behind.
+      if (made?.clock) return made.clock === "ticker" && isModest && this.footprint.traits.has("drains");
       if (cell.escaped) return this.isModestlyConcurrent();
       // A context is handed to half the functions of a program.
       return isModest || this.run.world.cooperative || !made?.site.file.builtin;

@@ -40,6 +40,8 @@ export function primitive(run: Run, operator: Operator, operands: readonly Value
       return undefined;
     case "kind":
       return kindOf(run, resolve(heap, a));
+    case "closes":
+      return isKind(a, "closure") && run.world.notes.consult(a.routine).traits.has("closes");
     case "fault":
       return isKind(a, "fault") ? a.operation : undefined;
     default:

@@ -39,7 +39,7 @@ export function withBlockage(heap: Heap, blocked: Blocked): Blocked | Blockage {
   if (!party || !at) return blocked;
   const role = operation.kind === "send" ? "send" : (operation.draining ?? party.site.draining) ? "drain" : "receive";
   const loops = task.frames.some((frame) => !frame.code.routine.place.file.builtin && currentLine(frame).repeating);
-  const bringsWork = channel !== undefined && !channel.made?.expression.clock;
+  const bringsWork = channel !== undefined && (role === "drain" || !channel.made?.expression.clock);
   return {
     ...blocked,
     offer,

@@ -78,6 +78,9 @@ function readingOf(cause: Blockage, blocked: readonly Blocked[], state: State): 
   const { at, channel, role, task } = cause;
   if (!channel) return { kind: role === "drain" ? "unclosed-range" : "deadlock", cause: "nil-channel", at };
 
+  if (role === "drain" && channel.made?.expression.clock)
+    return { kind: "unclosed-range", cause: "ticker-stopped", at };
+
   const otherSide = role === "send" ? RECEIVING : ["sends"];
   const last = eventsOn(state.trace, channel).findLast(({ action }) => otherSide.includes(action))?.party;
   // A script's closures and promises keep a channel within reach long after its consumer is done with it.

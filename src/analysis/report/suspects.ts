@@ -29,9 +29,12 @@ export function withSuspects(
 }
 
 /** A run says more about an unserved channel than its uses do, and leads to repairs. */
-function isShownByRun({ kind, site, related }: Suspect, shown: readonly Shown[]): boolean {
-  const isSame = ({ finding: { certain, channel }, operation }: Shown): boolean =>
-    certain && (operation === placeKey(site) || (channel.made !== undefined && contains(related, channel.made)));
+function isShownByRun({ kind, cause, site, related }: Suspect, shown: readonly Shown[]): boolean {
+  const isSameChannel = ({ channel: { made }, readings: [reading] }: Finding): boolean =>
+    // Nil channels cannot be told apart.
+    made ? contains(related, made) : reading.cause === cause;
+  const isSame = ({ finding, operation }: Shown): boolean =>
+    finding.certain && (operation === placeKey(site) || isSameChannel(finding));
   return kind === "deadlock" && shown.some(isSame);
 }
 
@@ -53,9 +56,9 @@ function isCleared({ kind, site, routine }: Suspect, explorations: readonly Expl
   return hasRoom || isAlwaysTaken;
 }
 
-function readingOf({ kind, site, routine, related }: Suspect, seen?: Party): Reading {
+function readingOf({ kind, cause = "structure", site, routine, related }: Suspect, seen?: Party): Reading {
   const party = (at: Site): Party => ({ calls: [], task: 0, ...seen, site: at, routine });
-  return { kind, cause: "structure", at: party(site), other: party(related) };
+  return { kind, cause, at: party(site), other: party(related) };
 }
 
 const STORIES: Record<Suspect["kind"], readonly (readonly ["site" | "related", string])[]> = {
@@ -75,10 +78,7 @@ const STORIES: Record<Suspect["kind"], readonly (readonly ["site" | "related", s
     ["site", "drops a value"],
     ["related", "receives again"],
   ],
-  deadlock: [
-    ["related", "makes"],
-    ["site", "blocks forever"],
-  ],
+  deadlock: [["site", "blocks forever"]],
 };
 
 function findingOf(suspect: Suspect): Finding {

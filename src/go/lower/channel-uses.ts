@@ -1,30 +1,39 @@
-import type { CallExpr, CompositeLit, Decl, Expr, Node } from "../syntax/ast.js";
+import type { CallExpr, CompositeLit, Decl, Expr, Node, SelectorExpr } from "../syntax/ast.js";
 import { childrenOf, pathTo, unparen, walk } from "../syntax/walk.js";
 import type { FileScope, PackageScope, Type } from "../types/index.js";
 import { indirect, isExported, memberOf, typeOf, underlying } from "../types/index.js";
+
+import type { Struct } from "../types/type.js";
 
 export interface Made {
   readonly scope: FileScope;
   readonly node: CallExpr;
 }
 
-/** What the package does with the fields of one name. They are told apart by their types, which are never shared. */
-interface FieldUses {
-  readonly made: Map<Type, Made>;
-  readonly served: Set<Type>;
-  /** A use that may serve a channel could not be tied to one struct. */
-  isUnclear: boolean;
+/** What a mention does with a channel. One that `serves` may send on it or close it, or let other code do so. */
+type Use = Made | "receives" | "tests" | "serves" | "assigns";
+
+interface Literal {
+  readonly node: CompositeLit;
+  readonly type: Type;
 }
 
-/** Tells which locals and private fields hold a channel that nothing can send on or close. */
+/** All that a package does with some of its locals and private fields, which no other package can reach. */
 export class ChannelUses {
-  private readonly fields = new Map<string, FieldUses>();
+  /** By name, then by the field's type, which no other field shares. `undefined` is a struct that cannot be told. */
+  private readonly fields = new Map<string, Map<Type | undefined, Use[]>>();
+
+  /** Few fields are never set, so these are seldom needed. */
+  private literals: readonly Literal[] | undefined;
 
   /** `channels` are those that will be asked about. */
-  constructor(pkg: PackageScope, channels: readonly Expr[]) {
+  constructor(
+    private readonly pkg: PackageScope,
+    channels: readonly Expr[],
+  ) {
     for (const channel of pkg.source.incomplete ? [] : channels) {
       if (channel.type === "SelectorExpr" && !isExported(channel.sel.name))
-        this.fields.set(channel.sel.name, { made: new Map(), served: new Set(), isUnclear: false });
+        this.fields.set(channel.sel.name, new Map());
     }
     if (this.fields.size === 0) return;
     const mention = new RegExp(`\\b(?:${[...this.fields.keys()].join("|")})\\b`);
@@ -36,36 +45,71 @@ export class ChannelUses {
 
   /** Where the channel is made, if it is only ever received from. */
   makeOfUnserved(scope: FileScope, channel: Expr): Made | undefined {
-    if (channel.type !== "SelectorExpr") return makeOfUnservedLocal(scope, channel);
-    const uses = this.fields.get(channel.sel.name);
-    const field = uses && !uses.isUnclear && fieldOf(typeOf(scope, channel.x), channel.sel.name);
-    return field && !uses.served.has(field) ? uses.made.get(field) : undefined;
+    const uses = channel.type === "SelectorExpr" ? this.usesOfField(scope, channel) : usesOfLocal(scope, channel);
+    if (!uses || uses.includes("serves") || uses.includes("assigns")) return undefined;
+    return uses.find((use) => typeof use === "object");
+  }
+
+  /** Whether it is a field that nothing sets, and that nothing expects to be nil. */
+  isNeverMade(scope: FileScope, channel: Expr): boolean {
+    if (channel.type !== "SelectorExpr") return false;
+    const isUnset = this.usesOfField(scope, channel)?.every((use) => use === "receives" || use === "serves");
+    const struct = underlying(indirect(memberOf(typeOf(scope, channel.x), channel.sel.name).owner));
+    return isUnset === true && struct.kind === "struct" && this.isBuiltByNames(struct);
+  }
+
+  private usesOfField(scope: FileScope, { x, sel }: SelectorExpr): readonly Use[] | undefined {
+    const byField = this.fields.get(sel.name);
+    const field = byField && fieldOf(typeOf(scope, x), sel.name);
+    if (!field || underlying(field).kind !== "channel") return undefined;
+    // A `make` for some unknown struct says that ours may be made, and not where.
+    const unclear = (byField.get(undefined) ?? []).map((use) => (typeof use === "object" ? "tests" : use));
+    return [...(byField.get(field) ?? []), ...unclear];
   }
 
   private read(scope: FileScope, decl: Decl): void {
     walk(decl, (parent) => {
       if (parent.type === "CompositeLit") this.readLiteral(scope, parent);
       for (const child of childrenOf(parent)) {
-        const uses = child.type === "SelectorExpr" && this.fields.get(child.sel.name);
-        if (!uses || isReceiving(scope, child, parent)) continue;
-        note(uses, fieldOf(typeOf(scope, child.x), child.sel.name), makeIn(scope, valueAssignedTo(child, parent)));
+        if (child.type === "SelectorExpr" && this.fields.has(child.sel.name))
+          this.note(typeOf(scope, child.x), child.sel.name, useOf(scope, child, parent));
       }
     });
   }
 
   private readLiteral(scope: FileScope, literal: CompositeLit): void {
     for (const element of literal.elts) {
-      if (element.type !== "KeyValueExpr" || element.key.type !== "Ident") continue;
-      const uses = this.fields.get(element.key.name);
-      if (uses) note(uses, fieldOf(typeOf(scope, literal), element.key.name), makeIn(scope, element.value));
+      if (element.type === "KeyValueExpr" && element.key.type === "Ident" && this.fields.has(element.key.name))
+        this.note(typeOf(scope, literal), element.key.name, assignmentOf(scope, element.value));
     }
+  }
+
+  private note(owner: Type, name: string, use: Use): void {
+    const byField = this.fields.get(name);
+    const field = fieldOf(owner, name);
+    const uses = byField?.get(field) ?? [];
+    byField?.set(field, uses);
+    uses.push(use);
+  }
+
+  /** Whether the package builds the struct, and never with a literal that sets its fields without naming them. */
+  private isBuiltByNames(struct: Struct): boolean {
+    const literals = (this.literals ??= this.pkg.files.flatMap(literalsIn));
+    const isPositional = ({ elts }: CompositeLit): boolean =>
+      elts.length === struct.fields.length && elts[0]?.type !== "KeyValueExpr";
+    return (
+      literals.some(({ type }) => type === struct) &&
+      !literals.some(({ node, type }) => (type === struct || !node.typeExpr) && isPositional(node))
+    );
   }
 }
 
-function note(uses: FieldUses, field: Type | undefined, made: Made | undefined): void {
-  if (!field) uses.isUnclear ||= !made;
-  else if (made) uses.made.set(field, made);
-  else uses.served.add(field);
+function literalsIn(scope: FileScope): Literal[] {
+  const literals: Literal[] = [];
+  walk(scope.file.tree, (node) => {
+    if (node.type === "CompositeLit") literals.push({ node, type: underlying(typeOf(scope, node)) });
+  });
+  return literals;
 }
 
 function fieldOf(owner: Type, name: string): Type | undefined {
@@ -75,44 +119,43 @@ function fieldOf(owner: Type, name: string): Type | undefined {
   return member.kind === "unseen" || isGeneric ? undefined : member.type;
 }
 
-function makeOfUnservedLocal(scope: FileScope, channel: Expr): Made | undefined {
+function usesOfLocal(scope: FileScope, channel: Expr): readonly Use[] | undefined {
   const entity = channel.type === "Ident" ? scope.entityOf(channel) : undefined;
-  if (entity?.kind !== "variable" || !entity.local || entity.origin?.kind !== "value") return undefined;
-  const made = makeIn(scope, entity.origin.expr);
   const decl = scope.declAround(channel.start);
-  const isOnlyReceived = (mention: Expr): boolean =>
-    decl !== undefined && isReceiving(scope, mention, pathTo(decl, mention.start, mention.end).at(-2));
-  return made && entity.usage.mentions.every(isOnlyReceived) ? made : undefined;
+  if (!decl || entity?.kind !== "variable" || !entity.local || entity.origin?.kind !== "value") return undefined;
+  const first = assignmentOf(scope, entity.origin.expr);
+  const mentions = first === "assigns" ? [] : entity.usage.mentions;
+  return [first, ...mentions.map((mention) => useOf(scope, mention, pathTo(decl, mention.start, mention.end).at(-2)))];
 }
 
-function makeIn(scope: FileScope, value: Expr | undefined): Made | undefined {
+function assignmentOf(scope: FileScope, value: Expr | undefined): Made | "assigns" {
   const node = value && unparen(value);
   const isMake = node?.type === "CallExpr" && node.args[0]?.type === "ChanType" && scope.builtinOf(node.fun) === "make";
-  return isMake ? { scope, node } : undefined;
+  return isMake ? { scope, node } : "assigns";
 }
 
-function valueAssignedTo(target: Expr, parent: Node): Expr | undefined {
-  return parent.type === "AssignStmt" ? parent.rhs[parent.lhs.indexOf(target)] : undefined;
-}
-
-/** Whether a mention can do no more with the channel than receive from it. */
-function isReceiving(scope: FileScope, mention: Expr, parent: Node | undefined): boolean {
+function useOf(scope: FileScope, mention: Expr, parent: Node | undefined): Use {
   switch (parent?.type) {
     case "UnaryExpr":
-      return parent.op === "<-";
+      return parent.op === "<-" ? "receives" : "assigns";
     case "RangeStmt":
-      return parent.x === mention;
+      return parent.x === mention ? "receives" : "assigns";
     case "BinaryExpr":
-      return true;
-    case "AssignStmt":
-      return parent.lhs.every((target) => target.type === "Ident" && target.name === "_");
+      return "tests";
+    case "ParenExpr":
+      return "assigns";
+    case "AssignStmt": {
+      const index = parent.lhs.indexOf(mention);
+      if (index >= 0) return assignmentOf(scope, parent.rhs[index]);
+      return parent.lhs.every((target) => target.type === "Ident" && target.name === "_") ? "tests" : "serves";
+    }
     case "CallExpr": {
-      if (["len", "cap"].includes(scope.builtinOf(parent.fun) ?? "")) return true;
+      if (["len", "cap"].includes(scope.builtinOf(parent.fun) ?? "")) return "tests";
       const callee = underlying(typeOf(scope, parent.fun));
       const parameter = callee.kind === "function" ? callee.parameters[parent.args.indexOf(mention)] : undefined;
-      return parameter?.kind === "channel" && parameter.direction === "recv";
+      return parameter?.kind === "channel" && parameter.direction === "recv" ? "receives" : "serves";
     }
     default:
-      return false;
+      return "serves";
   }
 }

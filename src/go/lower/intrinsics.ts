@@ -28,6 +28,8 @@ export function lowerIntrinsic(context: Context, call: CallExpr, name: string): 
       return not(not(first));
     case "IsUnknown":
       return hasKind(first, "unknown");
+    case "MayClose":
+      return primitive("closes", first);
     case "Unknown":
       return UNKNOWN_VALUE;
     case "Untracked":

@@ -1,4 +1,4 @@
-import { contains, type Place } from "../../model/place.js";
+import type { Place } from "../../model/place.js";
 import type { Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { ValueSpec } from "../syntax/ast.js";
@@ -9,21 +9,17 @@ import { typeOfEntity } from "../types/index.js";
 import { lowerValueSpec } from "./assignments.js";
 import { callOf, evaluate } from "./build.js";
 import { outsideFunctions, placeOf, sourceOf } from "./context.js";
+import { focusOf } from "./focus.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
 import { summarize, usesWhatItCloses } from "./summary.js";
 import type { Landmarks } from "./summary.js";
-import { findMakers, intersects, isChannel, keysOf, signatureOf, survey } from "./survey.js";
+import { callersOf, findMakers, intersects, isChannel, isConcurrent, keysOf, signatureOf, survey } from "./survey.js";
 import type { Surveyed } from "./survey.js";
 import { packageOf } from "./unseen.js";
 
 /** About how many levels of the model one function literal takes. */
 const DEPTH_PER_LITERAL = 3;
-
-/** How many calls away from a file a root may be, and still be run for that file's sake. */
-const CALLER_LEVELS = 2;
-
-const CONCURRENT = /<-|\b(?:chan|go|close)\b|\.Go\(/;
 
 /** A package with few roots is quick to lint, and so can afford a larger budget for each. */
 const FEW_ROOTS = 12;
@@ -68,9 +64,10 @@ export function findRoots(pkg: PackageScope): Root[] {
     ...chosen.filter((each) => !covered.has(each)).flatMap(rootOf),
     ...files.flatMap(literalRoots),
   ];
-  const scenarios = files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : [];
+  const focus = focusOf(pkg, functions);
+  const scenarios = files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers, focus) : [];
   const effort = roots.length + scenarios.length <= FEW_ROOTS ? EFFORT_FOR_FEW : 1;
-  return [...concerningPreferred(pkg, functions, roots), ...scenarios].map((root) => ({ effort, ...root }));
+  return [...roots.filter(focus.hasRoot), ...scenarios].map((root) => ({ effort, ...root }));
 }
 
 /**
@@ -81,25 +78,6 @@ function mostPromising(candidates: readonly Surveyed[], makers: ReadonlySet<Surv
   if (candidates.length <= FEW_ROOTS) return candidates;
   const constructors = keysOf(candidates.length > MANY_ROOTS ? [] : [...makers].filter(isConcurrent));
   return candidates.filter((each) => isConcurrent(each) || intersects(each.calls, constructors));
-}
-
-function isConcurrent({ entity }: Surveyed): boolean {
-  return CONCURRENT.test(sourceOf(entity.scope, entity.decl));
-}
-
-/** A package that was put together for one file is asked about that file alone. */
-function concerningPreferred({ source }: PackageScope, functions: readonly Surveyed[], roots: Root[]): Root[] {
-  const { preferred } = source;
-  if (!preferred) return roots;
-  const leading = new Set(functions.filter((each) => each.entity.scope.file === preferred && isConcurrent(each)));
-  for (let level = 0; level < CALLER_LEVELS; level++) {
-    for (const caller of callersOf(leading, functions)) leading.add(caller);
-  }
-  const places = [...leading].map(({ entity }) => placeOf(entity.scope, entity.decl));
-  return roots.filter(
-    ({ kind, routine: { place } }) =>
-      kind === "main" || place.file === preferred.source || places.some((outer) => contains(outer, place)),
-  );
 }
 
 function rootOf(candidate: Surveyed): Root[] {
@@ -143,11 +121,6 @@ export function findSelecting(pkg: PackageScope): Routine[] {
 function isInBenchmark(scope: FileScope, { start }: Place): boolean {
   const decl = scope.declAround(start);
   return scope.file.isTest && decl?.type === "FuncDecl" && decl.name.name.startsWith("Benchmark");
-}
-
-function callersOf(callees: ReadonlySet<Surveyed>, functions: readonly Surveyed[]): Surveyed[] {
-  const keys = keysOf([...callees]);
-  return functions.filter(({ calls }) => intersects(calls, keys));
 }
 
 /** The functions that mention a package-level channel. */

@@ -1,5 +1,5 @@
 import type { GoFile } from "../packages/package.js";
-import type { CallExpr, Decl, Expr, FuncDecl, FuncLit, Node, UnaryExpr } from "../syntax/ast.js";
+import type { CallExpr, Decl, Expr, FuncDecl, FuncLit, Node, SendStmt, UnaryExpr } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
 import { memoize } from "../types/cache.js";
 import { typeNameParts } from "../types/entity.js";
@@ -33,8 +33,8 @@ export interface Landmarks {
   /** The channels that it closes and sends on, as it spells them. */
   readonly closed: string[];
   readonly sent: string[];
-  /** Its receives outside any select. */
-  readonly waits: UnaryExpr[];
+  /** Its receives and sends outside any select. */
+  readonly waits: (UnaryExpr | SendStmt)[];
 }
 
 export interface FileSummary {
@@ -108,7 +108,7 @@ class Summarizer {
         if (node.op === "&") this.noteAssigned(node.x);
         if (node.op !== "<-") break;
         addMember(summary.receives, node.x);
-        if (node.start >= this.endOfCase) this.landmarksAt(node).waits.push(node);
+        this.noteWait(node);
         break;
       case "CommClause":
         this.endOfCase = node.colon;
@@ -119,6 +119,7 @@ class Summarizer {
       case "SendStmt":
         addMember(summary.sends, node.chan);
         this.landmarksAt(node).sent.push(this.spell(node.chan));
+        this.noteWait(node);
         break;
       case "RangeStmt":
         if (node.tok === "=") for (const target of [node.key, node.value]) this.noteAssigned(target);
@@ -157,6 +158,10 @@ class Summarizer {
       this.found.push(marks);
     }
     return marks;
+  }
+
+  private noteWait(node: UnaryExpr | SendStmt): void {
+    if (node.start >= this.endOfCase) this.landmarksAt(node).waits.push(node);
   }
 
   private noteAssigned(target: Expr | undefined): void {

@@ -4,6 +4,7 @@ import { underlying } from "../types/index.js";
 import { typeOfFunction } from "../types/members.js";
 import { ERROR } from "../types/type.js";
 import type { Signature } from "../types/type.js";
+import { sourceOf } from "./context.js";
 import { summarize } from "./summary.js";
 import type { Summary } from "./summary.js";
 import { isInert } from "./values.js";
@@ -17,6 +18,8 @@ export interface Surveyed extends Readonly<Summary> {
 
 /** How many constructors, one calling the next, may stand between a root and the `make`. */
 const MAX_CONSTRUCTOR_LEVELS = 3;
+
+const CONCURRENT = /<-|\b(?:chan|go|close)\b|\.Go\(/;
 
 export function survey(files: readonly FileScope[]): Surveyed[] {
   const functions: Surveyed[] = [];
@@ -75,6 +78,16 @@ function findSetters(functions: readonly Surveyed[]): Set<string> {
     for (const { key } of callers) setters.add(key);
   }
   return setters;
+}
+
+/** Whether its own text shows a channel or a goroutine. */
+export function isConcurrent({ entity }: Surveyed): boolean {
+  return CONCURRENT.test(sourceOf(entity.scope, entity.decl));
+}
+
+export function callersOf(callees: ReadonlySet<Surveyed>, functions: readonly Surveyed[]): Surveyed[] {
+  const keys = keysOf([...callees]);
+  return functions.filter(({ calls }) => intersects(calls, keys));
 }
 
 export function keysOf(functions: readonly Surveyed[]): Set<string> {

@@ -1,7 +1,7 @@
 import type { Suspect } from "../../model/finding.js";
-import type { Expr, FuncDecl, FuncLit, Node, Stmt, UnaryExpr } from "../syntax/ast.js";
+import type { Expr, FuncDecl, FuncLit, Node, SendStmt, Stmt, UnaryExpr } from "../syntax/ast.js";
 import { pathTo, unparen } from "../syntax/walk.js";
-import type { FileScope, PackageScope } from "../types/index.js";
+import { type FileScope, type PackageScope, type Type, typeOf } from "../types/index.js";
 import { ChannelUses } from "./channel-uses.js";
 import { placeOf, sourceOf } from "./context.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
@@ -10,13 +10,13 @@ import { summarize } from "./summary.js";
 interface Wait {
   readonly scope: FileScope;
   readonly owner: FuncDecl | FuncLit;
-  readonly node: UnaryExpr;
+  readonly node: UnaryExpr | SendStmt;
   readonly channel: Expr;
 }
 
 /**
- * The first wait on each channel that the package makes and then only receives from. It takes no run to see that it
- * never ends, so it is found in callbacks and in the methods of objects that no run follows.
+ * The first wait on each channel that the package only ever receives from, or never makes. It takes no run to see that
+ * it never ends, so it is found in callbacks and in the methods of objects that no run follows.
  */
 export function findUnservedWaits(pkg: PackageScope, files: readonly FileScope[]): Suspect[] {
   const waits = files.flatMap(waitsIn);
@@ -24,22 +24,31 @@ export function findUnservedWaits(pkg: PackageScope, files: readonly FileScope[]
     pkg,
     waits.map(({ channel }) => channel),
   );
-  const reported = new Set<Node>();
+  const reported = new Set<Node | Type>();
   return waits.flatMap((wait): Suspect[] => {
     const { scope, node, channel } = wait;
     const made = uses.makeOfUnserved(scope, channel);
-    const routine = made && !reported.has(made.node) && !mayParkOnPurpose(wait) && routineAround(wait);
+    const isFaulty = made ? !mayParkOnPurpose(wait) : isUnconditional(wait) && uses.isNeverMade(scope, channel);
+    const identity = isFaulty && (made?.node ?? typeOf(scope, channel));
+    const routine = identity && !reported.has(identity) && routineAround(wait);
     if (!routine) return [];
-    reported.add(made.node);
+    reported.add(identity);
     const site = { subject: sourceOf(scope, channel), ...placeOf(scope, node) };
-    return [{ kind: "deadlock", site, routine, related: placeOf(made.scope, made.node) }];
+    const related = made ? placeOf(made.scope, made.node) : site;
+    return [{ kind: "deadlock", cause: made ? "structure" : "nil-channel", site, routine, related }];
   });
 }
 
 function waitsIn(scope: FileScope): Wait[] {
   return [...summarize(scope.file).landmarks].flatMap(([owner, { waits }]) =>
-    waits.map((node) => ({ scope, owner, node, channel: unparen(node.x) })),
+    waits.map((node) => ({ scope, owner, node, channel: unparen(node.type === "SendStmt" ? node.chan : node.x) })),
   );
+}
+
+/** A flag may guard a hook whose channel only tests make. */
+function isUnconditional({ owner, node, channel }: Wait): boolean {
+  if (channel.type !== "SelectorExpr") return false;
+  return !pathTo(owner, node.start, node.end).some(({ type }) => type === "IfStmt" || type === "CaseClause");
 }
 
 /** With nothing left to do after it, a wait may be meant to last: in `main`, or in a fake that hangs. */

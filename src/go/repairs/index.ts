@@ -24,12 +24,13 @@ import {
 import { closeDoneInstead, stopMidway, stopOnReturn } from "./stop-sender.js";
 import type { Repairs } from "./suggestions.js";
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./test-ok.js";
+import { stopWithTicker } from "./ticker.js";
 import { sendAsCase, watchContext, watchDoneCase } from "./watch-done.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
 
 const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = {
-  "unclosed-range": [makeChannel, runInGoroutine, closeInProducer, closeAfterSenders, closeBeforeWait],
+  "unclosed-range": [stopWithTicker, makeChannel, runInGoroutine, closeInProducer, closeAfterSenders, closeBeforeWait],
   "receiver-close": [stopMidway, removeClose, leaveCloseToSender, closeDoneInstead, closeLater, drainUntilClosed],
   "double-close": [makeChannel, compareAndSwap, removeEitherClose, leaveCloseToSender, closeOnce],
   "blocking-default": [sendAsCase, watchDoneCase],
@@ -58,8 +59,8 @@ const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = 
 };
 
 export function* goRepairs(pkg: GoPackage, finding: Finding, reading: Reading, channelName: string): Repairs {
-  // Only the author knows what the wait is for, and so where the missing send or close belongs.
-  if (reading.kind === "deadlock" && reading.cause === "structure") return;
   const scene = sceneOf(pkg, finding, reading, channelName);
-  if (scene) for (const strategy of STRATEGIES[reading.kind]) yield* strategy(scene);
+  // With no run to go by, there is no telling where a missing send or close belongs.
+  const strategies = reading.kind === "deadlock" && !finding.root ? [makeChannel] : STRATEGIES[reading.kind];
+  if (scene) for (const strategy of strategies) yield* strategy(scene);
 }

@@ -32,6 +32,7 @@ export const GO_SUGGESTIONS = {
   sizeBuffer: "Give `{{channel}}` a buffer of {{size}}.",
   startGoroutineFirst: "Start the goroutine before using `{{channel}}`.",
   stopWithDone: "Stop the sender with a done channel.",
+  stopWithTicker: "End the loop with a done channel that is closed where the ticker is stopped.",
   unlockFirst: "Unlock `{{lock}}` before waiting for `{{channel}}`.",
   useOnlyIfOk: "Test `ok`, and use the value only if `{{channel}}` gave one.",
   waitInBranch: "Wait for `{{channel}}` only in the branch that starts the goroutine.",
