@@ -138,3 +138,27 @@ describe("the Tour's trees", () => {
     },
   );
 });
+
+test("a message stands when the other party cannot be seen", () => {
+  const code = `package sample
+
+import (
+	"context"
+	"time"
+)
+
+func Show(ctx context.Context) {
+	tick := time.NewTicker(time.Second)
+	for {
+		select {
+		case <-tick.C:
+			return
+		case <-ctx.Done():
+		}
+	}
+}
+`;
+  expect(lintWith({ "sample.go": code }, {}).map(({ message }) => message)).toEqual([
+    "Once other code has closed `ctx.Done()`, this receive is always ready, and the loop around it spins.",
+  ]);
+});

@@ -68,3 +68,19 @@ describe("deep code", () => {
     expect(findings.map(({ readings }) => readings[0].kind)).toEqual(["double-close"]);
   });
 });
+
+it("follows a class whose method makes another of its kind", () => {
+  expectMarks(`class Log {
+    extended() { return new Log(); }
+  }
+  export function stream() {
+    const log = new Log().extended();
+    return new ReadableStream({
+      start(controller) {
+        controller.enqueue(log);
+        controller.close();
+        controller.close(); // want double-close
+      },
+    });
+  }`);
+});

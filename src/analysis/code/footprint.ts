@@ -274,15 +274,15 @@ class Collector implements Footprint {
 
   private include(routine: Routine): Footprint | undefined {
     const isBuiltin = routine.place.file.builtin === true;
-    const entersRuntime = isBuiltin && !this.place?.file.builtin;
+
     const levels = routine.nested ? 0 : 1;
-    if (this.depth < levels && !entersRuntime) {
+    if (this.depth < levels) {
       this.traits.add("vague");
       this.height = Infinity;
       return undefined;
     }
-    const footprint = collect(routine, entersRuntime ? CALL_DEPTH : this.depth - levels);
-    if (!entersRuntime) this.height = Math.max(this.height, footprint.height + levels);
+    const footprint = collect(routine, this.depth - levels);
+    this.height = Math.max(this.height, footprint.height + levels);
     for (const trait of footprint.traits) if (!isBuiltin || !CALLBACK_TRAITS.has(trait)) this.traits.add(trait);
     if (isBuiltin) this.traits.add("callsRuntime");
     // The runtime takes whatever it is given, so the names that it uses add nothing.

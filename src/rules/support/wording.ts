@@ -11,7 +11,8 @@ export type Language = "go" | "typescript";
 export function namesOf(finding: Finding, reading: Reading, language: Language): Record<string, string> {
   const { at, other } = reading;
   const channel = channelName(finding, reading);
-  if (!other) return { channel };
+  // Time or unseen code may be the other party, as when a context ends.
+  if (!other) return { channel, other: "other code" };
   const line = lineOf(other.site, at.site.file.path);
   return { channel, line, other: `${nameOf(other, at, language)} (${line})` };
 }
