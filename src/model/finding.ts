@@ -52,6 +52,8 @@ export type Cause =
   | "no-partner"
   /** `deadlock`, `unclosed-range`; and `double-close`, since closing nil panics as a second close does. */
   | "nil-channel"
+  /** `deadlock`: a goroutine wakes on a clock until it is told to stop, and nothing is left to tell it. */
+  | "never-stopped"
   /** `deadlock`: `other` has the channel and is itself blocked on a channel. */
   | "cycle"
   /** `deadlock`: `other` has the channel and is itself blocked on a lock or a wait group. */

@@ -11,6 +11,7 @@ export default createFindingRule({
     senderGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and no further value comes.",
     receiverGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and nothing takes this value.",
     unserved: "This blocks forever: nothing sends on `{{channel}}` or closes it.",
+    neverStopped: "This goroutine can tick forever and leak: nothing is left to send on `{{channel}}` or close it.",
     nilChannel: "This blocks forever: `{{channel}}` is nil.",
     cycle: "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself blocked on a channel.",
     partnerLocked:
@@ -19,6 +20,7 @@ export default createFindingRule({
   },
   choose({ cause, at, other }, language, { channel }) {
     if (cause === "nil-channel") return "nilChannel";
+    if (cause === "never-stopped") return "neverStopped";
     if (cause === "structure") return "unserved";
     if (other && cause === "partner-waits") return language === "go" ? "partnerLocked" : "partnerAwaits";
     if (other && cause === "cycle") return "cycle";

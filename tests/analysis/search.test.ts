@@ -88,6 +88,38 @@ func F() {
     expect(found(code)).toEqual(["leaked-sender: go func() { lost <- 1 }()"]);
   });
 
+  describe("that tick until they are told to stop", () => {
+    const ticking = (rest: string, name = "F") => `
+func ${name}(client other.Client) any {
+	stop := make(chan bool)
+	go func() {
+		ticker := time.NewTicker(time.Second)
+		for {
+			select { case <-stop: return; case <-ticker.C: client.Beat() }
+		}
+	}()
+	${rest}
+}`;
+
+    test("have leaked once nothing can tell them", () => {
+      expect(found(ticking("if client.Work() != nil { return nil }\nclose(stop)\nreturn nil"))).toEqual([
+        "deadlock: select { case <-stop: return; case <-ticker.C: client.Beat() }",
+      ]);
+    });
+
+    test.each([
+      ["a deferred close", "defer close(stop)\nreturn client.Work()"],
+      ["the caller", "return func() { close(stop) }"],
+      ["another goroutine", "go func() { client.Work()\nclose(stop) }()\nreturn nil"],
+    ])("have not while %s can", (_, rest) => {
+      expect(found(ticking(rest))).toEqual([]);
+    });
+
+    test("may last as long as the process that starts them", () => {
+      expect(found(ticking("return nil", "init"))).toEqual([]);
+    });
+  });
+
   test("do not keep a sleeper from waking", () => {
     const code = `
 func F() {

@@ -75,8 +75,12 @@ export function schedule({ state, world }: Run): Choice {
     moves: isBusy ? [...moves.internal, ...moves.external] : [...idle, ...moves.external],
     postponed: isBusy ? moves.idle : [],
     isComplete: true,
-    // An interval that is the last to move goes round for ever, and the others may be stuck meanwhile.
-    isLandmark: moves.maySpin || (world.cooperative && state.tasks.some((task) => isAsleep(task) && isRepeating(task))),
+    // An interval or a ticker that is the last to move goes round for ever, and the others may be stuck meanwhile.
+    isLandmark:
+      moves.maySpin ||
+      (world.cooperative
+        ? state.tasks.some((task) => isAsleep(task) && isRepeating(task))
+        : !isBusy && idle.length === 0 && state.tasks.some(isRepeating)),
   };
 }
 

@@ -36,6 +36,10 @@ function suspicion({ task, role, isIdle }: Blockage, blocked: readonly Blocked[]
 
 /** A worker may idle for as long as the process lives, if the process started it or it serves a global. */
 function mayIdle({ isIdle, offer }: Blockage, { heap, globals }: State, root: Root): boolean {
-  const isPassing = root.kind === "function" || root.isPassing === true;
-  return isIdle && (!isPassing || reachableFrom(heap, globals.values()).has(offer.channel));
+  return isIdle && (!outlivesRoot(root) || reachableFrom(heap, globals.values()).has(offer.channel));
+}
+
+/** Whether the process goes on after the root, so that a goroutine which the root leaves behind has leaked. */
+export function outlivesRoot({ kind, isPassing }: Root): boolean {
+  return kind === "function" || isPassing === true;
 }

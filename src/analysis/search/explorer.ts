@@ -6,6 +6,7 @@ import { State } from "../machine/state.js";
 import type { Defect } from "../report/defect.js";
 import { defectOf } from "../report/incidents.js";
 import { stuckDefects } from "../report/stuck.js";
+import { tickingDefects } from "../report/ticking.js";
 import { trapsIn, type Edge, type Node } from "./graph.js";
 import { stakesOf } from "./stakes.js";
 
@@ -146,7 +147,9 @@ export class Explorer {
   private examine(node: Node): void {
     if (node.examined) return;
     node.examined = true;
-    for (const defect of stuckDefects(node.state, this.world.root)) node.stuck.push(this.keep(defect));
+    const { root } = this.world;
+    const ticking = node.choice.moves.length > 0 ? tickingDefects(node.state, root) : [];
+    for (const defect of [...stuckDefects(node.state, root), ...ticking]) node.stuck.push(this.keep(defect));
   }
 
   private keep(defect: Defect): string {

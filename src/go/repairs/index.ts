@@ -24,7 +24,7 @@ import {
 import { closeDoneInstead, stopMidway, stopOnReturn } from "./stop-sender.js";
 import type { Repairs } from "./suggestions.js";
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./test-ok.js";
-import { stopWithTicker } from "./ticker.js";
+import { deferStop, stopWithTicker } from "./ticker.js";
 import { sendAsCase, watchContext, watchDoneCase } from "./watch-done.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
@@ -37,6 +37,7 @@ const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = 
   "send-after-close": [removeEarlyClose, closeLater, leaveCloseToSender],
   "leaked-sender": [makeChannel, waitInGoroutine, sizeBuffer, watchDoneCase, watchContext, stopOnReturn, drainOnReturn],
   deadlock: [
+    deferStop,
     makeChannel,
     waitInGoroutine,
     startGoroutineFirst,

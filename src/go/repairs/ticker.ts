@@ -3,7 +3,7 @@ import { Draft, nested } from "./editing/draft.js";
 import type { Spot } from "./editing/spot.js";
 import { endsFunction, returnFrom } from "./parts/leaving.js";
 import { declarationOf, referenceOf } from "./reading/reference.js";
-import type { Scene } from "./reading/scene.js";
+import { assigneeOf, type Scene } from "./reading/scene.js";
 import type { Repairs } from "./suggestions.js";
 
 /** For a loop over a local ticker: closes a done channel where the ticker is stopped, and has the loop watch it. */
@@ -30,6 +30,20 @@ export function* stopWithTicker({ at, cause }: Scene): Repairs {
   const cases = `case ${tick}:\n${nested(work)}\ncase <-${done}:\n${nested(returnFrom(draft, loop))}`;
   draft.replace(loop, `for {\n${nested(`select {\n${cases}\n}`)}\n}`);
   yield* draft.finish("stopWithTicker");
+}
+
+/** For a function that stops its goroutine with a close at its end, which an early `return` skips. */
+export function* deferStop({ cause, made }: Scene): Repairs {
+  const [channel, declaration] = [made && assigneeOf(made), made?.statement];
+  if (cause !== "never-stopped" || !declaration || channel?.fields.length !== 0) return;
+  const closes = declaration.later.filter(({ text }) => text === `close(${channel.variable.name})`);
+  const [close] = closes;
+  // What follows the close may count on the goroutine's having been told to stop.
+  if (!close || closes.length > 1 || !close.later.every((next) => next.as("ReturnStmt"))) return;
+  const draft = new Draft(close);
+  draft.remove(close);
+  draft.insertAfter(declaration, `defer ${close.text}`);
+  yield* draft.finish("deferOperation", { operation: close.text });
 }
 
 /** Inside a select, a plain `break` would no longer leave the loop. */
