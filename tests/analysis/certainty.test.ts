@@ -268,3 +268,19 @@ func F(waiters map[string]chan int, key string) {
     expect(certain(code)).toEqual([]);
   });
 });
+
+test("a logger does not serve the channels of what it prints", () => {
+  const giving = (call: string) =>
+    findingsIn(
+      packageOf(`
+type job struct{ done chan int }
+func F(logger *other.Logger) {
+	j := &job{make(chan int)}
+	go func() { j.done <- 1 }()
+	${call}
+}`),
+    );
+  expect(giving('logger.Infof("left %v", j)')).toEqual(["leaked-sender: go func() { j.done <- 1 }()"]);
+  expect(giving('other.Warnf("left %v", j)')).toEqual(["leaked-sender: go func() { j.done <- 1 }()"]);
+  expect(giving('logger.Track("left", j)')).toEqual([]);
+});

@@ -19,6 +19,19 @@ describe("what is done on purpose", () => {
     expect(inTest(`func TestF(t *testing.T) {\n${panics}()\n}`)).toEqual(["double-close: defer close(c)"]);
   });
 
+  test("a test's buffer fits the cases of its table", () => {
+    const table = (size: number) => `func TestF(t *testing.T) {
+for _, each := range []struct{ count int }{{1}, {3}} {
+t.Run("", func(t *testing.T) {
+c := make(chan int, ${size})
+for i := range each.count { c <- i }
+})
+}
+}`;
+    expect(inTest(table(3))).toEqual([]);
+    expect(inTest(table(1))).toEqual(["deadlock: for i := range each.count { c <- i }"]);
+  });
+
   test("a benchmark spins", () => {
     const spins = (name: string) =>
       `func ${name}(stop chan int) {\nfor {\nselect {\ncase <-stop: return\ndefault:\n}\n}\n}`;

@@ -37,6 +37,9 @@ const FAILS_TEST = /^(?:(?:Error|Fail|Skip)f?|SkipNow)$/;
 
 const OUTPUT = /^(?:fmt\.F?[pP]rint|log\.Print|log\/slog\.(?:Debug|Info|Warn|Error|Log))/;
 
+/** With a literal text first, as in `logger.Infof("started %v", job)`, such a call only prints what it is given. */
+const LOGGING = /^(?:Trace|Debug|Info|Notice|Warn|Warning|Error|Print|Log)(?:f|ln)$/;
+
 const LOCKING = /^R?(?:Lock|Unlock)$/;
 const WAITING = /^(?:Wait|Await|Eventually|Poll)/;
 const ARBITRATING = /^(?:CompareAnd|LoadOr|LoadAnd|Try[A-Z]|(?:CAS|Swap|Load|Add|Inc|Dec|Fire|HasFired|IsSet)$)/;
@@ -58,6 +61,7 @@ export function callUnseenFunction(context: Context, call: CallExpr, path: strin
   if (exits || FATAL.test(name) || (path.includes("testify") && name.startsWith("Fail"))) return halting(context, call);
   if (makesError(path, name)) return forgetful(context, call, { present: true });
   if (FORGETFUL_PACKAGES.has(path) && !name.startsWith("Eventually")) return callForgetful(context, call, path, name);
+  if (isLogging(name, call)) return forgetful(context, call, {});
   const given = call.args.flatMap((argument) => {
     const value = lowerExpression(context, argument);
     return isInert(typeOf(context.scope, argument)) ? effectsOf(value) : [value];
@@ -83,7 +87,12 @@ export function callUnseenMethod(context: Context, call: CallExpr, member: Membe
   }
   const isContext = name === "Context" && member.kind === "unseen" && call.args.length === 0;
   if (isContext) return { kind: "opaque", pure: name, operands: [self] };
+  if (member.kind === "unseen" && isLogging(name, call)) return sequence(evaluate(self), forgetful(context, call, {}));
   return callWith(context, call, { callee: { ...callee, otherwise: standInByName(name, call) }, self });
+}
+
+function isLogging(name: string, { args: [first] }: CallExpr): boolean {
+  return first?.type === "BasicLit" && first.kind === "STRING" && LOGGING.test(name);
 }
 
 /** The locks, wait groups and atomics of other packages must still order things, or what they guard would look racy. */
