@@ -41,9 +41,7 @@ function awaitsOnlyContext(task: Task, { heap }: State): boolean {
 }
 
 function holdsForTrueSizes({ role, channel }: Blockage, state: State, root: Root): boolean {
-  // A test's buffer may be just large enough for the cases in its table.
-  const mayFitInput = root.kind === "test" && state.guessedLength && (channel?.capacity ?? 0) > 1;
-  if (role === "send") return !channel?.guessed && !mayFitInput;
+  if (role === "send") return !channel?.guessed;
   // A program or a test has one input, which we did not see, and it may count on how long that is.
   const hasFixedInput = root.kind === "main" || root.kind === "test";
   return role === "drain" || !(hasFixedInput && state.guessedLength);

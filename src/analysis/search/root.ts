@@ -51,7 +51,7 @@ export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Explo
     return coverage;
   };
   let coverage = exploreWith(USUAL_SIZE);
-  for (const size of coverage === "complete" ? otherSizes(notes, budget) : []) {
+  for (const size of coverage === "complete" ? otherSizes(root, notes, budget) : []) {
     if (coverage === "complete") coverage = exploreWith(size);
   }
   return { root, discoveries, coverage, notes };
@@ -64,9 +64,11 @@ function cover(explorer: Explorer, world: World, budget: number): Coverage {
 }
 
 /** An empty input, if some loop followed an input's length; and one that outgrows a small buffer or pool. */
-function otherSizes({ sizes, limits, steps }: Notes, budget: number): number[] {
+function otherSizes({ kind }: Root, { sizes, limits, steps }: Notes, budget: number): number[] {
   const limit = Math.max(0, ...[...limits].filter((each) => each <= LARGEST_LIMIT_TO_OUTGROW));
-  const triesLonger = sizes.has(USUAL_SIZE) && limit >= USUAL_SIZE && steps < budget * SHARE_BEFORE_LONGER_INPUT;
+  // A test's buffer may be just large enough for the cases in its table.
+  const triesLonger =
+    kind !== "test" && sizes.has(USUAL_SIZE) && limit >= USUAL_SIZE && steps < budget * SHARE_BEFORE_LONGER_INPUT;
   return [...(sizes.has(0) ? [0] : []), ...(triesLonger ? [limit + 1] : [])];
 }
 
