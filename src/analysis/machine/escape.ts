@@ -1,5 +1,4 @@
 import { OWN_FIELD_PREFIX, type Variable } from "../../model/program.js";
-
 import { capturesOf, scopeOf } from "../code/scope.js";
 import { startTask } from "./frames.js";
 import { findField, forEachPart, Origin, withField, type Cell, type ObjectCell } from "./heap.js";

@@ -1,7 +1,6 @@
 import { Notes, type World } from "../machine/run.js";
 import { USUAL_SIZE } from "../machine/size.js";
 import { currentLine, ROOT_TASK, topFrame } from "../machine/state.js";
-import type { Defect } from "../report/defect.js";
 import { Explorer } from "./explorer.js";
 import type { Node } from "./graph.js";
 
@@ -15,8 +14,8 @@ const RANKS = 2;
 const ATTEMPTS = 3;
 const SHARE_TO_FIND_COUNTS = 1 / 10;
 
-/** Whether the root, with small numbers in place of its large counts, runs to the end and shows no defect but `known`. */
-export function isClearedByMiniature(world: World, known: ReadonlyMap<string, Defect>, budget: number): boolean {
+/** Whether the root, with small numbers in place of its large counts, runs to the end and shows no defect. */
+export function isClearedByMiniature(world: World, budget: number): boolean {
   const { notes } = world;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const counts = largeCounts(notes);
@@ -27,9 +26,7 @@ export function isClearedByMiniature(world: World, known: ReadonlyMap<string, De
     const isComplete =
       explorer.explore(budget * SHARE_TO_FIND_COUNTS) || (!hasMoreCounts() && explorer.explore(budget));
     for (const footprint of own.footprints) notes.note(footprint);
-
-    if (isComplete)
-      return [...explorer.defects.keys()].every((key) => known.has(key)) && !explorer.nodes.some(isOutOfStep);
+    if (isComplete) return explorer.defects.size === 0 && !explorer.nodes.some(isOutOfStep);
     if (!hasMoreCounts()) return false;
     for (const count of own.counts) notes.counts.add(count);
   }

@@ -25,7 +25,7 @@ export interface Discovery {
   readonly shortest: () => Defect;
 }
 
-/** `miniature`: every run was seen with small numbers in place of the large counts, and none showed anything new. */
+/** `miniature`: every run was seen with small numbers in place of the large counts, and none showed a defect. */
 export type Coverage = "complete" | "miniature" | "cut";
 
 export interface Exploration {
@@ -37,7 +37,6 @@ export interface Exploration {
 
 export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Exploration {
   const notes = new Notes();
-
   const budget = BUDGET * effort * (root.effort ?? 1);
   const discoveries: Discovery[] = [];
   const exploreWith = (size: number): Coverage => {
@@ -59,7 +58,8 @@ export function exploreRoot(root: Root, cooperative: boolean, effort = 1): Explo
 
 function cover(explorer: Explorer, world: World, budget: number): Coverage {
   if (explorer.explore(budget * SHARE_BEFORE_MINIATURE)) return "complete";
-  if (isClearedByMiniature(world, explorer.defects, budget)) return "miniature";
+  // It takes the other runs to tell how certain a defect is.
+  if (explorer.defects.size === 0 && isClearedByMiniature(world, budget)) return "miniature";
   return explorer.explore(budget) ? "complete" : "cut";
 }
 

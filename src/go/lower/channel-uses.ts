@@ -2,7 +2,6 @@ import type { CallExpr, CompositeLit, Decl, Expr, Node, SelectorExpr } from "../
 import { childrenOf, pathTo, unparen, walk } from "../syntax/walk.js";
 import type { FileScope, PackageScope, Type } from "../types/index.js";
 import { indirect, isExported, memberOf, typeOf, underlying } from "../types/index.js";
-
 import type { Struct } from "../types/type.js";
 
 export interface Made {

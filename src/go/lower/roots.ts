@@ -1,15 +1,10 @@
 import type { Place } from "../../model/place.js";
 import type { Root, Routine } from "../../model/program.js";
-import type { Statement } from "../../model/statement.js";
-import type { ValueSpec } from "../syntax/ast.js";
-import { walk } from "../syntax/walk.js";
-import { lazy } from "../types/cache.js";
 import type { FileScope, PackageScope } from "../types/index.js";
 import { typeOfEntity } from "../types/index.js";
-import { lowerValueSpec } from "./assignments.js";
-import { callOf, evaluate } from "./build.js";
-import { outsideFunctions, placeOf, sourceOf } from "./context.js";
+import { sourceOf } from "./context.js";
 import { focusOf } from "./focus.js";
+import { processOf } from "./process.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
 import { summarize, usesWhatItCloses } from "./summary.js";
@@ -50,7 +45,6 @@ export function findRoots(pkg: PackageScope): Root[] {
       (each.spawns && intersects(each.calls, nearby)) ||
       (intersects(each.calls, direct) && isTest(each)),
   );
-
   const chosen = mostPromising(candidates, makers);
 
   const mains = pkg.source.name === "main" ? own.filter(({ key }) => key === "main") : [];
@@ -126,9 +120,8 @@ function isInBenchmark(scope: FileScope, { start }: Place): boolean {
 /** The functions that mention a package-level channel. */
 function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Surveyed[] {
   const names = new Set<string>();
-  for (const entity of pkg.files.flatMap(({ declarations }) =>
-    declarations.filter((each) => each.kind === "variable"),
-  )) {
+  const variables = pkg.files.flatMap(({ declarations }) => declarations.filter((each) => each.kind === "variable"));
+  for (const entity of variables) {
     const spelling = entity.typeExpr ?? (entity.origin?.kind === "value" ? entity.origin.expr : undefined);
     const mayBeChannel = spelling && spelling.type !== "CompositeLit" && spelling.type !== "FuncLit";
     if (mayBeChannel && isChannel(typeOfEntity(entity))) names.add(entity.name);
@@ -137,48 +130,4 @@ function findSharers(pkg: PackageScope, functions: readonly Surveyed[]): Surveye
   if (names.size === 0) return [];
   const pattern = new RegExp(`(?<![\\w.])(?:${[...names].join("|")})(?!\\w)`);
   return functions.filter(({ entity }) => pattern.test(sourceOf(entity.scope, entity.decl)));
-}
-
-/** The whole process: the initialisers that run the package's code, each `init`, then `main`. */
-function processOf(main: Surveyed, inits: readonly Surveyed[]): Routine {
-  const { scope, decl } = main.entity;
-  const body = lazy(() => [
-    ...scope.pkg.files.flatMap(initializersOf),
-    ...[...inits, main].flatMap(({ entity }) => {
-      const routine = routineOf(entity);
-      return routine ? evaluate(callOf(placeOf(entity.scope, entity.ident), routine)) : [];
-    }),
-  ]);
-  return {
-    name: "main",
-    place: placeOf(scope, decl),
-    parameters: [],
-    get body() {
-      return body();
-    },
-  };
-}
-
-function initializersOf(scope: FileScope): Statement[] {
-  return scope.file.tree.decls
-    .flatMap((decl) => (decl.type === "GenDecl" && decl.tok === "var" ? decl.specs : []))
-    .flatMap((spec) =>
-      spec.type === "ValueSpec" && runsCode(scope, spec) ? lowerValueSpec(outsideFunctions(scope, spec), spec) : [],
-    );
-}
-
-/** Any other variable can wait for its first read. */
-function runsCode(scope: FileScope, spec: ValueSpec): boolean {
-  let found = false;
-  walk(spec, (node) => {
-    if (node.type === "Ident") {
-      const entity = scope.entityOf(node);
-      found ||= entity?.kind === "variable" && entity.ident !== node && isChannel(typeOfEntity(entity));
-    } else if (node.type === "CallExpr") {
-      const callee = scope.referentOf(node.fun);
-      found ||= callee === undefined || callee.kind === "function";
-    }
-    return !found && node.type !== "FuncLit";
-  });
-  return found;
 }
