@@ -45,13 +45,18 @@ export function median(items, valueOf = (item) => item) {
   return items.toSorted((a, b) => valueOf(a) - valueOf(b))[items.length >> 1];
 }
 
-/** Takes turns between the two, so that a busy moment of the machine falls on both, and keeps the median runs. */
-export function compare(repeats, ours, baseline) {
-  const rounds = Array.from({ length: repeats }, () => ({ ours: ours(), baseline: baseline() }));
-  const typical = (side) =>
+/** Takes turns among the sides, so that a busy moment of the machine falls on all, and keeps the median run of each. */
+export function inTurns(repeats, ...sides) {
+  const rounds = Array.from({ length: repeats }, () => sides.map((side) => side()));
+  return sides.map((_, index) =>
     median(
-      rounds.map((round) => round[side]),
+      rounds.map((round) => round[index]),
       (run) => run.seconds,
-    );
-  return { ours: typical("ours"), baseline: typical("baseline") };
+    ),
+  );
+}
+
+export function compare(repeats, ...sides) {
+  const [ours, baseline] = inTurns(repeats, ...sides);
+  return { ours, baseline };
 }

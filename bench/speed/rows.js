@@ -1,10 +1,15 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import chanlint from "../../dist/index.js";
 import { GROWING_TREES, SMALL_GO, SMALL_JAVASCRIPT, typeScriptOfLength, writeFiles } from "./inputs.js";
-import { compare, configFile, runChanlint, runESLint, runTimed, runTool } from "./measure.js";
+import { compare, configFile, inTurns, runChanlint, runESLint, runTimed, runTool } from "./measure.js";
 
 const GIGABYTE = 1e9;
 const BASE_SIZE = 200;
+
+const WITHOUT_CHANNEL_RULES = Object.entries(chanlint.rules)
+  .filter(([, { meta }]) => meta.schema[0]?.properties.possible)
+  .flatMap(([name]) => ["--rule", `${name}=off`]);
 
 const goSource = () => path.join(runTool("go", ["env", "GOROOT"]).stdout.trim(), "src");
 
@@ -37,14 +42,16 @@ export const ROWS = {
     const args = ["--preset", "strict", ...(go ? ["."] : standardFolders(cwd))];
     const results = JSON.parse(runChanlint(["--format", "json", ...args], { cwd }).stdout);
     const files = results.map(({ filePath }) => path.relative(cwd, filePath)).filter((file) => file.endsWith(".go"));
-    const runs = compare(
+    const [ours, baseline, unexplored] = inTurns(
       repeats,
       () => runChanlint(args, { cwd }),
       () => runTool("gofmt", ["-l", ...files], { cwd }),
+      () => runChanlint([...WITHOUT_CHANNEL_RULES, ...args], { cwd }),
     );
-    const fault = runs.ours.peakBytes >= GIGABYTE && "uses 1 GB or more";
-    yield { work: `Go tree, ${files.length} files / gofmt -l`, ...runs, limit: 3, fault };
-    if (withRivals) yield* rivals(runs.ours, cwd, scratch);
+    const fault = ours.peakBytes >= GIGABYTE && "uses 1 GB or more";
+    yield { work: `Go tree, ${files.length} files / gofmt -l`, ours, baseline, limit: 3, fault };
+    yield { work: "Without the channel rules / gofmt -l", ours: unexplored, baseline };
+    if (withRivals) yield* rivals(ours, cwd, scratch);
   },
 
   *edit({ repeats, scratch }) {
@@ -77,7 +84,9 @@ export const ROWS = {
     }
     const lintWith = (name) => () =>
       runESLint(["--config", configFile(name), "--no-inline-config", "--ignore-pattern", "**/*.go", "."], { cwd });
-    yield { work, ...compare(repeats, lintWith("strict"), lintWith("parser-only")), limit: 1.1 };
+    const [ours, baseline, idle] = inTurns(repeats, ...["strict", "parser-only", "idle-rules"].map(lintWith));
+    yield { work, ours, baseline, limit: 1.1 };
+    yield { work: "Rules that do nothing / parser alone", ours: idle, baseline };
   },
 
   *scale({ repeats, scratch }) {
