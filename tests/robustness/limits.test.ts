@@ -91,6 +91,12 @@ ${declarations}
     ["2,000 cases of a select", `select {\n${each(2000, (i) => `case c <- ${i}:`)}\n}`],
     ["10,000 statements", each(5000, () => "c <- 1\n<-c")],
     [
+      "10,000 operations on a field",
+      `t := T{c: c}\n${each(5000, () => "t.c <- 1\n<-t.c")}`,
+      "type T struct{ c chan int }",
+    ],
+    ["2,000 local channels", each(2000, (i) => `c${i} := make(chan int, 1)\nc${i} <- 1\n<-c${i}`)],
+    [
       "200 goroutines on 50 channels",
       `${each(50, (i) => `c${i} := make(chan int)`)}
       ${each(100, (i) => `go func() { c${i % 50} <- ${i} }()\ngo func() { <-c${i % 50} }()`)}`,

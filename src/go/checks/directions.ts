@@ -1,5 +1,6 @@
 import type { CallExpr, ChanType, Expr, Field, FuncLit, Ident, Node } from "../syntax/ast.js";
-import { childrenOf, unparen, walk } from "../syntax/walk.js";
+import { Parents } from "../syntax/parents.js";
+import { unparen } from "../syntax/walk.js";
 import { type FileScope, typeOf, underlying } from "../types/index.js";
 import { hasTwoWayParameter, isSignatureFree } from "./signatures.js";
 
@@ -31,22 +32,6 @@ export function findOneWayParameters(scope: FileScope): OneWayParameter[] {
     if (found.length === 0) return [];
     return (fn.type === "FuncDecl" ? isSignatureFree(scope, fn) : isOnlyCalled(scope, fn, parents)) ? found : [];
   });
-}
-
-class Parents {
-  readonly #parents = new Map<Node, Node>();
-
-  constructor(root: Node) {
-    walk(root, (parent) => {
-      for (const child of childrenOf(parent)) this.#parents.set(child, parent);
-    });
-  }
-
-  /** Looks through parentheses. */
-  of(node: Node): Node | undefined {
-    const parent = this.#parents.get(node);
-    return parent?.type === "ParenExpr" ? this.of(parent) : parent;
-  }
 }
 
 function mentionsOf(scope: FileScope, name: Expr | undefined): readonly Ident[] | undefined {

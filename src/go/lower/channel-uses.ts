@@ -1,5 +1,6 @@
 import type { CallExpr, CompositeLit, Decl, Expr, Node, SelectorExpr } from "../syntax/ast.js";
-import { childrenOf, pathTo, unparen, walk } from "../syntax/walk.js";
+import { Parents } from "../syntax/parents.js";
+import { childrenOf, unparen, walk } from "../syntax/walk.js";
 import type { FileScope, PackageScope, Type } from "../types/index.js";
 import { indirect, isExported, memberOf, typeOf, underlying } from "../types/index.js";
 import type { Struct } from "../types/type.js";
@@ -22,6 +23,8 @@ export class ChannelUses {
   /** By name, then by the field's type, which no other field shares. `undefined` is a struct that cannot be told. */
   private readonly fields = new Map<string, Map<Type | undefined, Use[]>>();
 
+  private readonly known = new Map<object, ReadonlySet<Use>>();
+  private readonly parents = new Map<Decl, Parents>();
   /** Few fields are never set, so these are seldom needed. */
   private literals: readonly Literal[] | undefined;
 
@@ -44,26 +47,49 @@ export class ChannelUses {
 
   /** Where the channel is made, if it is only ever received from. */
   makeOfUnserved(scope: FileScope, channel: Expr): Made | undefined {
-    const uses = channel.type === "SelectorExpr" ? this.usesOfField(scope, channel) : usesOfLocal(scope, channel);
-    if (!uses || uses.includes("serves") || uses.includes("assigns")) return undefined;
-    return uses.find((use) => typeof use === "object");
+    const uses = channel.type === "SelectorExpr" ? this.usesOfField(scope, channel) : this.usesOfLocal(scope, channel);
+    if (!uses || uses.has("serves") || uses.has("assigns")) return undefined;
+    for (const use of uses) if (typeof use === "object") return use;
+    return undefined;
   }
 
   /** Whether it is a field that nothing sets, and that nothing expects to be nil. */
   isNeverMade(scope: FileScope, channel: Expr): boolean {
     if (channel.type !== "SelectorExpr") return false;
-    const isUnset = this.usesOfField(scope, channel)?.every((use) => use === "receives" || use === "serves");
+    const uses = this.usesOfField(scope, channel);
+    if (!uses || uses.size > Number(uses.has("receives")) + Number(uses.has("serves"))) return false;
     const struct = underlying(indirect(memberOf(typeOf(scope, channel.x), channel.sel.name).owner));
-    return isUnset === true && struct.kind === "struct" && this.isBuiltByNames(struct);
+    return struct.kind === "struct" && this.isBuiltByNames(struct);
   }
 
-  private usesOfField(scope: FileScope, { x, sel }: SelectorExpr): readonly Use[] | undefined {
+  private usesOfField(scope: FileScope, { x, sel }: SelectorExpr): ReadonlySet<Use> | undefined {
     const byField = this.fields.get(sel.name);
     const field = byField && fieldOf(typeOf(scope, x), sel.name);
     if (!field || underlying(field).kind !== "channel") return undefined;
-    // A `make` for some unknown struct says that ours may be made, and not where.
-    const unclear = (byField.get(undefined) ?? []).map((use) => (typeof use === "object" ? "tests" : use));
-    return [...(byField.get(field) ?? []), ...unclear];
+    return this.once(field, () => {
+      // A `make` for some unknown struct says that ours may be made, and not where.
+      const unclear = (byField.get(undefined) ?? []).map((use) => (typeof use === "object" ? "tests" : use));
+      return [...(byField.get(field) ?? []), ...unclear];
+    });
+  }
+
+  private usesOfLocal(scope: FileScope, channel: Expr): ReadonlySet<Use> | undefined {
+    const entity = channel.type === "Ident" ? scope.entityOf(channel) : undefined;
+    const decl = scope.declAround(channel.start);
+    if (!decl || entity?.kind !== "variable" || !entity.local || entity.origin?.kind !== "value") return undefined;
+    const first = assignmentOf(scope, entity.origin.expr);
+    if (first === "assigns") return undefined;
+    return this.once(entity, () => {
+      const parents = this.parents.get(decl) ?? new Parents(decl);
+      this.parents.set(decl, parents);
+      return [first, ...entity.usage.mentions.map((mention) => useOf(scope, mention, parents.of(mention)))];
+    });
+  }
+
+  private once(channel: object, find: () => readonly Use[]): ReadonlySet<Use> {
+    const uses = this.known.get(channel) ?? new Set(find());
+    this.known.set(channel, uses);
+    return uses;
   }
 
   private read(scope: FileScope, decl: Decl): void {
@@ -118,15 +144,6 @@ function fieldOf(owner: Type, name: string): Type | undefined {
   return member.kind === "unseen" || isGeneric ? undefined : member.type;
 }
 
-function usesOfLocal(scope: FileScope, channel: Expr): readonly Use[] | undefined {
-  const entity = channel.type === "Ident" ? scope.entityOf(channel) : undefined;
-  const decl = scope.declAround(channel.start);
-  if (!decl || entity?.kind !== "variable" || !entity.local || entity.origin?.kind !== "value") return undefined;
-  const first = assignmentOf(scope, entity.origin.expr);
-  const mentions = first === "assigns" ? [] : entity.usage.mentions;
-  return [first, ...mentions.map((mention) => useOf(scope, mention, pathTo(decl, mention.start, mention.end).at(-2)))];
-}
-
 function assignmentOf(scope: FileScope, value: Expr | undefined): Made | "assigns" {
   const node = value && unparen(value);
   const isMake = node?.type === "CallExpr" && node.args[0]?.type === "ChanType" && scope.builtinOf(node.fun) === "make";
@@ -138,13 +155,13 @@ function useOf(scope: FileScope, mention: Expr, parent: Node | undefined): Use {
     case "UnaryExpr":
       return parent.op === "<-" ? "receives" : "assigns";
     case "RangeStmt":
-      return parent.x === mention ? "receives" : "assigns";
+      return unparen(parent.x) === mention ? "receives" : "assigns";
     case "BinaryExpr":
       return "tests";
     case "ParenExpr":
       return "assigns";
     case "AssignStmt": {
-      const index = parent.lhs.indexOf(mention);
+      const index = parent.lhs.findIndex((target) => unparen(target) === mention);
       if (index >= 0) return assignmentOf(scope, parent.rhs[index]);
       return parent.lhs.every((target) => target.type === "Ident" && target.name === "_") ? "tests" : "serves";
     }

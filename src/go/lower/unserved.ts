@@ -28,9 +28,9 @@ export function findUnservedWaits(pkg: PackageScope, files: readonly FileScope[]
   return waits.flatMap((wait): Suspect[] => {
     const { scope, node, channel } = wait;
     const made = uses.makeOfUnserved(scope, channel);
-    const isFaulty = made ? !mayParkOnPurpose(wait) : isUnconditional(wait) && uses.isNeverMade(scope, channel);
-    const identity = isFaulty && (made?.node ?? typeOf(scope, channel));
-    const routine = identity && !reported.has(identity) && routineAround(wait);
+    const identity = made?.node ?? (uses.isNeverMade(scope, channel) && typeOf(scope, channel));
+    if (!identity || reported.has(identity)) return [];
+    const routine = (made ? !mayParkOnPurpose(wait) : isUnconditional(wait)) && routineAround(wait);
     if (!routine) return [];
     reported.add(identity);
     const site = { subject: sourceOf(scope, channel), ...placeOf(scope, node) };
@@ -46,8 +46,7 @@ function waitsIn(scope: FileScope): Wait[] {
 }
 
 /** A flag may guard a hook whose channel only tests make. */
-function isUnconditional({ owner, node, channel }: Wait): boolean {
-  if (channel.type !== "SelectorExpr") return false;
+function isUnconditional({ owner, node }: Wait): boolean {
   return !pathTo(owner, node.start, node.end).some(({ type }) => type === "IfStmt" || type === "CaseClause");
 }
 
