@@ -274,7 +274,6 @@ class Collector implements Footprint {
 
   private include(routine: Routine): Footprint | undefined {
     const isBuiltin = routine.place.file.builtin === true;
-
     const levels = routine.nested ? 0 : 1;
     if (this.depth < levels) {
       this.traits.add("vague");

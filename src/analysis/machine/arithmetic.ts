@@ -31,7 +31,7 @@ export function resolve(heap: Heap, value: Value): Value {
 
 /** Applies an operator without effects. Comparisons are spelt with `!`, `==` and `<` alone, so that like ones match. */
 export function compute(heap: Heap, operator: string, given: readonly Value[]): Value {
-  const operands = given.every(isConstant) ? given : given.map((operand) => resolve(heap, operand));
+  const operands = given.map((operand) => resolve(heap, operand));
   const [a, b] = operands;
   switch (operator) {
     case "!=":

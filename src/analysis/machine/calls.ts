@@ -19,7 +19,7 @@ import { writeVariable } from "./variables.js";
 
 /** Deeper calls count as unseen code. */
 const DEEPEST_STACK = 48;
-/** How often a routine that follows unknown data may be on the stack, and an endless loop may have a task or a deferred call pending. */
+/** How many frames a recursion over unknown data may have, and how many tasks or deferred calls an endless loop. */
 const MOST_REPEATS = 3;
 
 export function prepare(run: Run, call: Call): Application {

@@ -129,10 +129,6 @@ function update(heap: Heap, value: Value, change: Update): void {
   heap.set(value, { kind, origin, isLength, fields, known: min === max ? { value: min } : known, min, max, answers });
 }
 
-function withAnswer(answers: UnknownCell["answers"], test: string, answer: boolean): UnknownCell["answers"] {
-  return (answers.size > 0 ? new Map(answers) : new Map<string, boolean>()).set(test, answer);
-}
-
 function remembered(heap: Heap, test: Value, name?: string, also?: Question["settle"]): boolean | Question {
   const home = homeOf(heap, test);
   if (!home) return { origin: Origin.opaque, isFailure: false, settle: () => undefined };
@@ -145,7 +141,7 @@ function remembered(heap: Heap, test: Value, name?: string, also?: Question["set
       settle: (target, answer) => {
         const cell = unknownCell(target, reference);
         if (cell && cell.answers.size >= MOST_ANSWERS) throw OUT_OF_BOUNDS;
-        if (cell) update(target, reference, { answers: withAnswer(cell.answers, key, answer) });
+        if (cell) update(target, reference, { answers: new Map(cell.answers).set(key, answer) });
         also?.(target, answer);
       },
     }

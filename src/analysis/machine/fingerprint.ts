@@ -33,7 +33,7 @@ export class Names {
 export function fingerprint(state: State, names: Names, cooperative: boolean): { key: number; work: number } {
   const { heap, tasks, globals } = state;
   const hasher = new Hasher(heap, names, cooperative ? undefined : fieldsInUse(state));
-  for (const task of cooperative || tasks.length < 2 ? tasks : tasks.toSorted(byPosition)) hasher.task(task);
+  for (const task of cooperative ? tasks : tasks.toSorted(byPosition)) hasher.task(task);
   for (const variable of names.inOrder(globals)) hasher.field(variable, globals.get(variable));
   hasher.mix(Number(state.globalsEscaped) + 2 * Number(state.rootSlept) + 4 * Number(state.guessedLength));
   return hasher.finish();
@@ -192,7 +192,7 @@ class Hasher {
   }
 
   private fields(fields: Fields, areUnsetUnknown: boolean): void {
-    for (const { 0: name, 1: value } of fields) {
+    for (const [name, value] of fields) {
       if (this.isInUse && this.isMereData(value) && !this.isInUse(name)) {
         this.unused.push(value);
       } else if (areUnsetUnknown) {
