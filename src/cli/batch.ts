@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { isGenerated } from "../go/language/generated.js";
 import { forgetPackages, withFixedTexts } from "../go/packages/index.js";
 import { printProgram } from "../model/print.js";
-import { type Observations, observe } from "../rules/support/observer.js";
+import { type Observations, observe } from "../driver/observer.js";
 import { reasonFor, UsageError } from "./errors.js";
 import { Linter } from "./linter.js";
 import type { Options } from "./options.js";

@@ -119,6 +119,8 @@ export interface Analysis {
   readonly statistics: Statistics;
   /** The calls of unseen code to which a channel escaped. A repair that adds one has only hidden the channel. */
   readonly escapes: readonly Site[];
+  /** Where some run leaves a task waiting for ever on a lock or a wait group, which no rule reports. */
+  readonly hangs: readonly Site[];
 }
 
 export interface Statistics {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../src/analysis/index.js";
+import { analyse } from "../../src/driver/analyse.js";
 import { lowerPackage } from "../../src/go/lower/index.js";
 import { textOf } from "../../src/model/place.js";
 import { findingsIn, packageOf } from "../go/in-memory.js";

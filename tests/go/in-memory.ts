@@ -1,4 +1,4 @@
-import { analyse } from "../../src/analysis/index.js";
+import { analyse } from "../../src/driver/analyse.js";
 import { lowerPackage } from "../../src/go/lower/index.js";
 import type { GoPackage } from "../../src/go/packages/index.js";
 import { parse } from "../../src/go/syntax/parse.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { checkedRepairs } from "../../src/rules/support/check-repair.js";
-import { goUnit } from "../../src/rules/support/go-unit.js";
+import { checkedRepairs } from "../../src/repairs/check.js";
+import { goUnit } from "../../src/driver/go.js";
 import { Workspace } from "../support/workspace.js";
 
 const PROGRAM = `package tally

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { suspectsOf } from "../../src/analysis/structure/index.js";
+import { suspectsOf } from "../../src/checks/index.js";
 import { lowerPackage } from "../../src/go/lower/index.js";
 import { loadPackage } from "../../src/go/packages/index.js";
 import { positionOf } from "../../src/model/place.js";

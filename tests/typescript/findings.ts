@@ -1,7 +1,7 @@
 import typescriptParser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { expect, it } from "vitest";
-import { analyse } from "../../src/analysis/index.js";
+import { analyse } from "../../src/driver/analyse.js";
 import { positionOf } from "../../src/model/place.js";
 import { lowerModule } from "../../src/typescript/lower/index.js";
 

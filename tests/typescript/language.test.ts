@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { describe, expect, it } from "vitest";
-import { analyse } from "../../src/analysis/index.js";
+import { analyse } from "../../src/driver/analyse.js";
 import { expectMarks, lower } from "./findings.js";
 
 /** The code leaves a value in `result`. The second close is reached only if the model computes the same as Node. */

@@ -1,7 +1,7 @@
 import type { FindingKind } from "../../model/finding.js";
 import { ELSEWHERE, enlist, type MessageChooser, reportFindings, SUGGESTIONS } from "./report-findings.js";
 import { createRule, GO, isGo, JS, type PluginRule, type RuleSpec } from "./rule.js";
-import { mayHaveChannels } from "./typescript-unit.js";
+import { mayHaveChannels } from "../../driver/typescript.js";
 
 type FindingOptions = [{ readonly possible: boolean }];
 

@@ -1,15 +1,15 @@
-import { GO_SUGGESTIONS } from "../../go/repairs/index.js";
+import { GO_SUGGESTIONS } from "../../repairs/go/index.js";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { placeKey, positionOf } from "../../model/place.js";
-import { TYPESCRIPT_SUGGESTIONS } from "../../typescript/repairs/index.js";
-import { type Checked, checkedRepairs, hasCandidateElsewhere } from "./check-repair.js";
-import { goUnit } from "./go-unit.js";
-import { publish, timed } from "./observer.js";
+import { TYPESCRIPT_SUGGESTIONS } from "../../repairs/typescript/index.js";
+import { type Checked, checkedRepairs, hasCandidateElsewhere } from "../../repairs/check.js";
+import { goUnit } from "../../driver/go.js";
+import { publish, timed } from "../../driver/observer.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { readSettings } from "./settings.js";
-import { typescriptUnit } from "./typescript-unit.js";
-import type { Candidate, Unit } from "./unit.js";
-import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "./wording.js";
+import { typescriptUnit } from "../../driver/typescript.js";
+import type { Candidate, Unit } from "../../repairs/unit.js";
+import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
 
 export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS, ...TYPESCRIPT_SUGGESTIONS };
 

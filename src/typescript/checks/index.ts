@@ -1,10 +1,10 @@
 /** The checks that need no model of the program, each as listeners that report the problems of one file. */
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Repair } from "../../model/repair.js";
-import { Source } from "../repairs/editing/source.js";
-import { type FunctionNode, is, isExit, isLoop, keyName, type Node } from "../repairs/editing/syntax.js";
+import { Source } from "../../repairs/typescript/editing/source.js";
+import { type FunctionNode, is, isExit, isLoop, keyName, type Node } from "../../repairs/typescript/editing/syntax.js";
 import { findMissingReturns, type MissingReturn } from "./missing-return.js";
-import { type DeadCodeRepairId, keywordOf, repairDeadCode, repairEnding } from "./repairs.js";
+import { type DeadCodeRepairId, keywordOf, repairDeadCode, repairEnding } from "../../repairs/typescript/flow.js";
 import { knowledgeOf } from "./typed-knowledge.js";
 import { mayHaveDeadCode, watchForDeadCode } from "./unreachable.js";
 

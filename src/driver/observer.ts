@@ -1,0 +1,102 @@
+import { channel, subscribe, unsubscribe } from "node:diagnostics_channel";
+import type { Finding, Statistics, Step } from "../model/finding.js";
+import type { Program } from "../model/program.js";
+
+/**
+ * ESLint's results hold only messages, so the rules tell the command the rest through this. Being named, it also
+ * connects the command to another copy of the plugin that a user's configuration imports. It stays within one thread.
+ */
+const events = channel("eslint-plugin-chanlint");
+
+type Phase = "load" | "lower" | "explore" | "repair";
+
+/** The finding behind a message. */
+interface Explanation {
+  readonly certain: boolean;
+  readonly witness: readonly Step[];
+}
+
+/** What tells one message from the others of its file. */
+interface MessageKey {
+  readonly ruleId: string | null;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** `unit` names the package or module. */
+type Event =
+  | { readonly kind: "finding"; readonly path: string; readonly message: MessageKey; readonly finding: Finding }
+  | {
+      readonly kind: "analysis";
+      readonly path: string;
+      readonly unit: string;
+      readonly program: Program;
+      readonly statistics: Statistics;
+    }
+  | { readonly kind: "time"; readonly phase: Phase; readonly milliseconds: number };
+
+export interface Observations {
+  /** Absent unless witnesses were asked for. */
+  explanationOf(path: string, message: MessageKey): Explanation | undefined;
+  /** The sum over packages and modules, each as it was last analysed. */
+  readonly statistics: Statistics;
+  /** `load` is reading and parsing the siblings of Go files. */
+  readonly milliseconds: Readonly<Record<Phase, number>>;
+  /** By the absolute path of each linted file that has channels. Empty unless asked for. */
+  readonly programs: ReadonlyMap<string, Program>;
+}
+
+/** Runs `lint`, which must lint in this thread, and gives its result with what the rules saw meanwhile. */
+export async function observe<Result>(
+  wanted: { readonly witnesses?: boolean; readonly programs?: boolean },
+  lint: () => Promise<Result>,
+): Promise<[Result, Observations]> {
+  const explanations = new Map<string, Explanation>();
+  const programs = new Map<string, Program>();
+  const units = new Map<string, Statistics>();
+  const milliseconds = { load: 0, lower: 0, explore: 0, repair: 0 };
+  const note = (published: unknown): void => {
+    const event = published as Event;
+    if (event.kind === "time") milliseconds[event.phase] += event.milliseconds;
+    else if (event.kind === "analysis") {
+      units.set(event.unit, event.statistics);
+      if (wanted.programs) programs.set(event.path, event.program);
+    } else if (wanted.witnesses) explanations.set(keyOf(event.path, event.message), explain(event.finding));
+  };
+
+  subscribe(events.name, note);
+  const result = await lint().finally(() => unsubscribe(events.name, note));
+  const total = (key: keyof Statistics): number => [...units.values()].reduce((sum, unit) => sum + unit[key], 0);
+  const statistics = {
+    channels: total("channels"),
+    escapedChannels: total("escapedChannels"),
+    rootsCompleted: total("rootsCompleted"),
+    rootsInMiniature: total("rootsInMiniature"),
+    rootsCut: total("rootsCut"),
+  };
+  const explanationOf: Observations["explanationOf"] = (path, message) => explanations.get(keyOf(path, message));
+  return [result, { explanationOf, statistics, milliseconds, programs }];
+}
+
+function keyOf(path: string, { ruleId, line, column }: MessageKey): string {
+  return JSON.stringify([path, ruleId, line, column]);
+}
+
+/** Keeps only plain data, which can be sent to another thread and does not hold on to the analysis. */
+function explain(finding: Finding): Explanation {
+  const witness = finding
+    .witness()
+    .map(({ place: { file, start, end }, ...step }) => ({ ...step, place: { file, start, end } }));
+  return { certain: finding.certain, witness };
+}
+
+export function publish(event: Event): void {
+  events.publish(event);
+}
+
+export function timed<Result>(phase: Phase, work: () => Result): Result {
+  const began = performance.now();
+  const result = work();
+  publish({ kind: "time", phase, milliseconds: performance.now() - began });
+  return result;
+}

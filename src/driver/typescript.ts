@@ -1,0 +1,75 @@
+import { createRequire } from "node:module";
+import { parse } from "node:path";
+import type { TSESLint } from "@typescript-eslint/utils";
+import type * as ESLint from "eslint";
+import { analyse } from "./analyse.js";
+import { applyEdits } from "../model/repair.js";
+import { mentionsLibrary } from "../typescript/libraries/imports.js";
+import { lowerModule } from "../typescript/lower/index.js";
+import { typescriptRepairs } from "../repairs/typescript/index.js";
+import { compare } from "./compare.js";
+import { timed } from "./observer.js";
+import { type Context, pathOf } from "../rules/support/rule.js";
+import type { Unit } from "../repairs/unit.js";
+
+/** With type information the parser would put a candidate's text into the project that other rules share. */
+const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
+
+/** Every rule asks about each file in turn. Settings are part of the question, since they can describe channels. */
+let latest: { readonly text: string; readonly settings: unknown; readonly answer: boolean } | undefined;
+
+export function mayHaveChannels({ settings }: Context, { text }: TSESLint.SourceCode): boolean {
+  if (latest?.text !== text || latest.settings !== settings)
+    latest = { text, settings, answer: mentionsLibrary(text, settings) };
+  return latest.answer;
+}
+
+/** Absent when the module has no channel. */
+export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode): Unit | undefined {
+  const { settings } = context;
+  const path = pathOf(context);
+  const program = timed("lower", () => lowerModule(sourceCode, path, settings));
+  if (!program) return undefined;
+  const file = { path, text: sourceCode.text };
+  return {
+    name: path,
+    program,
+    analysis: timed("explore", () => analyse(program)),
+    *candidates(finding, reading) {
+      for (const repair of typescriptRepairs({ finding, reading, sourceCode, path, settings })) {
+        yield { ...repair, file };
+      }
+    },
+    compare(candidate, finding) {
+      const edited = parseLike(context, applyEdits(file.text, candidate.edits));
+      if (!edited) return undefined;
+      // A stream that is filled and closed in one go is not lowered, and a repair may make it such a one.
+      const revised = lowerModule(edited, path, settings) ?? { ...program, roots: [], selecting: [], suspects: [] };
+      return compare(program, revised, candidate, finding);
+    },
+  };
+}
+
+/** Parses a text as the linted file was parsed, with parents and scopes. Absent if it has a syntax error. */
+function parseLike(context: Context, text: string): TSESLint.SourceCode | undefined {
+  const { Linter } = createRequire(import.meta.url)("eslint") as typeof ESLint;
+  const { parserOptions, ...languageOptions } = context.languageOptions;
+  const path = pathOf(context);
+  let parsed: unknown;
+  const capture: ESLint.Rule.RuleModule = {
+    create({ sourceCode }) {
+      parsed = sourceCode;
+      return {};
+    },
+  };
+  const config: ESLint.Linter.Config = {
+    // Any file. ESLint does not count a plain "**/*" as a match.
+    files: ["**/?*"],
+    languageOptions: { ...languageOptions, parserOptions: { ...parserOptions, ...WITHOUT_TYPES } },
+    plugins: { repair: { rules: { capture } } },
+    rules: { "repair/capture": "error" },
+  };
+  const { dir, base } = parse(path);
+  new Linter({ cwd: dir }).verify(text, config, { filename: base, allowInlineConfig: false });
+  return parsed as TSESLint.SourceCode | undefined;
+}

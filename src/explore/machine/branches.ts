@@ -1,0 +1,68 @@
+import { FORBIDDEN, FREE, GUESS } from "../compile/arm-costs.js";
+import type { Arm, Branch } from "../compile/instruction.js";
+import { isRecursive } from "../../facts/recursion.js";
+import { waitOut } from "./calls.js";
+import { decide, type Question } from "./condition.js";
+import { evaluate } from "./evaluate.js";
+import { Origin } from "./heap.js";
+import type { Choice, Move, Run } from "./run.js";
+import { skipRegion } from "./skip.js";
+import { topFrame } from "./state.js";
+import { record } from "./trace.js";
+import { mayCatch } from "./unwind.js";
+
+const ORDINARY: Question = { origin: Origin.input, isFailure: true, settle: () => undefined };
+
+/** Takes the branch, or gives the choice when the run cannot tell which way it goes. */
+export function branch(run: Run, instruction: Branch): Choice | undefined {
+  const { condition, yes, no, region, site } = instruction;
+  const frame = topFrame(run.task);
+  if (!frame.code.routine.place.file.builtin) run.task.justClosed = undefined;
+  const isChoice = condition.kind === "choice";
+  const question = isChoice ? ORDINARY : decide(run.state.heap, evaluate(run, condition));
+  if (typeof question === "boolean") {
+    frame.line = (question ? yes : no).to.line;
+    return undefined;
+  }
+  const take = (next: Run, answer: boolean): void => {
+    const arm = answer ? yes : no;
+    question.settle(next.state.heap, answer);
+    if (site && !site.file.builtin && arm.verdict !== undefined)
+      record(next.state, next.task, arm.verdict ? "is true" : "is false", site);
+    topFrame(next.task).line = arm.to.line;
+  };
+  // A run that fails a check claims nothing, so only the one that passes is followed.
+  if (isFatal(run, yes) || isFatal(run, no)) {
+    take(run, !isFatal(run, yes));
+    return undefined;
+  }
+  const skipped = region && skipRegion(run, region);
+  if (skipped) {
+    waitOut(run, skipped);
+    return undefined;
+  }
+  const { id } = run.task;
+  // The shape of the data that a recursion follows is as free as the length of a list.
+  const followsData = question.origin <= Origin.opaque && isRecursive(frame.code.routine);
+  const isOrdinary = run.world.root.kind === "test" ? isChoice : question.isFailure || followsData;
+  const move = (arm: Arm, answer: boolean): Move => ({
+    cost: costOf(arm, question.origin, isOrdinary),
+    apply(next) {
+      next.task = next.state.edit(id);
+      topFrame(next.task).guessed = true;
+      take(next, answer);
+    },
+  });
+  const moves = yes.cost < no.cost ? [move(yes, true), move(no, false)] : [move(no, false), move(yes, true)];
+  return { kind: isChoice ? "schedule" : "condition", moves };
+}
+
+function isFatal({ world, task }: Run, { ends }: Arm): boolean {
+  return ends === "halt" || (ends === "throw" && !world.cooperative && !task.frames.some(mayCatch));
+}
+
+function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {
+  if (origin === Origin.murky || cost === FORBIDDEN) return FORBIDDEN;
+  if (origin === Origin.overwritten) return Math.max(cost, GUESS);
+  return isOrdinary ? FREE : cost;
+}

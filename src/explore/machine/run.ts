@@ -1,0 +1,106 @@
+import type { Constant } from "../../model/expression.js";
+import type { Place, Site } from "../../model/place.js";
+import type { Root, Routine } from "../../model/program.js";
+import { footprintOf, type Footprint } from "../../facts/footprint.js";
+import type { State, Task } from "./state.js";
+import type { Incident, Misread } from "./trace.js";
+
+/** What the runs of one root share. */
+export interface World {
+  readonly root: Root;
+  readonly cooperative: boolean;
+  /** The number that every unknown length and count takes, so that no two of them disagree. */
+  readonly size: number;
+  /** In a miniature, the small numbers that stand in for the program's large counts. */
+  readonly miniature: ReadonlyMap<Constant, number> | undefined;
+  readonly notes: Notes;
+}
+
+/** What the runs of one root have seen, apart from findings. */
+export class Notes {
+  steps = 0;
+  /** Which other sizes are worth a try. */
+  readonly sizes = new Set<number>();
+
+  readonly made = new Set<Site>();
+  readonly escaped = new Set<Site>();
+  /** The calls of unseen code to which a channel escaped. */
+  readonly leaks = new Set<Site>();
+  /** The locks and wait groups at which a task waits for ever. */
+  readonly hangs = new Set<Site>();
+  channelEscapes = 0;
+  readonly sends = new Map<Site, SendRecord>();
+  /** Fixed amounts that a longer input could outgrow: the workers of a pool, a buffer and the value in hand. */
+  readonly limits = new Set<number>();
+  /** The known bounds of the loops that were run, and the known sizes of buffers. */
+  readonly counts = new Set<number>();
+
+  /** Of the code that was looked over. */
+  readonly footprints = new Set<Footprint>();
+  private readonly places = new Set<Place>();
+
+  consult(routine: Routine): Footprint {
+    return this.note(footprintOf(routine));
+  }
+
+  note(footprint: Footprint): Footprint {
+    this.footprints.add(footprint);
+    return footprint;
+  }
+
+  /** The routines that were run, or looked over. Asking lets go of the footprints, which hold a whole program. */
+  get read(): ReadonlySet<Place> {
+    for (const { place, parts } of this.footprints) {
+      if (place) this.places.add(place);
+      for (const part of parts) this.footprints.add(part);
+    }
+    this.footprints.clear();
+    return this.places;
+  }
+}
+
+export interface SendRecord {
+  /** It found no room at some point. */
+  waited: boolean;
+  /** Its channel was within reach of unseen code at some point. */
+  outside: boolean;
+}
+
+/** A run from one fork to the next. */
+export interface Run {
+  readonly world: World;
+  readonly state: State;
+  /** The task that is executing, which belongs to this state alone. */
+  task: Task;
+  readonly incidents: Incident[];
+  /** A receive from a closed channel, which spins if nothing else happens before the state comes round again. */
+  spin: Misread | undefined;
+}
+
+/** Ends a run on the spot. It is thrown often, so there are only these two and no stack is collected. */
+export class Stop extends Error {}
+
+/** The process ended, a test failed, or the run contradicts itself. */
+export const STOP = new Stop();
+
+/** The program goes on, and the model cannot follow it. */
+export const OUT_OF_BOUNDS = new Stop();
+
+/** One way for a run to go on. */
+export interface Move {
+  /** How far a finding that goes this way leans on something unknown. */
+  readonly cost: number;
+  readonly apply: (run: Run) => void;
+}
+
+export interface Choice {
+  /** A `condition` goes one way, and we do not know which. Every way of a `schedule` can happen. */
+  readonly kind: "condition" | "schedule";
+  readonly moves: readonly Move[];
+  /** Moves that wait for the other tasks to go idle, which they may never do. */
+  readonly postponed?: readonly Move[];
+  /** No task is running, and the moves of all of them are here. */
+  readonly isComplete?: boolean;
+  /** Worth remembering even with one move, since the run may come back to it. */
+  readonly isLandmark?: boolean;
+}

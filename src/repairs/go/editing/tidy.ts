@@ -1,0 +1,109 @@
+import { applyEdits, type Edit } from "../../../model/repair.js";
+import { fileAt, withText } from "../../../go/packages/index.js";
+import type { ImportSpec, Span } from "../../../go/syntax/ast.js";
+import { GoSyntaxError } from "../../../go/syntax/parse.js";
+import { walk } from "../../../go/syntax/walk.js";
+import { type FileScope, scopeOf } from "../../../go/types/index.js";
+import { realign } from "./alignment.js";
+import { addImport, pathOfImport, removeImports } from "./imports.js";
+import { Spot } from "./spot.js";
+
+/**
+ * Completes edits of a file's code: adds `imports`, removes the imports that they orphan, restores gofmt's columns and
+ * uses the file's line ends. Absent when the result would not compile because of what the edits did.
+ */
+export function tidy(scope: FileScope, edits: readonly Edit[], imports: readonly string[] = []): Edit[] | undefined {
+  const { source, tree } = scope.file;
+  const lineBreak = /\r?\n/.exec(source.text)?.[0] ?? "\n";
+  const withLineEnds = (edit: Edit): Edit => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineBreak) });
+  const sorted = edits.map(withLineEnds).sort((a, b) => a.start - b.start || a.end - b.end);
+  if (sorted.some((edit, index) => edit.start < (sorted[index - 1]?.end ?? 0))) return undefined;
+
+  const changed = stretchesAfter(sorted);
+  const after = reparse(scope, applyEdits(source.text, sorted), changed);
+  if (!after || countCompileErrors(after, changed) > countCompileErrors(scope, sorted)) return undefined;
+
+  const [usedBefore, usedAfter] = [usedImports(scope), usedImports(after)];
+  const isOrphan = (spec: ImportSpec): boolean =>
+    usedBefore.has(pathOfImport(spec)) && !usedAfter.has(pathOfImport(spec));
+  const importEdits = [
+    ...imports.toSorted().map((path) => addImport(source.text, tree, path)),
+    ...removeImports(source.text, tree, tree.imports.filter(isOrphan)),
+  ];
+  return [...importEdits.map(withLineEnds), difference(source.text, after.file.source.text)];
+}
+
+/** Where the text of each edit lies once all are applied. */
+function stretchesAfter(sorted: readonly Edit[]): Span[] {
+  let shift = 0;
+  return sorted.map(({ start, end, text }) => {
+    const stretch = { start: start + shift, end: start + shift + text.length };
+    shift += text.length - (end - start);
+    return stretch;
+  });
+}
+
+function reparse(scope: FileScope, text: string, changed: readonly Span[]): FileScope | undefined {
+  const { path } = scope.file.source;
+  try {
+    const pkg = withText(scope.pkg.source, path, realign(text, changed));
+    return scopeOf(pkg, fileAt(pkg, path));
+  } catch (error) {
+    if (error instanceof GoSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** Counts what the compiler refuses and an edit is apt to cause, in the declarations that hold the stretches. */
+function countCompileErrors(scope: FileScope, stretches: readonly Span[]): number {
+  const decls = new Set(stretches.flatMap(({ start }) => scope.declAround(start) ?? []));
+  const spots = [...decls].map((decl) => Spot.fileOf(scope).locate(decl));
+  return spots.reduce((count, decl) => count + unusedVariables(decl) + badLabels(decl), 0);
+}
+
+function unusedVariables({ node: decl, scope }: Spot): number {
+  let count = 0;
+  walk(decl, (node) => {
+    const entity = node.type === "Ident" && node.name !== "_" ? scope.entityOf(node) : undefined;
+    if (entity?.kind !== "variable" || entity.ident !== node || !entity.local) return;
+    if (entity.origin?.kind !== "parameter" && entity.usage.mentions.length <= entity.usage.writes.length) count++;
+  });
+  return count;
+}
+
+/** Labels that nothing jumps to, and those that a `goto` reaches only by jumping over a declaration. */
+function badLabels(decl: Spot): number {
+  return decl.find("LabeledStmt").filter((labelled) => {
+    const jumps = labelled.function
+      ?.findOwn("BranchStmt")
+      .filter(({ node }) => node.label?.name === labelled.node.label.name);
+    const declarations = labelled.earlier.filter(
+      ({ node }) => node.type === "DeclStmt" || (node.type === "AssignStmt" && node.tok === ":="),
+    );
+    return !jumps?.length || jumps.some((jump) => declarations.some(({ node }) => jump.node.start < node.start));
+  }).length;
+}
+
+function usedImports(scope: FileScope): Set<string> {
+  const paths = new Set<string>();
+  walk(scope.file.tree, (node) => {
+    const entity = node.type === "SelectorExpr" && node.x.type === "Ident" ? scope.entityOf(node.x) : undefined;
+    if (entity?.kind === "import") paths.add(entity.path);
+  });
+  return paths;
+}
+
+/** One edit, of whole lines, that turns one text into the other. */
+function difference(before: string, after: string): Edit {
+  const [old, fresh] = [before.split(/(?<=\n)/), after.split(/(?<=\n)/)];
+  const shorter = Math.min(old.length, fresh.length);
+  let head = 0;
+  while (head < shorter && old[head] === fresh[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  return {
+    start: old.slice(0, head).join("").length,
+    end: old.slice(0, old.length - tail).join("").length,
+    text: fresh.slice(head, fresh.length - tail).join(""),
+  };
+}

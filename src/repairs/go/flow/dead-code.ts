@@ -1,0 +1,125 @@
+import { applyEdits, type Repair } from "../../../model/repair.js";
+import { fileAt, withText } from "../../../go/packages/index.js";
+import { Draft } from "../editing/draft.js";
+import { isOneLine } from "../editing/lines.js";
+import { Spot } from "../editing/spot.js";
+import type { BranchStmt, Node, Span, Stmt } from "../../../go/syntax/ast.js";
+import { walk } from "../../../go/syntax/walk.js";
+import { type FileScope, scopeOf } from "../../../go/types/index.js";
+import { isBranch, isBreakable, isLoop } from "../../../go/checks/flow.js";
+import { findMissingReturns } from "../../../go/checks/missing-return.js";
+import { type DeadStretch, findUnreachable } from "../../../go/checks/unreachable.js";
+
+export type DeadCodeRepair = Repair<"labelBreak" | "moveBefore" | "remove">;
+
+/** The best comes first. */
+export function repairDeadCode(scope: FileScope, stretch: DeadStretch): DeadCodeRepair[] {
+  const cause = Spot.fileOf(scope).locate(stretch.cause);
+  const moves = moveBefore(cause, stretch);
+  const removals = remove(cause, stretch);
+  // In `return f.Read(); f.Close()` the order matters, and the author's is the right one.
+  const operandsAct = cause.node.type === "ReturnStmt" && someNode(cause.node, acts);
+  const repairs = [...labelBreaks(cause), ...(operandsAct ? [...removals, ...moves] : [...moves, ...removals])];
+  return repairs.filter((repair) => improves(scope, repair));
+}
+
+/** Removing dead code can take away a terminating statement, and moving it can leave the `return` dead instead. */
+function improves(before: FileScope, { edits }: Repair): boolean {
+  const { path, text } = before.file.source;
+  const pkg = withText(before.pkg.source, path, applyEdits(text, edits));
+  const after = scopeOf(pkg, fileAt(pkg, path));
+  return (
+    findUnreachable(after).length < findUnreachable(before).length &&
+    findMissingReturns(after).length <= findMissingReturns(before).length
+  );
+}
+
+function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= test(node);
+  });
+  return found;
+}
+
+function acts(node: Node): boolean {
+  return node.type === "CallExpr" || (node.type === "UnaryExpr" && node.op === "<-");
+}
+
+/** The dead statements with their comments, and the spot of the first. */
+function extentOf(draft: Draft, cause: Spot, { statements }: DeadStretch): [Spot, Span] {
+  const locate = (stmt: Stmt | undefined): Spot => (stmt && cause.parent?.locate(stmt)) ?? cause;
+  const first = locate(statements[0]);
+  return [first, { start: draft.extentOf(first).start, end: draft.extentOf(locate(statements.at(-1))).end }];
+}
+
+function remove(cause: Spot, stretch: DeadStretch): DeadCodeRepair[] {
+  const draft = new Draft(cause);
+  draft.remove(...extentOf(draft, cause, stretch));
+  return draft.finish("remove");
+}
+
+function moveBefore(cause: Spot, stretch: DeadStretch): DeadCodeRepair[] {
+  const { node } = cause;
+  const keyword = keywordOf(node);
+  if (!keyword || wouldCapture(node, stretch.statements)) return [];
+  const draft = new Draft(cause);
+  if (isOneLine(cause.scope.file.source.text, { start: node.start, end: stretch.end })) {
+    draft.edit(cause, { start: node.start, end: stretch.end }, `${cause.textOf(stretch)}; ${cause.text}`);
+  } else {
+    const [first, extent] = extentOf(draft, cause, stretch);
+    draft.insertBefore(cause, draft.codeOf(first, extent));
+    draft.remove(first, extent);
+  }
+  return draft.finish("moveBefore", { keyword });
+}
+
+function keywordOf(jump: Node): string | undefined {
+  if (jump.type === "BranchStmt") return jump.tok;
+  if (jump.type === "ReturnStmt") return "return";
+  return jump.type === "ExprStmt" ? "panic" : undefined;
+}
+
+/** Whether the jump would come to mean a variable that the moved statements declare. */
+function wouldCapture(jump: Node, moved: readonly Stmt[]): boolean {
+  const declared = new Set(moved.flatMap(declaredNames));
+  if (jump.type === "ReturnStmt" && jump.results.length === 0) return declared.size > 0;
+  return someNode(jump, (node) => node.type === "Ident" && declared.has(node.name));
+}
+
+function declaredNames(stmt: Stmt): string[] {
+  if (stmt.type === "AssignStmt" && stmt.tok === ":=")
+    return stmt.lhs.flatMap((x) => (x.type === "Ident" ? x.name : []));
+  if (stmt.type !== "DeclStmt") return [];
+  return stmt.decl.specs
+    .flatMap((spec) => (spec.type === "ValueSpec" ? spec.names : (spec.name ?? [])))
+    .map(({ name }) => name);
+}
+
+/** Points at an endless loop the `break` statements that were meant for it but leave only a `select` or `switch`. */
+function labelBreaks(cause: Spot<Stmt>): DeadCodeRepair[] {
+  const loop = cause.node.type === "LabeledStmt" ? cause.locate(cause.node.stmt) : cause;
+  if (loop.node.type !== "ForStmt") return [];
+  const breaks = loop
+    .findOwn("BranchStmt")
+    .filter((jump) => isBranch(jump.node, "break") && !jump.node.label)
+    .filter((jump) => jump.upwards.find(({ node }) => isLoop(node))?.node === loop.node);
+  const suspects = breaks.filter(looksMisdirected);
+  const chosen = suspects.length > 0 ? suspects : breaks;
+  const left = chosen[0]?.upwards.find(({ node }) => isBreakable(node));
+  if (!left) return [];
+
+  const draft = new Draft(cause);
+  const label = draft.labelOf(loop, "loop");
+  for (const jump of chosen) draft.edit(jump, jump.node, `break ${label}`);
+  return draft.finish("labelBreak", { label, statement: left.node.type === "SelectStmt" ? "select" : "switch" });
+}
+
+/** It ends its clause, where it does nothing, or it answers a failed `ok`. */
+function looksMisdirected({ parent }: Spot<BranchStmt>): boolean {
+  if (parent?.as("CommClause", "CaseClause")) return true;
+  const test = parent?.parent?.as("IfStmt");
+  if (!test) return false;
+  const { cond } = test.node;
+  return (cond.type === "UnaryExpr" && cond.op === "!") || (test.later.length === 0 && !!test.parent?.as("CommClause"));
+}

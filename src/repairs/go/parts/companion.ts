@@ -1,0 +1,202 @@
+import { isSignatureFree } from "../../../go/checks/signatures.js";
+import { loadPackage } from "../../../go/packages/index.js";
+import type { CompositeLit, Field, FuncDecl, FuncLit, Node, StructType } from "../../../go/syntax/ast.js";
+import { indirect, isExported, memberOf, receiverOf, type Type, typeOf, underlying } from "../../../go/types/index.js";
+import type { Draft } from "../editing/draft.js";
+import { startsLine } from "../editing/lines.js";
+import type { Spot } from "../editing/spot.js";
+import { callThrough, filesAround, usesOf } from "../reading/operations.js";
+import {
+  declarationOf,
+  isParameter,
+  lastNameOf,
+  parametersOf,
+  type Reference,
+  referenceOf,
+  spellAt,
+  typeOfReference,
+} from "../reading/reference.js";
+
+/** Something that a repair adds beside a channel and that must be at hand wherever the channel is. */
+export interface CompanionKind {
+  /** Its name where only one function sees it. Absent to use the long name there too. */
+  readonly shortName?: string;
+  /** Added to the channel's name to make its long name. */
+  readonly suffix: string;
+  type(at: Spot): string;
+  parameterType(at: Spot): string;
+  /** Its first value. Without one it is passed by pointer, and must not be copied. */
+  readonly value?: string;
+  /**
+   * Makes it a local variable whose close is deferred, which the channels of one block share. Tells the channels for
+   * which that is right.
+   */
+  closedOnReturnFor?(channel: Reference): boolean;
+}
+
+/** Declares a companion where its channel is declared, be that a variable or a field, and passes it along with it. */
+export class Companion {
+  private readonly names = new Map<Node, string>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly kind: CompanionKind,
+  ) {}
+
+  /** Spells the companion of a channel at a spot. */
+  at(spot: Spot, channel: Reference | undefined): string {
+    if (!channel) return this.draft.abandon();
+    const { variable, fields } = channel;
+    if (fields.length === 0 && (isParameter(variable) || !this.kind.closedOnReturnFor)) {
+      return this.once(variable.ident, () => this.declareVariable(channel));
+    }
+    if (this.kind.closedOnReturnFor) {
+      const block = fields.length === 0 ? declarationOf(variable).statement?.parent : undefined;
+      if (!block || !this.kind.closedOnReturnFor(channel)) return this.draft.abandon();
+      return this.once(block.node, () => this.declareVariable(channel));
+    }
+    const holder = { variable, fields: fields.slice(0, -1) };
+    const field = fieldOf(holder, lastNameOf(channel), spot);
+    if (!field) return this.draft.abandon();
+    const name = this.once(field.node, () => this.declareField(field, holder, lastNameOf(channel)));
+    return `${spellAt(holder, spot) ?? this.draft.abandon()}.${name}`;
+  }
+
+  private once(key: Node, declare: () => string): string {
+    const name = this.names.get(key) ?? declare();
+    this.names.set(key, name);
+    return name;
+  }
+
+  private longName(channel: string): string {
+    return channel.charAt(0).toLowerCase() + channel.slice(1) + this.kind.suffix;
+  }
+
+  private declareVariable(channel: Reference): string {
+    const { draft, kind } = this;
+    const { variable } = channel;
+    const declaration = declarationOf(variable);
+    const long = this.longName(variable.name);
+    const name = draft.freshName(declaration, variable.local ? (kind.shortName ?? long) : long, long);
+    this.names.set(variable.ident, name);
+    if (variable.usage.writes.length > 0) return draft.abandon();
+    if (isParameter(variable)) {
+      this.addParameter(declaration, name);
+      return name;
+    }
+    const assigned = kind.value === undefined ? undefined : `${name} ${variable.local ? ":=" : "="} ${kind.value}`;
+    const code = variable.local && assigned ? assigned : `var ${assigned ?? `${name} ${kind.type(declaration)}`}`;
+    const holder = variable.local ? declaration.statement?.as("AssignStmt", "DeclStmt") : declaration.around("GenDecl");
+    if (!holder) return draft.abandon();
+    const close = kind.closedOnReturnFor ? `\ndefer ${draft.builtin(holder, "close")}(${name})` : "";
+    draft.insertAfter(holder, variable.local ? code + close : `\n${code}`);
+    return name;
+  }
+
+  /** Goes after the channel's own parameter, in the function and in all its calls. */
+  private addParameter(parameter: Spot, name: string): void {
+    const { draft, kind } = this;
+    const [fn, group] = [parameter.function, parameter.around("Field")];
+    if (!fn || !group || !mayChangeSignature(fn)) {
+      draft.abandon();
+      return;
+    }
+    const parameters: (Node | undefined)[] = parametersOf(fn.node);
+    appendToList(draft, group, `${name} ${kind.parameterType(fn.body[0] ?? parameter)}`);
+    for (const use of usesOf(fn)) {
+      const call = callThrough(use);
+      const previous = call?.node.args[parameters.indexOf(group.node.names.at(-1))];
+      const channel = referenceOf(use, call?.node.args[parameters.indexOf(parameter.node)]);
+      if (!call || !previous || !channel) draft.abandon();
+      else {
+        const isPointer = channel.fields.length === 0 && isParameter(channel.variable);
+        const address = kind.value === undefined && !isPointer ? "&" : "";
+        appendToList(draft, call.locate(previous), address + this.at(call, channel));
+      }
+    }
+  }
+
+  private declareField(field: Spot<Field>, holder: Reference, channel: string): string {
+    const { draft, kind } = this;
+    const struct = field.around("StructType");
+    const name = this.longName(channel);
+    if (!struct || memberOf(typeOfReference(holder), name).kind !== "unseen") return draft.abandon();
+    if (kind.value === undefined && hasValueReceiver(struct)) return draft.abandon();
+    draft.insertAfter(field, `${name} ${kind.type(field)}`);
+
+    let initialised = kind.value === undefined;
+    for (const literal of literalsOf(struct)) {
+      const entries = literal.node.elts.map((element) => literal.locate(element).as("KeyValueExpr"));
+      if (entries.includes(undefined)) draft.abandon();
+      const entry = entries.find((other) => other?.textOf(other.node.key) === channel);
+      if (!entry || kind.value === undefined) continue;
+      appendToList(draft, entry, `${name}: ${kind.value}`);
+      initialised = true;
+    }
+    return initialised ? name : draft.abandon();
+  }
+}
+
+/** Adds an item after another in a list with commas, on a line of its own if the other has one. */
+export function appendToList(draft: Draft, previous: Spot, item: string): void {
+  const { text } = previous.scope.file.source;
+  const { start, end } = previous.node;
+  if (startsLine(text, start) && /^,[ \t]*(?:\/\/|\r?\n)/.test(text.slice(end))) {
+    draft.insertAfter(previous, `${item},`, end + 1);
+  } else draft.edit(previous, { start: end, end }, `, ${item}`);
+}
+
+/** The declaration of a field of a struct in the package. */
+export function fieldOf(holder: Reference, name: string, near: Spot): Spot<Field> | undefined {
+  const owner = underlying(indirect(memberOf(typeOfReference(holder), name).owner));
+  const field =
+    owner.kind === "struct" && owner.node.fields.list.find(({ names }) => names.some((n) => n.name === name));
+  if (!field) return undefined;
+  const spots = filesAround(near).map((file) => file.locate(field));
+  return spots.find((spot) => spot.parent?.as("FieldList")?.node.list.includes(field));
+}
+
+/** The composite literals of a struct type, in its whole package. */
+export function literalsOf(struct: Spot<StructType>): Spot<CompositeLit>[] {
+  const name = struct.parent?.as("TypeSpec")?.node.name.name ?? "struct";
+  const files = filesAround(struct).filter(({ text }) => text.includes(name));
+  return files
+    .flatMap((file) => file.find("CompositeLit"))
+    .filter((literal) => {
+      const type = underlying(indirect(typeOfLiteral(literal)));
+      return type.kind === "struct" && type.node === struct.node;
+    });
+}
+
+/** A literal inside another may leave its type out. */
+function typeOfLiteral(literal: Spot<CompositeLit>): Type {
+  const outer = literal.node.typeExpr ? undefined : literal.parent?.around("CompositeLit");
+  if (!outer) return typeOf(literal.scope, literal.node);
+  const container = underlying(typeOfLiteral(outer));
+  return "element" in container ? container.element : container;
+}
+
+/** Such a method works on a copy of the struct. */
+function hasValueReceiver(struct: Spot<StructType>): boolean {
+  const name = struct.parent?.as("TypeSpec")?.node.name.name;
+  return struct.scope.pkg.files.some(({ file }) =>
+    file.tree.decls.some((decl) => {
+      const receiver = decl.type === "FuncDecl" ? receiverOf(decl) : undefined;
+      return receiver !== undefined && receiver.name?.name === name && !receiver.pointer;
+    }),
+  );
+}
+
+/** Whether all that depends on a function's parameters is in sight. */
+function mayChangeSignature({ node, parent, scope }: Spot<FuncDecl | FuncLit>): boolean {
+  // A variable that is declared apart from its function has a type of its own.
+  if (node.type === "FuncLit")
+    return !parent?.as("ValueSpec")?.node.typeExpr && parent?.as("AssignStmt")?.node.tok !== "=";
+  const { name } = node.name;
+  const { path, text } = scope.file.source;
+  const tests = loadPackage(path, text, { tests: true }).files.filter(
+    (file) => file.isTest && file.source.path !== path,
+  );
+  const isPublic = isExported(name) && scope.pkg.source.name !== "main";
+  return !isPublic && isSignatureFree(scope, node) && !tests.some(({ source }) => source.text.includes(`${name}(`));
+}

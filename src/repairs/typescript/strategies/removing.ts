@@ -1,0 +1,116 @@
+import type { Party } from "../../../model/finding.js";
+import { descendantsOf } from "../../../typescript/source/tree.js";
+import {
+  breakTargetOf,
+  calls,
+  followersOf,
+  is,
+  isExit,
+  isLoop,
+  isOneOf,
+  isWithin,
+  localLineage,
+  type Node,
+  ownerOf,
+  siblingsOf,
+  soleStepOf,
+} from "../editing/syntax.js";
+import { type Candidates, Proposal, type Scene } from "../proposal.js";
+import { pathOf } from "../tasks.js";
+
+/** The party whose close comes too early. */
+export function earlyCloser({ reading }: Scene): Party | undefined {
+  return reading.kind === "receiver-close" ? reading.at : reading.other;
+}
+
+/** Removes a step, and the `if` or `finally` that would be left empty. */
+export function removeStep(proposal: Proposal, step: Node): void {
+  const { code } = proposal.source;
+  const body = is(step.parent, "BlockStatement") && step.parent.body.length === 1 ? step.parent : step;
+  const { parent } = body;
+  const hasComments = code.getCommentsInside(body).length > 0;
+  if (is(parent, "IfStatement") && !parent.alternate && !hasComments && !descendantsOf(parent.test).some(hasEffect)) {
+    removeStep(proposal, parent);
+  } else if (is(parent, "TryStatement") && parent.finalizer === body && parent.handler && !hasComments) {
+    proposal.replace([parent.handler.range[1], parent.range[1]], "");
+  } else proposal.remove(step);
+}
+
+function hasEffect(node: Node): boolean {
+  return is(node, "CallExpression", "AwaitExpression", "YieldExpression", "UpdateExpression", "AssignmentExpression");
+}
+
+/** Removes a receiver's close, or one of two in a task. One in another task, such as a deadline's, has its reason. */
+export function* removeClose(scene: Scene): Candidates {
+  const { channel, reading, at, other } = scene;
+  let removable = [at];
+  if (reading.kind === "double-close") {
+    const isOneTask = reading.other?.task === reading.at.task || isOneOf(other, channel.pipes);
+    if (!other || other === at || !isOneTask) return;
+    removable = [at, other].filter((close) => covers(close === at ? other : at, close));
+  }
+  for (const close of removable) {
+    const step = soleStepOf(close);
+    if (!step || !isOneOf(close, channel.closes)) continue;
+    const proposal = new Proposal(scene);
+    removeStep(proposal, step);
+    yield proposal.finish(close === at ? "removeClose" : "removeOtherClose", { line: String(close.loc.start.line) });
+  }
+}
+
+/** Whether one close runs whenever another does, and not only under some condition or when nothing throws. */
+function covers(kept: Node, removed: Node): boolean {
+  const isBranch = (node: Node): boolean =>
+    is(node, "IfStatement", "SwitchCase", "CatchClause") ||
+    isLoop(node) ||
+    (is(node.parent, "TryStatement") && node.parent.block === node);
+  return localLineage(kept).every((outer) => !isBranch(outer) || isWithin(removed, outer));
+}
+
+export function* preventClose(scene: Scene): Candidates {
+  const pipe = scene.channel.pipes.find((call) => call === scene.other || call === scene.at);
+  const destination = pipe?.arguments.length === 1 ? pipe.arguments[0] : undefined;
+  if (!destination) return;
+  const proposal = new Proposal(scene);
+  proposal.appendItem(destination, calls(pipe, "pipeTo") ? "{ preventClose: true }" : "{ end: false }");
+  yield proposal.finish("preventClose");
+}
+
+/** Leaves the function or loop from the branch that closes. */
+export function* stopAfterClose(scene: Scene): Candidates {
+  const { channel, reading } = scene;
+  const closer = earlyCloser(scene);
+  if (!closer || closer.task !== reading.at.task) return;
+  const using = channel.reach([...channel.feeds, ...channel.endings]);
+  for (const node of pathOf(channel.source, closer)) {
+    const step = soleStepOf(node);
+    const owner = ownerOf(node);
+    const around = localLineage(node);
+    if (!step || !around.some((outer) => is(outer, "IfStatement", "CatchClause", "SwitchCase"))) continue;
+    const last = siblingsOf(step).at(-1) ?? step;
+    const loop = around.find(isLoop);
+    const afterLoop = loop ? followersOf(loop) : [];
+    const givesValue =
+      owner && channel.source.ownedBy(owner.body).some((exit) => is(exit, "ReturnStatement") && exit.argument);
+    // Returning from inside a loop may skip only what concerns the channel.
+    const canReturn = owner && !givesValue && afterLoop.every((follower) => using.has(follower));
+    const canBreak = loop && breakTargetOf(node) === loop;
+    const needsReturn = !canBreak || afterLoop.some((follower) => using.has(follower));
+    if (needsReturn && !canReturn) continue;
+    const jump = needsReturn ? "return;" : "break;";
+    const proposal = new Proposal(scene);
+    if (is(last, "BreakStatement", "ContinueStatement")) proposal.replace(last, jump);
+    else if (!isExit(last)) proposal.after(last, jump);
+    yield proposal.finish("stopAfterClose");
+  }
+}
+
+/** Replaces a consumer's close by leaving its loop, in libraries that take that as the sign to stop. */
+export function* cancelInstead(scene: Scene): Candidates {
+  const step = soleStepOf(scene.at);
+  const isLast = step && followersOf(step).length === 0;
+  if (!isLast || !is(breakTargetOf(step), "ForOfStatement") || scene.channel.library.onBreak === "stays-open") return;
+  const proposal = new Proposal(scene);
+  proposal.replace(step, "break;");
+  yield proposal.finish("cancelInstead");
+}
