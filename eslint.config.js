@@ -21,7 +21,7 @@ export default defineConfig(
   },
   {
     // The enum of ESTree's node types would have to be loaded at start-up, and its strings narrow just as well.
-    files: ["src/typescript/**/*.ts"],
+    files: ["src/**/typescript/**/*.ts"],
     rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" },
   },
   { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs.recommended] },

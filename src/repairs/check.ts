@@ -48,6 +48,13 @@ export function checkedRepairs(
   return { here, elsewhere: here.length === 0 ? others.find(works) : undefined };
 }
 
+/** Whether a repair that brings dead code to life, such as a second close, causes no channel finding. */
+export function causesNoFinding(unit: Unit, candidate: Candidate): boolean {
+  const comparison = unit.compare(candidate);
+  const count = ({ findings }: Analysis): number => findings.filter(({ certain }) => certain).length;
+  return comparison !== undefined && count(comparison.after()) <= count(comparison.before);
+}
+
 export function hasCandidateElsewhere(unit: Unit, finding: Finding, path: string): boolean {
   const { made, senders, receivers, closers } = finding.channel;
   const parties = [...senders, ...receivers, ...closers].flatMap(({ site, calls, spawn }) => [site, spawn, ...calls]);

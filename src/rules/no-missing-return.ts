@@ -1,4 +1,6 @@
 import { missingReturnsInGo } from "../go/checks/index.js";
+import { withEndingRepairs } from "../repairs/go/flow/index.js";
+import { repairEnding } from "../repairs/typescript/flow.js";
 import { missingReturnsInScript } from "../typescript/checks/index.js";
 import { createRule, GO, isGo, JS, pathOf, report } from "./support/rule.js";
 
@@ -34,13 +36,15 @@ export default createRule({
   create(context) {
     const { sourceCode, options } = context;
     if (!isGo(sourceCode)) {
-      return missingReturnsInScript(sourceCode, pathOf(context), options[0].inferred, (problem) => {
-        report(context, problem);
+      const path = pathOf(context);
+      return missingReturnsInScript(sourceCode, path, options[0].inferred, (problem) => {
+        report(context, { ...problem, repairs: repairEnding(sourceCode, path, problem.missing, problem.knowledge) });
       });
     }
     return {
       File() {
-        for (const problem of missingReturnsInGo(sourceCode.file)) report(context, problem);
+        const { file } = sourceCode;
+        for (const problem of withEndingRepairs(file, missingReturnsInGo(file))) report(context, problem);
       },
     };
   },

@@ -1,6 +1,11 @@
 import { unreachableInGo } from "../go/checks/index.js";
+import type { Repair } from "../model/repair.js";
+import { causesNoFinding } from "../repairs/check.js";
+import { withDeadCodeRepairs } from "../repairs/go/flow/index.js";
+import { repairDeadCode } from "../repairs/typescript/flow.js";
+import type { Unit } from "../repairs/unit.js";
 import { unreachableInScript } from "../typescript/checks/index.js";
-import { harmlessness } from "./support/harmless-repairs.js";
+import { unitOf } from "./support/unit.js";
 import { createRule, GO, isGo, JS, pathOf, type Problem, report } from "./support/rule.js";
 
 const messages = {
@@ -24,15 +29,24 @@ export default createRule({
   },
   create(context) {
     const { sourceCode } = context;
-    const isHarmless = harmlessness(context);
+    const file = { path: pathOf(context), text: sourceCode.text };
+    let loaded: { readonly unit: Unit | undefined } | undefined;
+    const isHarmless = (repair: Repair): boolean => {
+      const { unit } = (loaded ??= { unit: unitOf(context) });
+      return !unit || causesNoFinding(unit, { ...repair, file });
+    };
     const reportDeadCode = (problem: Problem<keyof typeof messages>): void => {
       const repairs = problem.repairs?.filter((repair) => repair.id === "remove" || isHarmless(repair));
       report(context, { ...problem, repairs });
     };
-    if (!isGo(sourceCode)) return unreachableInScript(sourceCode, pathOf(context), reportDeadCode);
+    if (!isGo(sourceCode)) {
+      return unreachableInScript(sourceCode, (problem) => {
+        reportDeadCode({ ...problem, repairs: repairDeadCode(sourceCode, file.path, problem.stretch) });
+      });
+    }
     return {
       File() {
-        unreachableInGo(sourceCode.file).forEach(reportDeadCode);
+        withDeadCodeRepairs(sourceCode.file, unreachableInGo(sourceCode.file)).forEach(reportDeadCode);
       },
     };
   },

@@ -1,4 +1,5 @@
 import { oneWayParametersInGo } from "../go/checks/index.js";
+import { withNarrowingRepairs } from "../repairs/go/flow/index.js";
 import { createRule, GO, isGo, report } from "./support/rule.js";
 
 export default createRule({
@@ -19,7 +20,8 @@ export default createRule({
     if (!isGo(sourceCode)) return {};
     return {
       File() {
-        for (const problem of oneWayParametersInGo(sourceCode.file)) report(context, problem);
+        const { file } = sourceCode;
+        for (const problem of withNarrowingRepairs(file, oneWayParametersInGo(file))) report(context, problem);
       },
     };
   },

@@ -5,14 +5,20 @@
  */
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import type { GoPackage } from "../../go/packages/package.js";
-import { closeAfterSenders, closeBeforeWait, closeInProducer } from "./add-close.js";
-import { makeChannel, removeBuffer, sizeBuffer } from "./buffer.js";
-import { drainOnReturn, drainUntilClosed } from "./drain.js";
-import { closeOnce, compareAndSwap } from "./guard-close.js";
-import { joinGoroutine, waitInGoroutine } from "./join.js";
-import { closeLater, leaveCloseToSender, removeClose, removeEarlyClose, removeEitherClose } from "./move-close.js";
-import { type Scene, sceneOf } from "./reading/scene.js";
-import { bindInCase, countOneFewer, receiveInSelect, removeDefault } from "./receive.js";
+import { closeAfterSenders, closeBeforeWait, closeInProducer } from "./strategies/add-close.js";
+import { makeChannel, removeBuffer, sizeBuffer } from "./strategies/buffer.js";
+import { drainOnReturn, drainUntilClosed } from "./strategies/drain.js";
+import { closeOnce, compareAndSwap } from "./strategies/guard-close.js";
+import { joinGoroutine, waitInGoroutine } from "./strategies/join.js";
+import {
+  closeLater,
+  leaveCloseToSender,
+  removeClose,
+  removeEarlyClose,
+  removeEitherClose,
+} from "./strategies/move-close.js";
+import { type Fault, faultOf } from "./reading/fault.js";
+import { bindInCase, countOneFewer, receiveInSelect, removeDefault } from "./strategies/receive.js";
 import {
   deferOperation,
   runInGoroutine,
@@ -20,16 +26,16 @@ import {
   startGoroutineFirst,
   unlockFirst,
   waitInBranch,
-} from "./reorder.js";
-import { closeDoneInstead, stopMidway, stopOnReturn } from "./stop-sender.js";
+} from "./strategies/reorder.js";
+import { closeDoneInstead, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
 import type { Repairs } from "./suggestions.js";
-import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./test-ok.js";
-import { deferStop, stopWithTicker } from "./ticker.js";
-import { sendAsCase, watchContext, watchDoneCase } from "./watch-done.js";
+import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./strategies/test-ok.js";
+import { deferStop, stopWithTicker } from "./strategies/ticker.js";
+import { sendAsCase, watchContext, watchDoneCase } from "./strategies/watch-done.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
 
-const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = {
+const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = {
   "unclosed-range": [stopWithTicker, makeChannel, runInGoroutine, closeInProducer, closeAfterSenders, closeBeforeWait],
   "receiver-close": [stopMidway, removeClose, leaveCloseToSender, closeDoneInstead, closeLater, drainUntilClosed],
   "double-close": [makeChannel, compareAndSwap, removeEitherClose, leaveCloseToSender, closeOnce],
@@ -60,8 +66,8 @@ const STRATEGIES: Record<FindingKind, readonly ((scene: Scene) => Repairs)[]> = 
 };
 
 export function* goRepairs(pkg: GoPackage, finding: Finding, reading: Reading, channelName: string): Repairs {
-  const scene = sceneOf(pkg, finding, reading, channelName);
+  const fault = faultOf(pkg, finding, reading, channelName);
   // With no run to go by, there is no telling where a missing send or close belongs.
   const strategies = reading.kind === "deadlock" && !finding.root ? [makeChannel] : STRATEGIES[reading.kind];
-  if (scene) for (const strategy of strategies) yield* strategy(scene);
+  if (fault) for (const strategy of strategies) yield* strategy(fault);
 }

@@ -18,7 +18,7 @@ import {
   type NodeOf,
   receiverOf,
   withoutCasts,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 
 /** Words of a spelling that stand for themselves. */
 const LITERALS = ["null", "true"];

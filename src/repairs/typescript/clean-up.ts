@@ -13,7 +13,7 @@ import {
   siblingsOf,
   stepOf,
   stepsOf,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 import type { Proposal } from "./proposal.js";
 import { belongsTo, cancelPlace, declareState } from "./state.js";
 import { STOPPER_TYPE, type Subscription } from "./subscriptions.js";

@@ -22,8 +22,8 @@ import {
   stepOf,
   stepsOf,
   stringOf,
-} from "./editing/syntax.js";
-import type { Failure, Proposal, Scene } from "./proposal.js";
+} from "../../typescript/source/syntax.js";
+import type { Failure, Proposal, Fault } from "./proposal.js";
 import { extendChain, isLaunch, linksOf } from "./tasks.js";
 
 /** A path on which the producer gives up and the channel stays open, with the change that ends it there. */
@@ -38,13 +38,13 @@ const LAST_EVENT = /^(?:end|done|finish|finished|close|complete|completed)$/;
 const ENDED_TEST = /closed|cancel|ended|finished|destroyed/i;
 
 /** The ways around the `finishes`, which are what the producer does last when all goes well. */
-export function gapsBefore(scene: Scene, finishes: readonly Node[]): Gap[] {
-  const { channel } = scene;
+export function gapsBefore(fault: Fault, finishes: readonly Node[]): Gap[] {
+  const { channel } = fault;
   const finishing = channel.reach(finishes);
   const ending = channel.reach(channel.endings);
   const gaps = [...finishing].flatMap((node): (Gap | undefined)[] => {
     if (is(node, "TryStatement")) return [finishing.has(node.block) ? catchGap(channel, node, ending) : undefined];
-    if (isFunction(node)) return returnGaps(scene, node, finishing, ending);
+    if (isFunction(node)) return returnGaps(fault, node, finishing, ending);
     if (!isCall(node)) return [];
     if (channel.endings.includes(node)) return [];
     if (isLaunch(channel, node)) return [taskGap(channel, node, finishing, ending)];
@@ -188,7 +188,7 @@ function emitterGap(channel: Channel, call: Call, finishing: Set<Node>, ending: 
   });
 }
 
-function returnGaps({ channel, other }: Scene, fn: FunctionNode, finishing: Set<Node>, ending: Set<Node>): Gap[] {
+function returnGaps({ channel, other }: Fault, fn: FunctionNode, finishing: Set<Node>, ending: Set<Node>): Gap[] {
   const { source } = channel;
   const finish = stepsOf(fn.body).findLast((step) => finishing.has(step));
   // A listener or `pull` is called again, so that returning from it need not be giving up.

@@ -20,7 +20,7 @@ import {
   stepOf,
   stepsOf,
   withoutCasts,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 import type { Proposal } from "./proposal.js";
 import { cancelPlace, declareState, hoist } from "./state.js";
 

@@ -1,15 +1,15 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Repair } from "../../model/repair.js";
 import { Draft } from "./editing/draft.js";
 import { removeOrphans } from "./editing/imports.js";
-import type { Source } from "./editing/source.js";
-import { is, isExit, isLoop, localLineage, type Node } from "./editing/syntax.js";
+import { Source } from "./editing/source.js";
+import { is, isExit, isLoop, keywordOf, localLineage, type Node } from "../../typescript/source/syntax.js";
 import { endingsOf } from "../../typescript/checks/completion.js";
 import type { LocalKnowledge } from "../../typescript/checks/local-knowledge.js";
 import type { MissingReturn } from "../../typescript/checks/missing-return.js";
 import type { DeadStretch } from "../../typescript/checks/unreachable.js";
 
-export type DeadCodeRepairId = "labelBreak" | "returnValue" | "moveBefore" | "remove";
+type DeadCodeRepairId = "labelBreak" | "returnValue" | "moveBefore" | "remove";
 
 function finish<Id extends string>(draft: Draft, id: Id, data: Record<string, string> = {}): Repair<Id>[] {
   removeOrphans(draft, draft.edits() ?? []);
@@ -18,7 +18,12 @@ function finish<Id extends string>(draft: Draft, id: Id, data: Record<string, st
 }
 
 /** The best comes first. */
-export function repairDeadCode(source: Source, stretch: DeadStretch): Repair<DeadCodeRepairId>[] {
+export function repairDeadCode(
+  code: TSESLint.SourceCode,
+  path: string,
+  stretch: DeadStretch,
+): Repair<DeadCodeRepairId>[] {
+  const source = Source.of(code, path);
   const moves = returnValue(source, stretch) ?? moveBefore(source, stretch);
   const removals = remove(source, stretch);
   // In `return file.read(); file.close()` the order matters, and the author's is the right one.
@@ -56,10 +61,6 @@ function moveBefore(source: Source, { statements, cause }: DeadStretch): Repair<
   return finish(draft, "moveBefore", { keyword: keywordOf(source.code, cause) });
 }
 
-export function keywordOf(code: Source["code"], statement: Node): string {
-  return code.getFirstToken(statement)?.value ?? "";
-}
-
 /** Points at an endless loop the `break` statements that were meant for it but leave only a `switch`. */
 function labelBreaks(source: Source, cause: Node): Repair<"labelBreak">[] {
   const existing = is(cause, "LabeledStatement") ? cause : undefined;
@@ -84,10 +85,12 @@ function labelBreaks(source: Source, cause: Node): Repair<"labelBreak">[] {
 
 /** The best comes first. */
 export function repairEnding(
-  source: Source,
+  sourceCode: TSESLint.SourceCode,
+  path: string,
   { fn, body, bare }: MissingReturn,
   knowledge: LocalKnowledge,
 ): Repair<"addReturn" | "addThrow">[] {
+  const source = Source.of(sourceCode, path);
   const write = <Id extends string>(id: Id, code: (draft: Draft) => string): Repair<Id>[] => {
     const draft = new Draft(source);
     const statement = code(draft);

@@ -5,7 +5,7 @@ import { Imports, librariesMentionedIn } from "../../typescript/libraries/import
 import { type Library, OPERATIONS } from "../../typescript/libraries/library.js";
 import { Channel } from "./channel.js";
 import { Source } from "./editing/source.js";
-import { isCall, type Node } from "./editing/syntax.js";
+import { isCall, type Node } from "../../typescript/source/syntax.js";
 import type { SuggestionId } from "./messages.js";
 import type { Strategy } from "./proposal.js";
 import { catchInTask, stopOnFailedSend, stopProducing, tolerateClosed } from "./strategies/after-end.js";

@@ -15,11 +15,11 @@ import {
   type Node,
   ownerOf,
   withoutCasts,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 import type { SuggestionId } from "./messages.js";
 
-/** What a repair is about. */
-export interface Scene {
+/** A finding, located in the syntax tree. */
+export interface Fault {
   readonly finding: Finding;
   readonly reading: Reading;
   readonly channel: Channel;
@@ -31,7 +31,7 @@ export interface Scene {
 export type Candidates = Iterable<Repair<SuggestionId> | undefined>;
 
 /** One way to repair. It gives nothing, or `undefined`, where the code does not have its shape. */
-export type Strategy = (scene: Scene) => Candidates;
+export type Strategy = (fault: Fault) => Candidates;
 
 /** An error in hand. A `catch` clause gives one whose type is `unknown`. */
 export interface Failure {
@@ -40,7 +40,7 @@ export interface Failure {
 }
 
 /** The channel as the reported operation spells it, or else as its maker or its producer does. */
-function nameOf({ finding, reading, channel, at }: Scene): string {
+function nameOf({ finding, reading, channel, at }: Fault): string {
   if (channel.useAt(at) && reading.at.site.subject) return reading.at.site.subject;
   const holder = channel.made && holderOf(channel.made);
   const given = (channel.hook("start") ?? channel.hook("pull"))?.params[0] ?? channel.useAt(channel.sends[0])?.handle;
@@ -51,23 +51,23 @@ function nameOf({ finding, reading, channel, at }: Scene): string {
 
 /** A draft that can write the operations of one channel in its library's spelling. */
 export class Proposal extends Draft {
-  readonly #scene: Scene;
+  readonly #fault: Fault;
   #addedParameter: string | undefined;
 
-  constructor(scene: Scene) {
-    super(scene.channel.source);
-    this.#scene = scene;
+  constructor(fault: Fault) {
+    super(fault.channel.source);
+    this.#fault = fault;
   }
 
   finish(id: SuggestionId, data: Readonly<Record<string, string>> = {}): Repair<SuggestionId> | undefined {
     removeOrphans(this, this.edits() ?? []);
     const edits = this.edits();
-    return edits && { id, data: { channel: nameOf(this.#scene), ...data }, edits };
+    return edits && { id, data: { channel: nameOf(this.#fault), ...data }, edits };
   }
 
   /** Fills a template of the table. Names that are not among the words are exports of the library. */
   fill(template: string, words: Readonly<Record<string, string>>, at: Node): string {
-    const { library, made, source } = this.#scene.channel;
+    const { library, made, source } = this.#fault.channel;
     // A description's relative path is not the one by which this file imports it.
     const origin = is(made, "CallExpression", "NewExpression") ? originOf(source.names, made.callee) : undefined;
     const modules = origin?.module === undefined ? library.from : [...library.from, origin.module];
@@ -82,7 +82,7 @@ export class Proposal extends Draft {
     const { keyword, call } = this.#ending(at, failure, ownerOf(at)?.generator ?? false);
     if (keyword !== "await") return `${keyword ? `${keyword} ` : ""}${call};`;
     // Where no send is awaited, a close that waited for them could wait for ever.
-    const { sends } = this.#scene.channel;
+    const { sends } = this.#fault.channel;
     return `${canAwait(at) && (sends.length === 0 || sends.some(isAwaited)) ? "await" : "void"} ${call};`;
   }
 
@@ -93,7 +93,7 @@ export class Proposal extends Draft {
 
   /** Puts lines right before a step that ends the channel. If that gives a promise, an arrow function still returns it. */
   beforeEnding(step: Node, lines: string): void {
-    if (isArrowResult(step) && this.#scene.channel.library.close[0]?.startsWith("await"))
+    if (isArrowResult(step) && this.#fault.channel.library.close[0]?.startsWith("await"))
       this.beforeResult(step, lines);
     else this.justBefore(step, lines);
   }
@@ -105,7 +105,7 @@ export class Proposal extends Draft {
   }
 
   #ending(at: Node, failure: Failure | undefined, canYield: boolean): { keyword: string | undefined; call: string } {
-    const { library, sends, closes } = this.#scene.channel;
+    const { library, sends, closes } = this.#fault.channel;
     const fails = failure !== undefined && library.fail.length > 0;
     const isYielded = canYield && (sends.length === 0 || [...sends, ...closes].some(isAwaited));
     const spellings = fails ? library.fail : library.close;
@@ -125,7 +125,7 @@ export class Proposal extends Draft {
   }
 
   #handle(at: Node, isReceiver: boolean): string {
-    const handles = this.#scene.channel.handlesAt(at);
+    const handles = this.#fault.channel.handlesAt(at);
     const [handle] = handles;
     if (!handle) return this.decline();
     const text = is(handle, "Identifier") ? handle.name : this.source.text(handle);
@@ -137,7 +137,7 @@ export class Proposal extends Draft {
 
   /** The executor's second parameter, which is added if it was left out. */
   #endingParameter(usualName: string, at: Node): string {
-    const { executor } = this.#scene.channel;
+    const { executor } = this.#fault.channel;
     const [first, second] = executor?.params ?? [];
     if (!executor || !first || !isWithin(at, executor)) return this.decline();
     if (second) return is(second, "Identifier") ? second.name : this.decline();

@@ -13,7 +13,7 @@ import {
   type NodeOf,
   siblingsOf,
   stepsOf,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 import type { Proposal } from "./proposal.js";
 
 /** The step that makes the channel. What is declared beside it exists once for each channel. */
@@ -102,9 +102,9 @@ export function hoist(
     return;
   }
   const variable = source.variable(id.name, id);
-  const isRival = (node: Node): boolean =>
+  const isCompeting = (node: Node): boolean =>
     is(node, "Identifier") && node.name === id.name && ![variable, undefined].includes(source.variable(id.name, node));
-  if (source.variable(id.name, scope) ?? descendantsOf(scope).some(isRival)) proposal.decline();
+  if (source.variable(id.name, scope) ?? descendantsOf(scope).some(isCompeting)) proposal.decline();
   declareBeside(channel, proposal, `let ${id.name}${annotationOf(proposal, state)};`, [id]);
   if (init && state.initial === undefined) proposal.replace([declaration.range[0], id.range[1]], id.name);
   else proposal.remove(declaration);

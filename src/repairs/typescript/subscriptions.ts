@@ -15,7 +15,7 @@ import {
   soleStepOf,
   statementsIn,
   stringOf,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 import type { Proposal } from "./proposal.js";
 import { belongsTo, declareState, hoist, type State } from "./state.js";
 

@@ -17,7 +17,7 @@ import {
   statementsIn,
   stepOf,
   wrapped,
-} from "./editing/syntax.js";
+} from "../../typescript/source/syntax.js";
 import type { Proposal } from "./proposal.js";
 
 function isChainLink(node: Node | undefined): boolean {
@@ -70,7 +70,7 @@ function mapsToTasks(channel: Channel, node: Node): boolean {
 }
 
 /** The tasks that a row of statements starts without waiting for them. */
-export interface Crew {
+export interface TaskGroup {
   /** Each starts one task, or one for each item of a list. */
   readonly starts: readonly Call[];
   /** The last statement that starts any. */
@@ -82,7 +82,7 @@ export interface Crew {
 }
 
 /** The tasks that lead to a send, of those that these sibling statements start. */
-export function crewOf(channel: Channel, statements: readonly Node[]): Crew | undefined {
+export function taskGroupOf(channel: Channel, statements: readonly Node[]): TaskGroup | undefined {
   const { source } = channel;
   const feeding = channel.reach(channel.feeds);
   const isKept = (call: Call): boolean =>

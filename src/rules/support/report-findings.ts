@@ -3,11 +3,10 @@ import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { placeKey, positionOf } from "../../model/place.js";
 import { TYPESCRIPT_SUGGESTIONS } from "../../repairs/typescript/index.js";
 import { type Checked, checkedRepairs, hasCandidateElsewhere } from "../../repairs/check.js";
-import { goUnit } from "../../driver/go.js";
 import { publish, timed } from "../../driver/observer.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { readSettings } from "./settings.js";
-import { typescriptUnit } from "../../driver/typescript.js";
+import { unitOf } from "./unit.js";
 import type { Candidate, Unit } from "../../repairs/unit.js";
 import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
 
@@ -54,7 +53,7 @@ export function reportFindings(context: Context): void {
   waiting.delete(sourceCode);
 
   const path = pathOf(context);
-  const unit = isGo(sourceCode) ? goUnit(path, sourceCode.text) : typescriptUnit(context, sourceCode);
+  const unit = unitOf(context);
   if (!unit) return;
   publish({ kind: "analysis", path, unit: unit.name, program: unit.program, statistics: unit.analysis.statistics });
 

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Loop } from "../../repairs/typescript/editing/syntax.js";
+import type { Loop } from "../source/syntax.js";
 
 /** What syntax alone cannot tell. Each answer is `undefined` when it is not known. */
 export interface Knowledge {

@@ -1,28 +1,32 @@
 /** The checks that need no model of the program, each as listeners that report the problems of one file. */
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { Repair } from "../../model/repair.js";
-import { Source } from "../../repairs/typescript/editing/source.js";
-import { type FunctionNode, is, isExit, isLoop, keyName, type Node } from "../../repairs/typescript/editing/syntax.js";
+import { type FunctionNode, is, isExit, isLoop, keyName, keywordOf, type Node } from "../source/syntax.js";
+import type { LocalKnowledge } from "./local-knowledge.js";
 import { findMissingReturns, type MissingReturn } from "./missing-return.js";
-import { type DeadCodeRepairId, keywordOf, repairDeadCode, repairEnding } from "../../repairs/typescript/flow.js";
 import { knowledgeOf } from "./typed-knowledge.js";
-import { mayHaveDeadCode, watchForDeadCode } from "./unreachable.js";
+import { type DeadStretch, mayHaveDeadCode, watchForDeadCode } from "./unreachable.js";
 
-type Reporter<Id extends string, RepairId extends string> = (problem: {
+interface Problem<Id extends string> {
   readonly start: number;
   readonly end: number;
   readonly messageId: Id;
   readonly data: Readonly<Record<string, string>>;
-  readonly repairs: readonly Repair<RepairId>[];
-}) => void;
+}
+
+export interface DeadCodeProblem extends Problem<"afterJump" | "afterEndless" | "afterBranches"> {
+  readonly stretch: DeadStretch;
+}
+
+export interface MissingReturnProblem extends Problem<"missingValue" | "somePaths"> {
+  readonly missing: MissingReturn;
+  readonly knowledge: LocalKnowledge;
+}
 
 export function unreachableInScript(
   code: TSESLint.SourceCode,
-  path: string,
-  report: Reporter<"afterJump" | "afterEndless" | "afterBranches", DeadCodeRepairId>,
+  report: (problem: DeadCodeProblem) => void,
 ): TSESLint.RuleListener {
   if (!mayHaveDeadCode(code)) return {};
-  let source: Source | undefined;
   return watchForDeadCode((stretch) => {
     let { cause } = stretch;
     while (is(cause, "LabeledStatement")) cause = cause.body;
@@ -31,7 +35,7 @@ export function unreachableInScript(
       end: stretch.end,
       messageId: isExit(cause) ? "afterJump" : isLoop(cause) ? "afterEndless" : "afterBranches",
       data: { keyword: keywordOf(code, cause), line: String(cause.loc.start.line) },
-      repairs: repairDeadCode((source ??= new Source(code, path)), stretch),
+      stretch,
     });
   });
 }
@@ -41,12 +45,11 @@ export function missingReturnsInScript(
   code: TSESLint.SourceCode,
   path: string,
   inferred: boolean,
-  report: Reporter<"missingValue" | "somePaths", "addReturn" | "addThrow">,
+  report: (problem: MissingReturnProblem) => void,
 ): TSESLint.RuleListener {
   const knowledge = knowledgeOf(code, /\.[cm]?tsx?$/.test(path));
   const found = findMissingReturns(code, knowledge, inferred);
   if (found.length === 0) return {};
-  const source = new Source(code, path);
   const reportMissing = (missing: MissingReturn): void => {
     const { fn, body, bare } = missing;
     const [start, end] = (fn.returnType?.typeAnnotation ?? bare)?.range ?? [body.range[1] - 1, body.range[1]];
@@ -56,7 +59,8 @@ export function missingReturnsInScript(
       end,
       messageId: fn.returnType ? "missingValue" : "somePaths",
       data: { subject: name ? `\`${name}\`` : "This function" },
-      repairs: repairEnding(source, missing, knowledge),
+      missing,
+      knowledge,
     });
   };
   return {

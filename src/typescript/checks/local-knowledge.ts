@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { classAt, type FunctionNode, isFunction } from "../../repairs/typescript/editing/syntax.js";
+import { classAt, type FunctionNode, isFunction } from "../source/syntax.js";
 import { endingsOf, type Knowledge } from "./completion.js";
 import { variableOf } from "./names.js";
 import { WrittenTypes } from "./written-types.js";

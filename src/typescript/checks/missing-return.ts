@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { type FunctionNode, isFunction } from "../../repairs/typescript/editing/syntax.js";
+import { type FunctionNode, isFunction } from "../source/syntax.js";
 import { endingsOf } from "./completion.js";
 import type { LocalKnowledge } from "./local-knowledge.js";
 import { codeUnitsOf, statementsOf } from "./statements.js";

@@ -1,6 +1,6 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Type, TypeChecker } from "typescript";
-import type { FunctionNode } from "../../repairs/typescript/editing/syntax.js";
+import type { FunctionNode } from "../source/syntax.js";
 import { LocalKnowledge } from "./local-knowledge.js";
 
 /** The best knowledge on offer: the compiler's if the parser was given a project. */

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { statementsIn } from "../../repairs/typescript/editing/syntax.js";
+import { statementsIn } from "../source/syntax.js";
 import { codeUnitsOf, statementsOf } from "./statements.js";
 
 /** The rest of a list of statements, which cannot run. */

@@ -5,7 +5,7 @@ import { walk } from "../../../go/syntax/walk.js";
 import type { FileScope } from "../../../go/types/index.js";
 import { pathOfImport } from "./imports.js";
 import { endsLine, indentationAt, isOneLine, lineAt, lineEnd, lineStart, linesToRemove, startsLine } from "./lines.js";
-import type { Spot } from "./spot.js";
+import type { Cursor } from "./cursor.js";
 import { tidy } from "./tidy.js";
 
 export interface FileRepair<Id extends string = string> extends Repair<Id> {
@@ -33,10 +33,10 @@ export class Draft {
   private readonly labels = new Map<Node, string>();
   private abandoned = false;
 
-  /** Edits the file that a spot is in. */
-  constructor(spot: Spot) {
-    this.scope = spot.scope;
-    this.text = spot.scope.file.source.text;
+  /** Edits the file that a cursor is in. */
+  constructor(cursor: Cursor) {
+    this.scope = cursor.scope;
+    this.text = cursor.scope.file.source.text;
   }
 
   /** Gives an empty text, to stand in for code that could not be written. */
@@ -54,27 +54,27 @@ export class Draft {
   }
 
   /** Replaces a stretch of the file of `near` by text that is used as it is. */
-  edit(near: Spot, { start, end }: Span, text: string): void {
+  edit(near: Cursor, { start, end }: Span, text: string): void {
     if (near.scope !== this.scope) this.abandon();
     else if (lineAt(this.text, start).length + text.length - (end - start) > LONGEST_ONE_LINER) this.unfold(near);
     this.edits.push({ start, end, text });
   }
 
   /** Replaces a node, or a part of its lines, by code. */
-  replace(spot: Spot, code: string, span: Span = spot.node): void {
-    if (spot.statement?.node === spot.node) this.unfold(spot);
-    this.edit(spot, span, this.indent(code, this.indentationOf(spot)));
+  replace(cursor: Cursor, code: string, span: Span = cursor.node): void {
+    if (cursor.statement?.node === cursor.node) this.unfold(cursor);
+    this.edit(cursor, span, this.indent(code, this.indentationOf(cursor)));
   }
 
   /** Replaces a statement by code that is built around it. The comment on its line is given too, to go with it. */
-  wrap(statement: Spot, build: (comment: string) => string): void {
+  wrap(statement: Cursor, build: (comment: string) => string): void {
     const { start, end } = statement.node;
     const comment = this.text.slice(end, this.extentOf(statement).end).replace(/^[\s;]*/, "");
     this.replace(statement, build(comment && ` ${comment}`), { start, end: comment ? lineEnd(this.text, end) : end });
   }
 
   /** Above a statement and the comments that lead up to it. */
-  insertBefore(statement: Spot, code: string): void {
+  insertBefore(statement: Cursor, code: string): void {
     this.unfold(statement);
     const indentation = this.indentationOf(statement);
     const lines = this.indent(code, indentation);
@@ -84,14 +84,14 @@ export class Draft {
   }
 
   /** Below a statement, a declaration or a field, and the comment on its line. */
-  insertAfter(spot: Spot, code: string, end = spot.node.end): void {
-    this.unfold(spot);
+  insertAfter(cursor: Cursor, code: string, end = cursor.node.end): void {
+    this.unfold(cursor);
     const offset = endsLine(this.text, end) ? lineEnd(this.text, end) : end;
-    this.insert(spot, offset, this.indent(`\n${code}`, this.indentationOf(spot)));
+    this.insert(cursor, offset, this.indent(`\n${code}`, this.indentationOf(cursor)));
   }
 
   /** As the first statement of a block, a clause or a function. */
-  prepend(holder: Spot, code: string): void {
+  prepend(holder: Cursor, code: string): void {
     const [first] = holder.body;
     if (first) {
       this.insertBefore(first, code);
@@ -105,28 +105,28 @@ export class Draft {
   }
 
   /** Removes a statement or a clause. Its comments stay. */
-  remove(spot: Spot, span: Span = spot.node): void {
+  remove(cursor: Cursor, span: Span = cursor.node): void {
     const { start, end } = span;
     const [, semicolon = "", rest] = /^([\s;]*)(.*)/.exec(this.text.slice(end, lineEnd(this.text, end))) ?? [];
-    if (startsLine(this.text, start) && rest === "") this.edit(spot, linesToRemove(this.text, span), "");
+    if (startsLine(this.text, start) && rest === "") this.edit(cursor, linesToRemove(this.text, span), "");
     else if (rest?.startsWith("}")) {
       const lead = this.text.slice(0, start).replace(/[\s;]*$/, "");
-      this.edit(spot, { start: lead.length, end: lead.endsWith("{") ? end + semicolon.length : end }, "");
-    } else this.edit(spot, { start, end: end + semicolon.length }, "");
+      this.edit(cursor, { start: lead.length, end: lead.endsWith("{") ? end + semicolon.length : end }, "");
+    } else this.edit(cursor, { start, end: end + semicolon.length }, "");
   }
 
   /** Removes a statement with its comments, and gives their code. */
-  cut(statement: Spot): string {
+  cut(statement: Cursor): string {
     const extent = this.extentOf(statement);
     this.remove(statement, extent);
     return this.codeOf(statement, extent);
   }
 
   /** The label of a statement, which is given one if it has none. */
-  labelOf(statement: Spot, wish: string): string {
+  labelOf(statement: Cursor, preferredName: string): string {
     const existing = statement.parent?.as("LabeledStmt")?.node.label.name ?? this.labels.get(statement.node);
     if (existing !== undefined) return existing;
-    const label = this.freshName(statement, wish);
+    const label = this.freshName(statement, preferredName);
     this.labels.set(statement.node, label);
     if (!startsLine(this.text, statement.node.start)) return this.abandon();
     const outdented = this.indentationOf(statement).slice(this.unit.length);
@@ -135,13 +135,13 @@ export class Draft {
   }
 
   /** The code of a node, or of a stretch that begins at its indentation, moved to the left margin. */
-  codeOf(spot: Spot, span: Span = spot.node): string {
+  codeOf(cursor: Cursor, span: Span = cursor.node): string {
     const raws: Span[] = [];
-    walk(spot.parent?.node ?? spot.node, (node) => {
+    walk(cursor.parent?.node ?? cursor.node, (node) => {
       if (node.type === "BasicLit" && node.value.includes("\n")) raws.push(node);
     });
-    const indentation = this.indentationOf(spot);
-    return spot.textOf(span).replace(/\r?\n([ \t]*)/g, (_all, lead: string, index: number) => {
+    const indentation = this.indentationOf(cursor);
+    return cursor.textOf(span).replace(/\r?\n([ \t]*)/g, (_all, lead: string, index: number) => {
       const offset = span.start + index;
       if (raws.some(({ start, end }) => start < offset && offset < end)) return RAW_BREAK + lead;
       return `\n${lead.slice(indentation.length).replaceAll(this.unit, "\t")}`;
@@ -149,7 +149,7 @@ export class Draft {
   }
 
   /** A statement with the comments directly above it and the one after it on its line. */
-  extentOf({ node, scope }: Spot): Span {
+  extentOf({ node, scope }: Cursor): Span {
     const { text } = scope.file.source;
     let { start } = node;
     for (const comment of scope.file.tree.comments.filter(({ end }) => end <= node.start).reverse()) {
@@ -159,22 +159,22 @@ export class Draft {
     return { start, end: endsLine(text, node.end) ? lineEnd(text, node.end) : node.end };
   }
 
-  /** The first of the wishes, or else a numbered one, that means nothing anywhere in the declaration around a spot. */
-  freshName(near: Spot, ...wishes: [string, ...string[]]): string {
+  /** The first of the preferred, or else a numbered one, that means nothing anywhere in the declaration around a cursor. */
+  freshName(near: Cursor, ...preferred: [string, ...string[]]): string {
     const decl = near.scope.declAround(near.node.start) ?? near.node;
     const taken = this.names.get(decl) ?? new Set();
     walk(decl, (node) => {
       if (node.type === "Ident") taken.add(node.name);
     });
     const isFree = (name: string): boolean => !taken.has(name) && !near.scope.lookupAt(name, near.node.start);
-    let name = wishes.find(isFree);
-    for (let number = 2; name === undefined; number++) name = [wishes[0] + String(number)].find(isFree);
+    let name = preferred.find(isFree);
+    for (let number = 2; name === undefined; number++) name = [preferred[0] + String(number)].find(isFree);
     this.names.set(decl, taken.add(name));
     return name;
   }
 
-  /** Spells a member of a standard package at a spot, and imports the package if the file does not. */
-  qualify(at: Spot, path: string, member: string): string {
+  /** Spells a member of a standard package at a cursor, and imports the package if the file does not. */
+  qualify(at: Cursor, path: string, member: string): string {
     const spec = this.scope.file.tree.imports.find((other) => pathOfImport(other) === path && other.name?.name !== "_");
     const name = spec?.name?.name ?? path.slice(path.lastIndexOf("/") + 1);
     if (name === ".") return member;
@@ -184,12 +184,12 @@ export class Draft {
     return `${name}.${member}`;
   }
 
-  /** Spells a builtin at a spot, where it must not be shadowed. */
-  builtin(at: Spot, name: string): string {
+  /** Spells a builtin at a cursor, where it must not be shadowed. */
+  builtin(at: Cursor, name: string): string {
     return at.scope.lookupAt(name, at.node.start)?.kind === "builtin" ? name : this.abandon();
   }
 
-  private insert(near: Spot, offset: number, text: string): void {
+  private insert(near: Cursor, offset: number, text: string): void {
     this.edit(near, { start: offset, end: offset }, text);
   }
 
@@ -206,19 +206,20 @@ export class Draft {
   }
 
   /** The indentation of the line that a node is on, or will be on once the blocks around it are unfolded. */
-  private indentationOf(spot: Spot): string {
-    const { node, parent, scope } = spot;
+  private indentationOf(cursor: Cursor): string {
+    const { node, parent, scope } = cursor;
     const { text } = scope.file.source;
-    if (node.type === "LabeledStmt") return this.indentationOf(spot.locate(node.stmt));
+    if (node.type === "LabeledStmt") return this.indentationOf(cursor.locate(node.stmt));
     if (!parent || startsLine(text, node.start)) return indentationAt(text, node.start);
-    if (spot.statement?.node === node || parent.parent?.as("StructType")) return this.indentationOf(parent) + this.unit;
+    if (cursor.statement?.node === node || parent.parent?.as("StructType"))
+      return this.indentationOf(parent) + this.unit;
     const isOnParentsLine = isOneLine(text, { start: parent.node.start, end: node.start });
     return isOnParentsLine ? this.indentationOf(parent) : indentationAt(text, node.start);
   }
 
-  /** Gives each item its own line in the blocks and structs around a spot that are written on one line. */
-  private unfold(spot: Spot): void {
-    for (let holder = spot.parent; holder; holder = holder.parent) {
+  /** Gives each item its own line in the blocks and structs around a cursor that are written on one line. */
+  private unfold(cursor: Cursor): void {
+    for (let holder = cursor.parent; holder; holder = holder.parent) {
       const { node } = holder;
       const isBraced = node.type === "BlockStmt" || (node.type === "FieldList" && holder.parent?.as("StructType"));
       if (!isBraced || !isOneLine(this.text, node) || this.unfolded.has(node)) continue;
@@ -227,11 +228,11 @@ export class Draft {
       let done = node.start + 1;
       const breakUpTo = (end: number, lead: string): void => {
         const comments = this.text.slice(done, end).replace(/^[\s;]+|[\s;]+$/g, "");
-        this.edit(spot, { start: done, end }, `${comments && ` ${comments}`}\n${lead}`);
+        this.edit(cursor, { start: done, end }, `${comments && ` ${comments}`}\n${lead}`);
       };
       // On one line gofmt writes `struct{`, and pads a function's brace into a column. On several it puts one space.
       const header = this.text.slice(0, node.start).trimEnd().length;
-      if (!startsLine(this.text, node.start)) this.edit(spot, { start: header, end: node.start }, " ");
+      if (!startsLine(this.text, node.start)) this.edit(cursor, { start: header, end: node.start }, " ");
       for (const item of node.list) {
         breakUpTo(item.start, indentation + this.unit);
         done = item.end;

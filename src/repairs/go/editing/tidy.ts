@@ -6,7 +6,7 @@ import { walk } from "../../../go/syntax/walk.js";
 import { type FileScope, scopeOf } from "../../../go/types/index.js";
 import { realign } from "./alignment.js";
 import { addImport, pathOfImport, removeImports } from "./imports.js";
-import { Spot } from "./spot.js";
+import { Cursor } from "./cursor.js";
 
 /**
  * Completes edits of a file's code: adds `imports`, removes the imports that they orphan, restores gofmt's columns and
@@ -57,11 +57,11 @@ function reparse(scope: FileScope, text: string, changed: readonly Span[]): File
 /** Counts what the compiler refuses and an edit is apt to cause, in the declarations that hold the stretches. */
 function countCompileErrors(scope: FileScope, stretches: readonly Span[]): number {
   const decls = new Set(stretches.flatMap(({ start }) => scope.declAround(start) ?? []));
-  const spots = [...decls].map((decl) => Spot.fileOf(scope).locate(decl));
-  return spots.reduce((count, decl) => count + unusedVariables(decl) + badLabels(decl), 0);
+  const cursors = [...decls].map((decl) => Cursor.fileOf(scope).locate(decl));
+  return cursors.reduce((count, decl) => count + unusedVariables(decl) + badLabels(decl), 0);
 }
 
-function unusedVariables({ node: decl, scope }: Spot): number {
+function unusedVariables({ node: decl, scope }: Cursor): number {
   let count = 0;
   walk(decl, (node) => {
     const entity = node.type === "Ident" && node.name !== "_" ? scope.entityOf(node) : undefined;
@@ -72,7 +72,7 @@ function unusedVariables({ node: decl, scope }: Spot): number {
 }
 
 /** Labels that nothing jumps to, and those that a `goto` reaches only by jumping over a declaration. */
-function badLabels(decl: Spot): number {
+function badLabels(decl: Cursor): number {
   return decl.find("LabeledStmt").filter((labelled) => {
     const jumps = labelled.function
       ?.findOwn("BranchStmt")

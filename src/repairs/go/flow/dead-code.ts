@@ -2,7 +2,7 @@ import { applyEdits, type Repair } from "../../../model/repair.js";
 import { fileAt, withText } from "../../../go/packages/index.js";
 import { Draft } from "../editing/draft.js";
 import { isOneLine } from "../editing/lines.js";
-import { Spot } from "../editing/spot.js";
+import { Cursor } from "../editing/cursor.js";
 import type { BranchStmt, Node, Span, Stmt } from "../../../go/syntax/ast.js";
 import { walk } from "../../../go/syntax/walk.js";
 import { type FileScope, scopeOf } from "../../../go/types/index.js";
@@ -14,7 +14,7 @@ export type DeadCodeRepair = Repair<"labelBreak" | "moveBefore" | "remove">;
 
 /** The best comes first. */
 export function repairDeadCode(scope: FileScope, stretch: DeadStretch): DeadCodeRepair[] {
-  const cause = Spot.fileOf(scope).locate(stretch.cause);
+  const cause = Cursor.fileOf(scope).locate(stretch.cause);
   const moves = moveBefore(cause, stretch);
   const removals = remove(cause, stretch);
   // In `return f.Read(); f.Close()` the order matters, and the author's is the right one.
@@ -46,20 +46,20 @@ function acts(node: Node): boolean {
   return node.type === "CallExpr" || (node.type === "UnaryExpr" && node.op === "<-");
 }
 
-/** The dead statements with their comments, and the spot of the first. */
-function extentOf(draft: Draft, cause: Spot, { statements }: DeadStretch): [Spot, Span] {
-  const locate = (stmt: Stmt | undefined): Spot => (stmt && cause.parent?.locate(stmt)) ?? cause;
+/** The dead statements with their comments, and the cursor of the first. */
+function extentOf(draft: Draft, cause: Cursor, { statements }: DeadStretch): [Cursor, Span] {
+  const locate = (stmt: Stmt | undefined): Cursor => (stmt && cause.parent?.locate(stmt)) ?? cause;
   const first = locate(statements[0]);
   return [first, { start: draft.extentOf(first).start, end: draft.extentOf(locate(statements.at(-1))).end }];
 }
 
-function remove(cause: Spot, stretch: DeadStretch): DeadCodeRepair[] {
+function remove(cause: Cursor, stretch: DeadStretch): DeadCodeRepair[] {
   const draft = new Draft(cause);
   draft.remove(...extentOf(draft, cause, stretch));
   return draft.finish("remove");
 }
 
-function moveBefore(cause: Spot, stretch: DeadStretch): DeadCodeRepair[] {
+function moveBefore(cause: Cursor, stretch: DeadStretch): DeadCodeRepair[] {
   const { node } = cause;
   const keyword = keywordOf(node);
   if (!keyword || wouldCapture(node, stretch.statements)) return [];
@@ -97,7 +97,7 @@ function declaredNames(stmt: Stmt): string[] {
 }
 
 /** Points at an endless loop the `break` statements that were meant for it but leave only a `select` or `switch`. */
-function labelBreaks(cause: Spot<Stmt>): DeadCodeRepair[] {
+function labelBreaks(cause: Cursor<Stmt>): DeadCodeRepair[] {
   const loop = cause.node.type === "LabeledStmt" ? cause.locate(cause.node.stmt) : cause;
   if (loop.node.type !== "ForStmt") return [];
   const breaks = loop
@@ -116,7 +116,7 @@ function labelBreaks(cause: Spot<Stmt>): DeadCodeRepair[] {
 }
 
 /** It ends its clause, where it does nothing, or it answers a failed `ok`. */
-function looksMisdirected({ parent }: Spot<BranchStmt>): boolean {
+function looksMisdirected({ parent }: Cursor<BranchStmt>): boolean {
   if (parent?.as("CommClause", "CaseClause")) return true;
   const test = parent?.parent?.as("IfStmt");
   if (!test) return false;

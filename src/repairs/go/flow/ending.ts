@@ -1,7 +1,7 @@
 import type { Repair } from "../../../model/repair.js";
 import { Draft } from "../editing/draft.js";
 import { indentationAt, lineEnd, lineStart, startsLine } from "../editing/lines.js";
-import { Spot } from "../editing/spot.js";
+import { Cursor } from "../editing/cursor.js";
 import type { BlockStmt, Expr, Field, Stmt } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
 import type { FileScope } from "../../../go/types/index.js";
@@ -18,7 +18,7 @@ const EXITS = /^(?:Exit|Goexit|FailNow|SkipNow|(?:Fatal|Panic)(?:f|ln)?)$/;
 /** The best comes first. There are none when the function ends in dead code, whose own repair is the one to make. */
 export function repairEnding(scope: FileScope, { fn, body }: MissingReturn): EndingRepair[] {
   if (!reachesEnd(scope, body)) return [];
-  const block = Spot.fileOf(scope).locate(body);
+  const block = Cursor.fileOf(scope).locate(body);
   const returns = addReturn(block, fn.typeExpr.results?.list ?? []);
   const exits = isTerminating(body, (stmt) => isPanic(scope, stmt) || isExit(stmt));
   const panics = addPanic(block, exits ? "unreachable" : "missing return");
@@ -31,14 +31,14 @@ function isExit(stmt: Stmt): boolean {
   return callee?.type === "SelectorExpr" && EXITS.test(callee.sel.name);
 }
 
-function addPanic(block: Spot<BlockStmt>, reason: string): EndingRepair[] {
+function addPanic(block: Cursor<BlockStmt>, reason: string): EndingRepair[] {
   if (block.scope.lookupAt("panic", block.node.end - 1)?.kind !== "builtin") return [];
   const draft = new Draft(block);
   append(draft, block, [`panic("${reason}")`]);
   return draft.finish("addPanic");
 }
 
-function addReturn(block: Spot<BlockStmt>, results: readonly Field[]): EndingRepair[] {
+function addReturn(block: Cursor<BlockStmt>, results: readonly Field[]): EndingRepair[] {
   const { scope, node } = block;
   const draft = new Draft(block);
   const declarations: string[] = [];
@@ -60,7 +60,7 @@ function addReturn(block: Spot<BlockStmt>, results: readonly Field[]): EndingRep
 }
 
 /** Adds lines at the end of a block, below any comments there. */
-function append(draft: Draft, block: Spot<BlockStmt>, lines: readonly string[]): void {
+function append(draft: Draft, block: Cursor<BlockStmt>, lines: readonly string[]): void {
   const { text } = block.scope.file.source;
   const brace = block.node.end - 1;
   const last = block.body.at(-1);

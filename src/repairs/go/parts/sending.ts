@@ -1,26 +1,26 @@
 import type { SendStmt } from "../../../go/syntax/ast.js";
 import { type Draft, nested } from "../editing/draft.js";
-import type { Spot } from "../editing/spot.js";
+import type { Cursor } from "../editing/cursor.js";
 import { isFinite, loopsAround } from "../reading/loops.js";
 import { clauseHeadedBy } from "../reading/operations.js";
-import type { Actor } from "../reading/scene.js";
+import type { Participant } from "../reading/fault.js";
 import { endsFunction, returnFrom, skipsRelease } from "./leaving.js";
 
-/** The spot as a send that is a statement of its own, and not the `case` of a select. */
-export function plainSend(spot: Spot): Spot<SendStmt> | undefined {
-  return spot.statement?.node === spot.node && !clauseHeadedBy(spot) ? spot.as("SendStmt") : undefined;
+/** The cursor as a send that is a statement of its own, and not the `case` of a select. */
+export function plainSend(cursor: Cursor): Cursor<SendStmt> | undefined {
+  return cursor.statement?.node === cursor.node && !clauseHeadedBy(cursor) ? cursor.as("SendStmt") : undefined;
 }
 
 /** Puts a send in a select with another clause. */
-export function sendOr(draft: Draft, send: Spot<SendStmt>, clause: string): void {
+export function sendOr(draft: Draft, send: Cursor<SendStmt>, clause: string): void {
   draft.wrap(send, (comment) => `select {\ncase ${draft.codeOf(send)}:${comment}\n${clause}\n}`);
 }
 
 /** Makes a sender stop sending once a channel is closed. `failure` is the error to return, if one is needed. */
-export function giveUpOn(draft: Draft, { spot, frames }: Actor, done: string, failure?: () => string): void {
-  const send = plainSend(spot);
+export function giveUpOn(draft: Draft, { cursor, frames }: Participant, done: string, failure?: () => string): void {
+  const send = plainSend(cursor);
   // A caller that calls again for ever would spin where it used to block.
-  const callerGoesOn = frames.slice(1).some((frame) => !loopsAround(frame.spot).every(isFinite));
+  const callerGoesOn = frames.slice(1).some((frame) => !loopsAround(frame.cursor).every(isFinite));
   if (!send || callerGoesOn) {
     draft.abandon();
     return;

@@ -1,17 +1,17 @@
 import type { Expr, ForStmt, RangeStmt } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
 import { constantOf, typeOf, underlying } from "../../../go/types/index.js";
-import type { Spot } from "../editing/spot.js";
+import type { Cursor } from "../editing/cursor.js";
 import { isSame, type Reference, referenceOf } from "./reference.js";
 
-export type Loop = Spot<ForStmt | RangeStmt>;
+export type Loop = Cursor<ForStmt | RangeStmt>;
 
 /** How often a loop runs at most: a number, the value of a variable, or the length of one. */
 export type Bound = number | { readonly of: Reference; readonly isLength: boolean };
 
 /** Within its function, innermost first. */
-export function loopsAround(spot: Spot): Loop[] {
-  return spot.upwards.slice(1).flatMap((above) => above.as("ForStmt", "RangeStmt") ?? []);
+export function loopsAround(cursor: Cursor): Loop[] {
+  return cursor.upwards.slice(1).flatMap((above) => above.as("ForStmt", "RangeStmt") ?? []);
 }
 
 /** Whether the loop's own header brings it to an end, whatever other goroutines do. */

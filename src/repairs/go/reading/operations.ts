@@ -1,76 +1,76 @@
 import type { CallExpr, CommClause, Expr, FuncDecl, FuncLit, SelectStmt, UnaryExpr } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
-import { Spot } from "../editing/spot.js";
+import { Cursor } from "../editing/cursor.js";
 import { isSame, type Reference, referenceOf } from "./reference.js";
 
 /** The channel of a send, a receive, a `range` or a close. */
-export function operandOf({ node, scope }: Spot): Expr | undefined {
+export function operandOf({ node, scope }: Cursor): Expr | undefined {
   if (node.type === "SendStmt") return node.chan;
   if (node.type === "RangeStmt" || (node.type === "UnaryExpr" && node.op === "<-")) return node.x;
   return node.type === "CallExpr" && scope.builtinOf(node.fun) === "close" ? node.args[0] : undefined;
 }
 
-export function channelOf(operation: Spot): Reference | undefined {
+export function channelOf(operation: Cursor): Reference | undefined {
   return referenceOf(operation, operandOf(operation));
 }
 
-/** The call that a spot is, or that its statement consists of. */
-export function callOf(spot: Spot): Spot<CallExpr> | undefined {
-  const { node } = spot;
-  if (node.type === "GoStmt" || node.type === "DeferStmt") return spot.locate(node.call);
-  return (node.type === "ExprStmt" ? spot.locate(unparen(node.x)) : spot).as("CallExpr");
+/** The call that a cursor is, or that its statement consists of. */
+export function callOf(cursor: Cursor): Cursor<CallExpr> | undefined {
+  const { node } = cursor;
+  if (node.type === "GoStmt" || node.type === "DeferStmt") return cursor.locate(node.call);
+  return (node.type === "ExprStmt" ? cursor.locate(unparen(node.x)) : cursor).as("CallExpr");
 }
 
 /** The statement that is just this call, deferred or not. */
-export function statementOfCall(call: Spot): Spot | undefined {
+export function statementOfCall(call: Cursor): Cursor | undefined {
   const statement = call.statement?.as("ExprStmt", "DeferStmt");
   return statement && callOf(statement)?.node === callOf(call)?.node ? statement : undefined;
 }
 
 /** The `x` of a statement that is `x.method(…)`, deferred or not. */
-export function receiverOfCall(statement: Spot, method: string): Reference | undefined {
+export function receiverOfCall(statement: Cursor, method: string): Reference | undefined {
   const fun = callOf(statement)?.node.fun;
   return fun?.type === "SelectorExpr" && fun.sel.name === method ? referenceOf(statement, fun.x) : undefined;
 }
 
-export function isWait(statement: Spot): boolean {
+export function isWait(statement: Cursor): boolean {
   return statement.node.type === "ExprStmt" && receiverOfCall(statement, "Wait") !== undefined;
 }
 
 /** The statements of a function, outside its nested ones, that close a channel. */
-export function closesIn(holder: Spot, channel: Reference): Spot[] {
+export function closesIn(holder: Cursor, channel: Reference): Cursor[] {
   return holder.findOwn("ExprStmt", "DeferStmt").filter((statement) => {
     const call = callOf(statement);
     return call && isSame(channelOf(call), channel);
   });
 }
 
-export function receivesIn(spot: Spot): Spot<UnaryExpr>[] {
-  return spot.findOwn("UnaryExpr").filter(({ node }) => node.op === "<-");
+export function receivesIn(cursor: Cursor): Cursor<UnaryExpr>[] {
+  return cursor.findOwn("UnaryExpr").filter(({ node }) => node.op === "<-");
 }
 
-export function clausesOf(select: Spot<SelectStmt>): Spot<CommClause>[] {
+export function clausesOf(select: Cursor<SelectStmt>): Cursor<CommClause>[] {
   return select.node.body.list.map((clause) => select.locate(clause));
 }
 
 /** The send or receive of a clause. Absent in `default`. */
-export function operationOf(clause: Spot<CommClause>): Spot | undefined {
+export function operationOf(clause: Cursor<CommClause>): Cursor | undefined {
   const comm = clause.node.comm && clause.locate(clause.node.comm);
   return comm && (comm.as("SendStmt") ?? receivesIn(comm)[0]);
 }
 
 /** The clause whose `case` is this send or receive. */
-export function clauseHeadedBy(operation: Spot): Spot<CommClause> | undefined {
+export function clauseHeadedBy(operation: Cursor): Cursor<CommClause> | undefined {
   const clause = operation.around("CommClause");
   return clause && operationOf(clause)?.node === operation.node ? clause : undefined;
 }
 
-export function filesAround({ scope }: Spot): Spot[] {
-  return scope.pkg.files.map((file) => Spot.fileOf(file));
+export function filesAround({ scope }: Cursor): Cursor[] {
+  return scope.pkg.files.map((file) => Cursor.fileOf(file));
 }
 
 /** Where a function is named, or the literal itself if it has no name. For a method, any selector of its name. */
-export function usesOf(fn: Spot<FuncDecl | FuncLit>): Spot[] {
+export function usesOf(fn: Cursor<FuncDecl | FuncLit>): Cursor[] {
   const { node, scope } = fn;
   if (node.type === "FuncLit") {
     const assignment = fn.parent?.as("AssignStmt")?.node;
@@ -78,28 +78,28 @@ export function usesOf(fn: Spot<FuncDecl | FuncLit>): Spot[] {
     if (!variable) return [fn];
     const { mentions, writes } = variable.usage;
     const reads = mentions.filter((mention) => !writes.some(({ target }) => target === mention));
-    return reads.map((mention) => Spot.fileOf(scope).locate(mention));
+    return reads.map((mention) => Cursor.fileOf(scope).locate(mention));
   }
   const { name } = node.name;
   const entity = scope.entityOf(node.name);
-  return filesAround(fn).flatMap((file): Spot[] => {
+  return filesAround(fn).flatMap((file): Cursor[] => {
     if (node.recv) return file.named(name).flatMap((use) => (isSelected(use) && use.parent ? [use.parent] : []));
     return file.named(name).filter((use) => use.node !== node.name && file.scope.entityOf(use.node) === entity);
   });
 }
 
-function isSelected(name: Spot): boolean {
+function isSelected(name: Cursor): boolean {
   return name.parent?.as("SelectorExpr")?.node.sel === name.node;
 }
 
 /** The call in which a use of a function is the callee. */
-export function callThrough(use: Spot): Spot<CallExpr> | undefined {
+export function callThrough(use: Cursor): Cursor<CallExpr> | undefined {
   const call = use.around("CallExpr");
   const fun = call && unparen(call.node.fun);
   const callee = fun?.type === "IndexExpr" || fun?.type === "IndexListExpr" ? fun.x : fun;
   return callee === use.node ? call : undefined;
 }
 
-export function isRecursive(fn: Spot<FuncDecl | FuncLit>): boolean {
+export function isRecursive(fn: Cursor<FuncDecl | FuncLit>): boolean {
   return usesOf(fn).some((use) => use.node !== fn.node && fn.contains(use));
 }

@@ -1,7 +1,7 @@
 import type { CallExpr, Expr, FuncDecl, FuncLit, Ident } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
 import { memberOf, type Type, typeOfEntity, type VariableEntity } from "../../../go/types/index.js";
-import { Spot } from "../editing/spot.js";
+import { Cursor } from "../editing/cursor.js";
 
 /** A variable, or a field reached from one, such as `s.queue.items`. */
 export interface Reference {
@@ -10,7 +10,7 @@ export interface Reference {
 }
 
 /** What an expression in the file of `near` refers to. `&x` counts as `x`. */
-export function referenceOf(near: Spot, expression: Expr | undefined): Reference | undefined {
+export function referenceOf(near: Cursor, expression: Expr | undefined): Reference | undefined {
   const fields: string[] = [];
   for (let expr = expression && unparen(expression); expr; expr = unparen(expr.x)) {
     if (expr.type === "Ident") {
@@ -28,7 +28,7 @@ export function isSame(a: Reference | undefined, b: Reference | undefined): bool
 }
 
 /** Absent when the variable is out of scope or shadowed there. */
-export function spellAt(reference: Reference | undefined, at: Spot, offset = at.node.start): string | undefined {
+export function spellAt(reference: Reference | undefined, at: Cursor, offset = at.node.start): string | undefined {
   if (!reference || at.scope.lookupAt(reference.variable.name, offset) !== reference.variable) return undefined;
   return [reference.variable.name, ...reference.fields].join(".");
 }
@@ -41,8 +41,8 @@ export function typeOfReference({ variable, fields }: Reference): Type {
   return fields.reduce((type, field) => memberOf(type, field).type, typeOfEntity(variable));
 }
 
-export function declarationOf({ scope, ident }: VariableEntity): Spot<Ident> {
-  return Spot.fileOf(scope).locate(ident);
+export function declarationOf({ scope, ident }: VariableEntity): Cursor<Ident> {
+  return Cursor.fileOf(scope).locate(ident);
 }
 
 export function isParameter({ origin }: VariableEntity): boolean {
@@ -57,8 +57,8 @@ export function parametersOf({ typeExpr }: FuncDecl | FuncLit): (Ident | undefin
 /** What a reference inside a function is called by the function's caller. */
 export function outward(
   reference: Reference | undefined,
-  callee: Spot<FuncDecl | FuncLit> | undefined,
-  call: Spot<CallExpr> | undefined,
+  callee: Cursor<FuncDecl | FuncLit> | undefined,
+  call: Cursor<CallExpr> | undefined,
 ): Reference | undefined {
   if (!reference || !callee) return undefined;
   const { variable, fields } = reference;
@@ -75,12 +75,12 @@ export function outward(
   return outer && { variable: outer.variable, fields: [...outer.fields, ...fields] };
 }
 
-export function mentions(spot: Spot, variable: VariableEntity): boolean {
-  return spot.find("Ident").some(({ node, scope }) => scope.entityOf(node) === variable);
+export function mentions(cursor: Cursor, variable: VariableEntity): boolean {
+  return cursor.find("Ident").some(({ node, scope }) => scope.entityOf(node) === variable);
 }
 
 /** Whether code uses a local variable that another stretch of code declares. */
-export function dependsOn(user: Spot, declarer: Spot): boolean {
+export function dependsOn(user: Cursor, declarer: Cursor): boolean {
   return user.find("Ident").some(({ node, scope }) => {
     const entity = scope.entityOf(node);
     if (!entity || !("ident" in entity) || !entity.local) return false;
@@ -89,7 +89,7 @@ export function dependsOn(user: Spot, declarer: Spot): boolean {
 }
 
 /** Whether every name that code does not declare itself would mean the same at another place in its file. */
-export function meansTheSameAt(code: Spot, offset: number): boolean {
+export function meansTheSameAt(code: Cursor, offset: number): boolean {
   return code.find("Ident").every(({ node, scope }) => {
     const entity = scope.entityOf(node);
     if (!entity || ("ident" in entity && code.node.start <= entity.ident.start && entity.ident.end <= code.node.end)) {

@@ -3,7 +3,7 @@ import type { Edit } from "../../../model/repair.js";
 import { block, INDENT, layOut, lifted, OUTDENT, type Piece } from "./layout.js";
 import type { Source } from "./source.js";
 import { indentationAt, lineStartAt, startsLine } from "./style.js";
-import { is, isArrowResult, isExit, type Node, statementsIn, stepsOf } from "./syntax.js";
+import { is, isArrowResult, isExit, type Node, statementsIn, stepsOf } from "../../../typescript/source/syntax.js";
 
 type Range = readonly [start: number, end: number];
 type Located = Node | TSESTree.Token;
@@ -35,11 +35,11 @@ export class Draft {
     return this.#declined || this.#pieces.length === 0 ? undefined : layOut(this.source, this.#pieces);
   }
 
-  /** A name for a variable that is declared in `scope`: the first wish that is free there, or a numbered one. */
-  freshName(scope: Node, ...wishes: [string, ...string[]]): string {
+  /** A name for a variable that is declared in `scope`: the first of `preferred` that is free there, or a numbered one. */
+  freshName(scope: Node, ...preferred: [string, ...string[]]): string {
     const isFree = (name: string): boolean => !this.#names.has(name) && this.source.isFree(name, scope);
-    let name = wishes.find(isFree);
-    for (let number = 2; name === undefined; number++) name = [wishes[0] + String(number)].find(isFree);
+    let name = preferred.find(isFree);
+    for (let number = 2; name === undefined; number++) name = [preferred[0] + String(number)].find(isFree);
     this.#names.add(name);
     return name;
   }

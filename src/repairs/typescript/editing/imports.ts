@@ -2,7 +2,7 @@ import type { Edit } from "../../../model/repair.js";
 import { originOf } from "../../../typescript/source/origins.js";
 import type { Draft } from "./draft.js";
 import type { Source } from "./source.js";
-import { calls, is, keyName, type Node, stringOf } from "./syntax.js";
+import { calls, is, keyName, type Node, stringOf } from "../../../typescript/source/syntax.js";
 
 /** A name that an `import` or a `require` declares. */
 interface Binding {

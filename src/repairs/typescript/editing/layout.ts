@@ -1,6 +1,6 @@
 import type { Edit } from "../../../model/repair.js";
 import type { Source } from "./source.js";
-import { is } from "./syntax.js";
+import { is } from "../../../typescript/source/syntax.js";
 
 /** In the text of a piece, these indent and outdent all the lines that follow, old and new. */
 export const INDENT = "\uE000";

@@ -19,7 +19,7 @@ import {
   ownerOf,
   precedes,
   withoutCasts,
-} from "./syntax.js";
+} from "../../../typescript/source/syntax.js";
 
 type Variable = TSESLint.Scope.Variable;
 
@@ -30,6 +30,8 @@ interface Index {
   readonly mentions: Map<Identity, Node[]>;
   readonly functions: Map<Identity, FunctionNode>;
 }
+
+const sources = new WeakMap<TSESLint.SourceCode, Source>();
 
 /** The file being repaired, with the questions that repairs ask about it. */
 export class Source {
@@ -42,6 +44,12 @@ export class Source {
   #calls: readonly Call[] | undefined;
   #reads: ReadonlySet<Node> | undefined;
   #index: Index | undefined;
+
+  static of(code: TSESLint.SourceCode, path: string): Source {
+    let source = sources.get(code);
+    if (source?.path !== path) sources.set(code, (source = new Source(code, path)));
+    return source;
+  }
 
   constructor(
     readonly code: TSESLint.SourceCode,

@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { is, type Node, stringOf } from "./syntax.js";
+import { is, type Node, stringOf } from "../../../typescript/source/syntax.js";
 
 /** How a file is laid out, so that new lines look like the old ones. */
 export interface Style {

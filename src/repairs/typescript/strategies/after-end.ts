@@ -18,10 +18,10 @@ import {
   repeats,
   soleStepOf,
   stepOf,
-} from "../editing/syntax.js";
+} from "../../../typescript/source/syntax.js";
 import { gapsBefore } from "../failures.js";
 import { guardWithFlag } from "../flag.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
 import { addToCancel, belongsTo } from "../state.js";
 import { type Subscription, subscriptionsOf } from "../subscriptions.js";
 
@@ -29,19 +29,19 @@ import { type Subscription, subscriptionsOf } from "../subscriptions.js";
  * Keeps the producer off a channel that has ended. Timers and listeners are stopped, since a guard alone would leave
  * them running for ever; whatever cannot be stopped tests a flag.
  */
-export function* stopProducing(scene: Scene): Candidates {
-  const { channel } = scene;
-  if (isClosedByEach(scene)) return;
+export function* stopProducing(fault: Fault): Candidates {
+  const { channel } = fault;
+  if (isClosedByEach(fault)) return;
   const subscriptions = subscriptionsOf(channel).filter(({ call }) => belongsTo(channel, call));
-  const stopping = new Proposal(scene);
+  const stopping = new Proposal(fault);
   addToCancel(channel, stopping, cleanUp(channel, stopping, subscriptions));
   const stopped = stopping.finish("cleanUpInCancel");
 
   const isLate = (use: Call): boolean => comesLate(channel, subscriptions, use);
   const lateStart = subscriptions.find(({ call }) => channel.isHook(ownerOf(call)) && followsPause(channel, call));
   if (!stopped || lateStart || [...channel.sends, ...channel.closes].some(isLate)) {
-    const proposal = new Proposal(scene);
-    const sends = mayDropSends(scene) ? channel.sends.filter(isLate) : [];
+    const proposal = new Proposal(fault);
+    const sends = mayDropSends(fault) ? channel.sends.filter(isLate) : [];
     const { name, onCancel } = guardWithFlag(channel, proposal, sends);
     // `cancel()` cannot stop what has not begun.
     if (lateStart) proposal.before(stepOf(lateStart.call), `if (${name}) return;`);
@@ -52,7 +52,7 @@ export function* stopProducing(scene: Scene): Candidates {
 }
 
 /** Whether each of several senders closes. Letting the first of them win would cut the others off. */
-function isClosedByEach({ reading, at, other }: Scene): boolean {
+function isClosedByEach({ reading, at, other }: Fault): boolean {
   return reading.cause === "close" && at === other && lineage(at).some(repeats);
 }
 
@@ -67,7 +67,7 @@ function isInterruption(channel: Channel, endings: readonly Node[]): boolean {
 }
 
 /** Skipping a send is right when the reader has left or the work was called off. After a plain close it loses data. */
-function mayDropSends({ channel, reading, at, other = at }: Scene): boolean {
+function mayDropSends({ channel, reading, at, other = at }: Fault): boolean {
   return reading.cause !== "close" || isInterruption(channel, reading.kind === "double-close" ? [at, other] : [other]);
 }
 
@@ -111,17 +111,17 @@ function isBound(mention: Node): boolean {
 }
 
 /** Where there is no `cancel()` to tell the producer, a send that fails tells it. */
-export function* stopOnFailedSend(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* stopOnFailedSend(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const sending = channel.reach([at]);
   // One that began without this channel at hand, such as a broadcast, serves others too.
   const isOwn = (call: Call): boolean => belongsTo(channel, call) || channel.handlesAt(call).length > 0;
   const subscriptions = subscriptionsOf(channel).filter(({ call }) => sending.has(call) && isOwn(call));
   const use = channel.useAt(at);
   const step = soleStepOf(at);
-  if (subscriptions.length === 0 || use?.operation !== "send" || !step || scene.reading.cause !== "cancel") return;
+  if (subscriptions.length === 0 || use?.operation !== "send" || !step || fault.reading.cause !== "cancel") return;
   if (channel.hooks && subscriptions.every(({ call }) => belongsTo(channel, call))) return;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const needs = subscriptions.map((subscription) => ({ subscription, places: [step] }));
   const stops = block(...new Set(arrangeStops(channel, proposal, needs).values()));
   if (use.pattern.keyword && !isAwaited(at)) proposal.suffix(at, `.catch(() => ${stops})`);
@@ -130,27 +130,27 @@ export function* stopOnFailedSend(scene: Scene): Candidates {
 }
 
 /** A task that catches its own failures also stops quietly when a send finds that the reader has left. */
-export function* catchInTask(scene: Scene): Candidates {
-  const { channel, reading, at } = scene;
+export function* catchInTask(fault: Fault): Candidates {
+  const { channel, reading, at } = fault;
   const sending = channel.reach([at]);
   // A timer or listener would only fire again.
   if (reading.cause !== "cancel" || subscriptionsOf(channel).some(({ call }) => sending.has(call))) return;
-  const proposal = new Proposal(scene);
-  for (const gap of gapsBefore(scene, [at])) if (gap.isFailure) gap.mend(proposal);
+  const proposal = new Proposal(fault);
+  for (const gap of gapsBefore(fault, [at])) if (gap.isFailure) gap.mend(proposal);
   yield proposal.finish("catchInTask");
 }
 
 /** The last resort for a close that another party may beat: it has nothing to do then, and no data is at stake. */
-export function* tolerateClosed(scene: Scene): Candidates {
-  const { channel, at, reading } = scene;
+export function* tolerateClosed(fault: Fault): Candidates {
+  const { channel, at, reading } = fault;
   const use = channel.useAt(at);
   const step = soleStepOf(at);
-  const isRival = reading.cause !== "close" || reading.other?.task !== reading.at.task;
+  const isCompeting = reading.cause !== "close" || reading.other?.task !== reading.at.task;
   // Where `cancel()` can stop the producer, a quiet close would leave its sends to throw.
   if (reading.cause === "cancel" && channel.hooks && belongsTo(channel, at)) return;
 
-  if (use?.operation !== "close" || !step || !isRival || isClosedByEach(scene) || nextLinkOf(at)) return;
-  const proposal = new Proposal(scene);
+  if (use?.operation !== "close" || !step || !isCompeting || isClosedByEach(fault) || nextLinkOf(at)) return;
+  const proposal = new Proposal(fault);
   const ignore = block("// It has ended already, or its reader has left.");
   if (use.pattern.keyword === "await") proposal.suffix(at, `.catch(() => ${ignore})`);
   else proposal.wrap([step], "try", ` catch ${ignore}`);

@@ -22,11 +22,11 @@ import {
   stringOf,
   topStepOf,
   unwrapped,
-} from "../editing/syntax.js";
+} from "../../../typescript/source/syntax.js";
 import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "../failures.js";
 import type { SuggestionId } from "../messages.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
-import { chainEndOf, crewOf, extendChain, pathOf } from "../tasks.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
+import { chainEndOf, taskGroupOf, extendChain, pathOf } from "../tasks.js";
 
 const EXHAUSTION_TEST = /\b(?:done|length|size)\b/;
 /** More than this many changes at once is a rewrite, which is for the author to make. */
@@ -39,22 +39,22 @@ export interface Placement {
 }
 
 /** Ends the channel on the paths that miss its close: all at once, then one by one. */
-export function* endOnEveryPath(scene: Scene): Candidates {
-  const { closes, pipes, sends } = scene.channel;
+export function* endOnEveryPath(fault: Fault): Candidates {
+  const { closes, pipes, sends } = fault.channel;
   const finishes = [...closes, ...pipes];
-  const gaps = gapsBefore(scene, finishes.length > 0 ? finishes : sends);
+  const gaps = gapsBefore(fault, finishes.length > 0 ? finishes : sends);
   const together = gaps.length > 1 && gaps.length <= MOST_GAPS ? [gaps] : [];
   for (const chosen of [...together, ...gaps.map((gap) => [gap])]) {
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     for (const gap of chosen) gap.mend(proposal);
     if (!chosen.some(({ isFailure }) => isFailure)) yield proposal.finish("closeBeforeReturn");
-    else yield proposal.finish(scene.channel.library.fail.length > 0 ? "failOnError" : "closeOnError");
+    else yield proposal.finish(fault.channel.library.fail.length > 0 ? "failOnError" : "closeOnError");
   }
 }
 
 /** Moves the producer's close into a `finally`. Where a failure can be passed on, closing would hide it instead. */
-export function* closeInFinally(scene: Scene): Candidates {
-  const { channel } = scene;
+export function* closeInFinally(fault: Fault): Candidates {
+  const { channel } = fault;
   if (channel.library.fail.length > 0 || !canUseFinally(channel)) return;
   for (const close of channel.closes) {
     const step = soleStepOf(close);
@@ -62,47 +62,47 @@ export function* closeInFinally(scene: Scene): Candidates {
     if (!step || !body || step.parent !== body) continue;
     const steps = stepsWithHandle(channel, body).filter((other) => precedes(other, step));
     if (!channel.source.canEnclose(steps)) continue;
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     proposal.wrap(steps, "try", ` finally ${block(proposal.cut(step))}`);
     yield proposal.finish("closeInFinally");
   }
 }
 
 /** Each placement as a repair of its own. */
-export function* addClose(scene: Scene): Candidates {
-  const { closes, pipes } = scene.channel;
+export function* addClose(fault: Fault): Candidates {
+  const { closes, pipes } = fault.channel;
   const finishes = [...closes, ...pipes.filter((pipe) => pipe.arguments.length === 1)];
   // A second close on the path that has one is no repair for the path that has none.
-  if (finishes.length > 0 && gapsBefore(scene, finishes).length > 0) return;
-  for (const placement of closePlacements(scene)) {
-    const proposal = new Proposal(scene);
+  if (finishes.length > 0 && gapsBefore(fault, finishes).length > 0) return;
+  for (const placement of closePlacements(fault)) {
+    const proposal = new Proposal(fault);
     placement.place(proposal);
     yield proposal.finish(placement.id);
   }
 }
 
 /** Where sending is over, the likeliest first: in the producer, after its task, after all the tasks. */
-export function* closePlacements(scene: Scene): Iterable<Placement> {
-  const { channel, finding } = scene;
+export function* closePlacements(fault: Fault): Iterable<Placement> {
+  const { channel, finding } = fault;
   const feeding = channel.reach(channel.feeds);
   const paths = finding.channel.senders.map((sender) => pathOf(channel.source, sender));
   const sites = paths.length > 0 ? paths.flatMap((path) => path.toReversed()) : channel.feeds;
   const lastSteps = new Set(
     sites.flatMap((site) => lastFeedingStep(channel, siblingsOf(topStepOf(site)), feeding) ?? []),
   );
-  yield* whenExhausted(scene, feeding);
+  yield* whenExhausted(fault, feeding);
   for (const last of lastSteps) {
-    const starts = crewOf(channel, siblingsOf(last))?.starts ?? [];
+    const starts = taskGroupOf(channel, siblingsOf(last))?.starts ?? [];
     const leavesTasks = starts.some((start) => !channel.sends.includes(start));
-    if (!leavesTasks && !isRepeated(channel, last)) yield* inProducer(scene, last);
+    if (!leavesTasks && !isRepeated(channel, last)) yield* inProducer(fault, last);
   }
   for (const node of feeding) {
     const steps = statementsIn(node);
     const isOneTurn = localLineage(node).some(
       (outer) => isLoop(outer) && !(channel.made && isWithin(channel.made, outer)),
     );
-    if (steps && !isOneTurn) yield* afterTasks(scene, steps);
-    else if (calls(node, "on") && stringOf(node.arguments[0]) === "data") yield onEnd(scene, node);
+    if (steps && !isOneTurn) yield* afterTasks(fault, steps);
+    else if (calls(node, "on") && stringOf(node.arguments[0]) === "data") yield onEnd(fault, node);
   }
 }
 
@@ -128,7 +128,7 @@ function isRepeated(channel: Channel, step: Node): boolean {
 }
 
 /** `pull` is called until it closes, so the close belongs on the branch that finds nothing left. */
-function* whenExhausted({ channel }: Scene, feeding: ReadonlySet<Node>): Iterable<Placement> {
+function* whenExhausted({ channel }: Fault, feeding: ReadonlySet<Node>): Iterable<Placement> {
   const pull = channel.hook("pull");
   const choice = pull && stepsOf(pull.body).findLast((step) => feeding.has(step));
   if (!is(choice, "IfStatement") || !EXHAUSTION_TEST.test(channel.source.text(choice.test))) return;
@@ -145,15 +145,15 @@ function* whenExhausted({ channel }: Scene, feeding: ReadonlySet<Node>): Iterabl
   };
 }
 
-function* inProducer(scene: Scene, last: Node): Iterable<Placement> {
-  const { channel } = scene;
+function* inProducer(fault: Fault, last: Node): Iterable<Placement> {
+  const { channel } = fault;
   const owner = ownerOf(last);
   const close = (proposal: Proposal): void => {
     if (isExit(last)) proposal.decline();
     proposal.justAfter(last, proposal.ending(followersOf(last)[0] ?? last));
   };
   yield { id: "closeAtEnd", place: close };
-  const gaps = gapsBefore(scene, [last]);
+  const gaps = gapsBefore(fault, [last]);
   if (gaps.length > 0 && gaps.length <= MOST_GAPS) {
     yield {
       id: "endOnEveryPath",
@@ -182,11 +182,11 @@ function canUseFinally({ library }: Channel): boolean {
   return !library.make.some((spelling) => spelling.startsWith("yield"));
 }
 
-function* afterTasks(scene: Scene, steps: readonly Node[]): Iterable<Placement> {
-  const { channel } = scene;
-  const crew = crewOf(channel, steps);
-  if (!crew) return;
-  const { lone, last } = crew;
+function* afterTasks(fault: Fault, steps: readonly Node[]): Iterable<Placement> {
+  const { channel } = fault;
+  const group = taskGroupOf(channel, steps);
+  if (!group) return;
+  const { lone, last } = group;
   if (lone) {
     yield {
       id: "closeAfterTask",
@@ -201,7 +201,7 @@ function* afterTasks(scene: Scene, steps: readonly Node[]): Iterable<Placement> 
     place(proposal) {
       const links = closingLinks(channel, proposal, last);
       const gap = links.length > 1 ? "\n\t" : "";
-      proposal.after(last, `void Promise.all(${crew.gather(proposal)})${gap}${links.join(gap)};`);
+      proposal.after(last, `void Promise.all(${group.gather(proposal)})${gap}${links.join(gap)};`);
     },
   };
   if (channel.library.fail.length > 0) return;
@@ -209,7 +209,7 @@ function* afterTasks(scene: Scene, steps: readonly Node[]): Iterable<Placement> 
   yield {
     id: "closeAfterAll",
     place(proposal) {
-      const tasks = crew.gather(proposal);
+      const tasks = group.gather(proposal);
       const body = block(`${proposal.endingCall(last)};`, `return Promise.all(${tasks});`);
       proposal.after(last, `void Promise.allSettled(${tasks}).then(() => ${body});`);
     },
@@ -223,7 +223,7 @@ function closingLinks(channel: Channel, proposal: Proposal, at: Node): string[] 
   return [`.then(${close})`, `.catch(${failingHandler(proposal, at)})`];
 }
 
-function onEnd(scene: Scene, listening: Node): Placement {
+function onEnd(fault: Fault, listening: Node): Placement {
   return {
     id: "closeOnEnd",
     place(proposal) {
@@ -231,7 +231,7 @@ function onEnd(scene: Scene, listening: Node): Placement {
       const name = is(emitter, "Identifier", "MemberExpression") ? proposal.copy(emitter) : proposal.decline();
       const listens = (event: string, handler: string): string => `${name}.on(${proposal.quote(event)}, ${handler});`;
       const lines = [listens("end", `() => ${proposal.endingCall(listening)}`)];
-      if (scene.channel.library.fail.length > 0) lines.push(listens("error", failingHandler(proposal, listening)));
+      if (fault.channel.library.fail.length > 0) lines.push(listens("error", failingHandler(proposal, listening)));
       proposal.after(stepOf(listening), lines.join("\n"));
     },
   };

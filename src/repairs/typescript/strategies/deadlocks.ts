@@ -13,13 +13,13 @@ import {
   stepOf,
   topStepOf,
   unwrapped,
-} from "../editing/syntax.js";
+} from "../../../typescript/source/syntax.js";
 import { catchesEverything, failingHandler, passOnRejection } from "../failures.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
 import { givesPromise, pathOf } from "../tasks.js";
 
 /** The steps at which the blocked task waits, in each function on its way, outermost first. */
-function waitingSteps({ channel, reading }: Scene): Node[] {
+function waitingSteps({ channel, reading }: Fault): Node[] {
   return pathOf(channel.source, reading.at).map(topStepOf).reverse();
 }
 
@@ -33,15 +33,15 @@ function callIn(statement: Node): Call | undefined {
 }
 
 /** Starts a later call of the same function before the step that waits for what it does. */
-export function* startPartnerFirst(scene: Scene): Candidates {
-  const { channel } = scene;
+export function* startPartnerFirst(fault: Fault): Candidates {
+  const { channel } = fault;
   const { source } = channel;
   const touching = channel.reach(source.nodes.filter((node) => channel.isHandle(node)));
-  for (const waiting of waitingSteps(scene)) {
+  for (const waiting of waitingSteps(fault)) {
     for (const step of followersOf(waiting).filter((follower) => touching.has(follower))) {
       const call = callIn(step);
       if (!call || !source.functionOf(call.callee) || !source.isVisible(call, waiting)) continue;
-      const proposal = new Proposal(scene);
+      const proposal = new Proposal(fault);
       startBefore(channel, proposal, call, waiting);
       yield proposal.finish("startPartnerFirst", { partner: source.text(call.callee) });
     }
@@ -64,19 +64,19 @@ function startBefore(channel: Channel, proposal: Proposal, call: Call, waiting: 
 }
 
 /** Detaches the sends that come before anything can read, and passes their failure on. */
-export function* sendInBackground(scene: Scene): Candidates {
-  const { channel, finding, at } = scene;
+export function* sendInBackground(fault: Fault): Candidates {
+  const { channel, finding, at } = fault;
   const { source, made } = channel;
   // A send whose receiver has left would wait in the background just as long.
   if (!made || !isOneOf(at, channel.feeds) || finding.readings[0].kind !== "deadlock") return;
   // Detach it where the channel is made: deeper down, a caller would take the work for finished.
-  const waiting = waitingSteps(scene).find((step) => !ownerOf(made) || ownerOf(step) === ownerOf(made));
+  const waiting = waitingSteps(fault).find((step) => !ownerOf(made) || ownerOf(step) === ownerOf(made));
   if (!waiting || ownerOf(waiting)?.generator) return;
   const steps = producingFrom(channel, waiting);
   const returns = steps.some((step) => source.ownedBy(step).some((node) => is(node, "ReturnStatement")));
   if (returns || !source.canEnclose(steps)) return;
 
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const call = unwrapped(waiting);
   const keyword = source.code.getFirstToken(waiting);
   if (steps.length === 1 && isCall(call) && keyword?.value === "await") {

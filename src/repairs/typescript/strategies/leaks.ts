@@ -11,26 +11,26 @@ import {
   ownerOf,
   receiverOf,
   repeats,
-} from "../editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
+} from "../../../typescript/source/syntax.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
 import { pathOf } from "../tasks.js";
 
 /** Gives the channel room for all that is sent on it, where the code says how much that is. */
-export function* sizeBuffer(scene: Scene): Candidates {
-  const { made, library, source } = scene.channel;
+export function* sizeBuffer(fault: Fault): Candidates {
+  const { made, library, source } = fault.channel;
   if (!is(made, "NewExpression", "CallExpression") || !source.text(made).endsWith(")")) return;
   const makers = library.make.flatMap((spelling) => parseSpelling(spelling) ?? []);
   const maker = makers.find(({ path }) => path.at(-1) === lastNameOf(made.callee)) ?? makers[0];
-  const size = countSends(scene);
+  const size = countSends(fault);
   if (maker?.arguments[0] !== "capacity" || size === undefined) return;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   if (made.arguments[0]) proposal.replace(made.arguments[0], size);
   else proposal.insertAt(made.range[1] - 1, size);
   yield proposal.finish("sizeBuffer", { size });
 }
 
 /** An expression for the number of sends, such as `urls.length + 1`. Absent when a loop's length is not known. */
-function countSends({ channel, finding }: Scene): string | undefined {
+function countSends({ channel, finding }: Fault): string | undefined {
   const { source, made } = channel;
   if (!made) return undefined;
   const terms = new Map<string, string>();
@@ -75,14 +75,14 @@ function asSeenByMaker({ source, made }: Channel, expression: Node, path: readon
 }
 
 /** Reads on in the background when the consumer leaves its loop, so that the producer can finish. */
-export function* drain(scene: Scene): Candidates {
-  const { channel } = scene;
+export function* drain(fault: Fault): Candidates {
+  const { channel } = fault;
   const { source } = channel;
   // With no close, the drain would only trade one stuck task for another, or never end.
   if (channel.library.onBreak !== "stays-open" || channel.closes.length === 0) return;
   for (const loop of source.nodes) {
     if (!is(loop, "ForOfStatement") || !loop.await || !channel.isHandle(loop.right)) continue;
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     const name = proposal.freshName(loop, "unread", "skipped");
     const draining = block(`for await (const ${name} of ${proposal.copy(loop.right)}) void ${name};`);
     const statement = is(loop.parent, "LabeledStatement") ? loop.parent : loop;

@@ -21,21 +21,21 @@ import {
   stepOf,
   stepsOf,
   topStepOf,
-} from "../editing/syntax.js";
+} from "../../../typescript/source/syntax.js";
 import { failingHandler } from "../failures.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
-import { crewOf, pathOf, replaceVoid } from "../tasks.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
+import { taskGroupOf, pathOf, replaceVoid } from "../tasks.js";
 import { closePlacements } from "./closing.js";
 import { earlyCloser, removeStep } from "./removing.js";
 
-function earlyClose(scene: Scene): Call | undefined {
-  const node = scene.channel.source.at(earlyCloser(scene)?.site);
-  return scene.channel.closes.find((close) => close === node);
+function earlyClose(fault: Fault): Call | undefined {
+  const node = fault.channel.source.at(earlyCloser(fault)?.site);
+  return fault.channel.closes.find((close) => close === node);
 }
 
 /** Moves a close that follows a `catch` into the `try`, where that `catch` ends the channel in its own way. */
-export function* closeInTry(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* closeInTry(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const step = soleStepOf(at);
   if (!step || !isOneOf(at, channel.closes)) return;
   const outer = step.parent?.parent;
@@ -46,7 +46,7 @@ export function* closeInTry(scene: Scene): Candidates {
   const last = attempt.block.body.at(-1);
   if (!last || isExit(last) || ending.has(attempt.block) || !ending.has(attempt.handler)) return;
 
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   if (isFinal && siblingsOf(step).length === 1) {
     proposal.after(last, proposal.copyWithComments(step));
     proposal.replace([attempt.handler.range[1], attempt.range[1]], "");
@@ -55,8 +55,8 @@ export function* closeInTry(scene: Scene): Candidates {
 }
 
 /** The same for a chain: `.catch(fail).finally(close)` becomes `.then(close).catch(fail)`. */
-export function* closeInThen(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* closeInThen(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const callback = ownerOf(at);
   const link = callback?.parent;
   if (!callback || !calls(link, "finally") || stepsOf(callback.body).length > 1) return;
@@ -64,7 +64,7 @@ export function* closeInThen(scene: Scene): Candidates {
   const work = calls(handling, "catch") ? receiverOf(handling) : undefined;
   if (!handling || !work || !isCall(handling) || !channel.reach(channel.endings).has(handling)) return;
 
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const isStacked = work.loc.end.line < handling.callee.loc.end.line;
   proposal.suffix(work, `${isStacked ? "\n" : ""}.then(${proposal.copy(callback)})`);
   proposal.replace([handling.range[1], link.range[1]], "");
@@ -72,10 +72,10 @@ export function* closeInThen(scene: Scene): Candidates {
 }
 
 /** Moves the close, or the call of the helper that closes, past the later sends and the waits for senders. */
-export function* moveCloseLater(scene: Scene): Candidates {
-  const { channel } = scene;
-  const closer = earlyCloser(scene);
-  const close = earlyClose(scene);
+export function* moveCloseLater(fault: Fault): Candidates {
+  const { channel } = fault;
+  const closer = earlyCloser(fault);
+  const close = earlyClose(fault);
   const closeStep = close && soleStepOf(close);
   if (!closer || !closeStep) return;
   const feeding = channel.reach(channel.feeds);
@@ -84,7 +84,7 @@ export function* moveCloseLater(scene: Scene): Candidates {
     const last =
       step && followersOf(step).findLast((next) => feeding.has(next) || joinsSenders(channel, next, feeding));
     if (!step || !last || isExit(last)) continue;
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     // A helper that is given data must stay where it is, or the data would arrive out of order.
     const carriesData =
       node !== close && isCall(node) && node.arguments.some((argument) => !channel.isHandle(argument));
@@ -107,53 +107,53 @@ function joinsSenders({ source }: Channel, step: Node, feeding: ReadonlySet<Node
 }
 
 /** Makes the close wait for the tasks that were started before it. */
-export function* awaitBeforeClose(scene: Scene): Candidates {
-  const { channel } = scene;
-  const closer = earlyCloser(scene);
+export function* awaitBeforeClose(fault: Fault): Candidates {
+  const { channel } = fault;
+  const closer = earlyCloser(fault);
   for (const node of closer ? pathOf(channel.source, closer) : []) {
     const step = soleStepOf(node);
-    const crew = step && crewOf(channel, leadersOf(step));
-    if (!step || !crew) continue;
-    const proposal = new Proposal(scene);
+    const group = step && taskGroupOf(channel, leadersOf(step));
+    if (!step || !group) continue;
+    const proposal = new Proposal(fault);
     const owner = ownerOf(step);
     // The runtime waits for a hook's promise and passes its rejection on, so a hook can become async.
     const becomesAsync = owner !== undefined && !owner.async && channel.isHook(owner);
     if (becomesAsync)
       proposal.prefix(is(owner.parent, "Property") && owner.parent.method ? owner.parent : owner, "async ");
     if (becomesAsync || canAwait(step)) {
-      if (crew.lone) replaceVoid(proposal, crew.lone, "await ");
-      else proposal.before(step, `await Promise.all(${crew.gather(proposal)});`);
+      if (group.lone) replaceVoid(proposal, group.lone, "await ");
+      else proposal.before(step, `await Promise.all(${group.gather(proposal)});`);
     } else {
       const close = `() => ${proposal.copy(node)}`;
       const links =
         channel.library.fail.length > 0
           ? `.then(${close}).catch(${failingHandler(proposal, step)})`
           : `.finally(${close})`;
-      proposal.replace(step, `void Promise.all(${crew.gather(proposal)})${links};`);
+      proposal.replace(step, `void Promise.all(${group.gather(proposal)})${links};`);
     }
     yield proposal.finish("awaitBeforeClose");
   }
 }
 
 /** Takes the close from a receiver, or from each of several senders, and closes where sending is over. */
-export function* moveCloseToSender(scene: Scene): Candidates {
-  const close = earlyClose(scene);
+export function* moveCloseToSender(fault: Fault): Candidates {
+  const close = earlyClose(fault);
   const step = close && soleStepOf(close);
-  const isReceiver = scene.reading.kind === "receiver-close";
+  const isReceiver = fault.reading.kind === "receiver-close";
   if (!step || !(isReceiver || isOneOfMany(step))) return;
-  const { channel } = scene;
+  const { channel } = fault;
   const join = lineage(step).find(
     (outer) => is(outer, "AwaitExpression") && /^await Promise\.all/.test(channel.source.text(outer)),
   );
   if (join && !isReceiver) {
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     removeStep(proposal, step);
     proposal.after(stepOf(join), proposal.ending(stepOf(join)));
     yield proposal.finish("closeAfterAll");
   }
   if (channel.closes.length > 1) return;
-  for (const placement of closePlacements(scene)) {
-    const proposal = new Proposal(scene);
+  for (const placement of closePlacements(fault)) {
+    const proposal = new Proposal(fault);
     removeStep(proposal, step);
     placement.place(proposal);
     yield proposal.finish(isReceiver ? "moveCloseToSender" : placement.id);

@@ -13,20 +13,20 @@ import {
   stepOf,
   stepsOf,
   wrapped,
-} from "../editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
+} from "../../../typescript/source/syntax.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
 
 /** Tests for the end of the channel right after the receive. */
-export function* testDone(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* testDone(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const use = channel.useAt(at);
   const step = stepOf(at);
   if (!use || isLoop(step)) return;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const holder = holderOf(at);
-  const exit = exitFrom(scene, proposal, step);
+  const exit = exitFrom(fault, proposal, step);
   if (holder) {
-    proposal.after(step, `if (${endTest(scene, proposal, use, holder)}) ${exit}`);
+    proposal.after(step, `if (${endTest(fault, proposal, use, holder)}) ${exit}`);
   } else {
     const name = proposal.freshName(step.parent ?? step, "received", "next");
     const [start, end] = wrapped(at).range;
@@ -35,14 +35,14 @@ export function* testDone(scene: Scene): Candidates {
       text[start - 1] === "(" && text.startsWith(").", end) && !/[\w$)\]]/.test(text[start - 2] ?? "");
     proposal.beforeResult(
       step,
-      `const ${name} = ${proposal.copy(wrapped(at))};\nif (${endTest(scene, proposal, use, name)}) ${exit}`,
+      `const ${name} = ${proposal.copy(wrapped(at))};\nif (${endTest(fault, proposal, use, name)}) ${exit}`,
     );
     proposal.replace(isParenthesised ? [start - 1, end + 1] : [start, end], name);
   }
   yield proposal.finish("testDone");
 }
 
-function endTest({ channel, at }: Scene, proposal: Proposal, { operation }: Use, holder: Node | string): string {
+function endTest({ channel, at }: Fault, proposal: Proposal, { operation }: Use, holder: Node | string): string {
   if (typeof holder !== "string" && is(holder, "ObjectPattern")) {
     const last = holder.properties.at(-1);
     if (operation !== "next" || !is(last, "Property")) return proposal.decline();
@@ -61,21 +61,21 @@ function endTest({ channel, at }: Scene, proposal: Proposal, { operation }: Use,
 }
 
 /** A loop ends with its channel. Anywhere else a value was owed, and its absence is an error. */
-function exitFrom({ finding }: Scene, proposal: Proposal, step: Node): string {
+function exitFrom({ finding }: Fault, proposal: Proposal, step: Node): string {
   if (isLoop(breakTargetOf(step))) return "break;";
   return `throw new Error(${proposal.quote(`${finding.channel.name.replace(/[^\w$.#]/g, "")} closed before it gave a value`)});`;
 }
 
 /** Replaces a receive that does not wait by the one that does. */
-export function* awaitReceive(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* awaitReceive(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const use = channel.useAt(at);
   const [spelling] = [...channel.library.receive, ...channel.library.next];
   const keyword = spelling && parseSpelling(spelling)?.keyword;
   // A poll that is itself yielded gives a list or an option, not what the receive gives.
   if (use?.operation !== "tryReceive" || use.pattern.keyword || !spelling) return;
   if (keyword === "await" ? !canAwait(at) : !ownerOf(at)?.generator) return;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const receive = proposal.fill(spelling.replace(/(?:, )?signal/, ""), { ch: proposal.copy(use.handle) }, at);
   const loop = stepOf(at);
   const isBare = isLoop(loop) && stepsOf(loop.body).every((step) => is(step, "EmptyStatement"));

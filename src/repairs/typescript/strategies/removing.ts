@@ -14,12 +14,12 @@ import {
   ownerOf,
   siblingsOf,
   soleStepOf,
-} from "../editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
+} from "../../../typescript/source/syntax.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
 import { pathOf } from "../tasks.js";
 
 /** The party whose close comes too early. */
-export function earlyCloser({ reading }: Scene): Party | undefined {
+export function earlyCloser({ reading }: Fault): Party | undefined {
   return reading.kind === "receiver-close" ? reading.at : reading.other;
 }
 
@@ -41,8 +41,8 @@ function hasEffect(node: Node): boolean {
 }
 
 /** Removes a receiver's close, or one of two in a task. One in another task, such as a deadline's, has its reason. */
-export function* removeClose(scene: Scene): Candidates {
-  const { channel, reading, at, other } = scene;
+export function* removeClose(fault: Fault): Candidates {
+  const { channel, reading, at, other } = fault;
   let removable = [at];
   if (reading.kind === "double-close") {
     const isOneTask = reading.other?.task === reading.at.task || isOneOf(other, channel.pipes);
@@ -52,7 +52,7 @@ export function* removeClose(scene: Scene): Candidates {
   for (const close of removable) {
     const step = soleStepOf(close);
     if (!step || !isOneOf(close, channel.closes)) continue;
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     removeStep(proposal, step);
     yield proposal.finish(close === at ? "removeClose" : "removeOtherClose", { line: String(close.loc.start.line) });
   }
@@ -67,19 +67,19 @@ function covers(kept: Node, removed: Node): boolean {
   return localLineage(kept).every((outer) => !isBranch(outer) || isWithin(removed, outer));
 }
 
-export function* preventClose(scene: Scene): Candidates {
-  const pipe = scene.channel.pipes.find((call) => call === scene.other || call === scene.at);
+export function* preventClose(fault: Fault): Candidates {
+  const pipe = fault.channel.pipes.find((call) => call === fault.other || call === fault.at);
   const destination = pipe?.arguments.length === 1 ? pipe.arguments[0] : undefined;
   if (!destination) return;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   proposal.appendItem(destination, calls(pipe, "pipeTo") ? "{ preventClose: true }" : "{ end: false }");
   yield proposal.finish("preventClose");
 }
 
 /** Leaves the function or loop from the branch that closes. */
-export function* stopAfterClose(scene: Scene): Candidates {
-  const { channel, reading } = scene;
-  const closer = earlyCloser(scene);
+export function* stopAfterClose(fault: Fault): Candidates {
+  const { channel, reading } = fault;
+  const closer = earlyCloser(fault);
   if (!closer || closer.task !== reading.at.task) return;
   const using = channel.reach([...channel.feeds, ...channel.endings]);
   for (const node of pathOf(channel.source, closer)) {
@@ -98,7 +98,7 @@ export function* stopAfterClose(scene: Scene): Candidates {
     const needsReturn = !canBreak || afterLoop.some((follower) => using.has(follower));
     if (needsReturn && !canReturn) continue;
     const jump = needsReturn ? "return;" : "break;";
-    const proposal = new Proposal(scene);
+    const proposal = new Proposal(fault);
     if (is(last, "BreakStatement", "ContinueStatement")) proposal.replace(last, jump);
     else if (!isExit(last)) proposal.after(last, jump);
     yield proposal.finish("stopAfterClose");
@@ -106,11 +106,11 @@ export function* stopAfterClose(scene: Scene): Candidates {
 }
 
 /** Replaces a consumer's close by leaving its loop, in libraries that take that as the sign to stop. */
-export function* cancelInstead(scene: Scene): Candidates {
-  const step = soleStepOf(scene.at);
+export function* cancelInstead(fault: Fault): Candidates {
+  const step = soleStepOf(fault.at);
   const isLast = step && followersOf(step).length === 0;
-  if (!isLast || !is(breakTargetOf(step), "ForOfStatement") || scene.channel.library.onBreak === "stays-open") return;
-  const proposal = new Proposal(scene);
+  if (!isLast || !is(breakTargetOf(step), "ForOfStatement") || fault.channel.library.onBreak === "stays-open") return;
+  const proposal = new Proposal(fault);
   proposal.replace(step, "break;");
   yield proposal.finish("cancelInstead");
 }

@@ -25,8 +25,8 @@ import {
   stepsOf,
   withoutCasts,
   wrapped,
-} from "../editing/syntax.js";
-import { type Candidates, Proposal, type Scene } from "../proposal.js";
+} from "../../../typescript/source/syntax.js";
+import { type Candidates, Proposal, type Fault } from "../proposal.js";
 
 /** One run of a select, as the code writes it. */
 interface Select {
@@ -85,17 +85,17 @@ function defaultTestOf({ source }: Channel, around: readonly Node[]): NodeOf<"Bi
 }
 
 /** Makes a send in the default branch a case, so that the select waits for it and for the done channel together. */
-export function* sendInSelect(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* sendInSelect(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const select = selectBefore(channel, at);
   const step = soleStepOf(at);
   const lastCase = select?.cases.elements.at(-1);
-  if (!select || !step || !lastCase || scene.reading.kind !== "blocking-default") return;
+  if (!select || !step || !lastCase || fault.reading.kind !== "blocking-default") return;
   // What the branch does before the send would come after it.
   const earlier = leadersOf(step).filter((sibling) => precedes(select.call, sibling));
   if (earlier.some((sibling) => !is(sibling, "IfStatement") || !isExit(stepsOf(sibling.consequent).at(-1)))) return;
-  const proposal = new Proposal(scene);
-  const send = sendCaseOf(scene, proposal, select, select.cases);
+  const proposal = new Proposal(fault);
+  const send = sendCaseOf(fault, proposal, select, select.cases);
   proposal.appendItem(lastCase, send.text);
   makeWait(proposal, select);
   const test = defaultTestOf(channel, [...localLineage(step), ...earlier]);
@@ -107,7 +107,7 @@ export function* sendInSelect(scene: Scene): Candidates {
 }
 
 function sendCaseOf(
-  { channel, at }: Scene,
+  { channel, at }: Fault,
   proposal: Proposal,
   select: Select,
   place: Node,
@@ -128,16 +128,16 @@ function sendCaseOf(
 }
 
 /** Wraps a send in a select of its own, which leaves as the outer one does when the done case is ready. */
-export function* sendWithDone(scene: Scene): Candidates {
-  const { channel, at } = scene;
+export function* sendWithDone(fault: Fault): Candidates {
+  const { channel, at } = fault;
   const select = selectBefore(channel, at);
   const step = soleStepOf(at);
   const done = select && doneBranchOf(channel, select);
   if (!select || !step || !done) return;
   const { spellings } = select;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const name = proposal.copy(channelOf(done.item));
-  const cases = `[${proposal.copy(done.item)}, ${sendCaseOf(scene, proposal, select, step).text}]`;
+  const cases = `[${proposal.copy(done.item)}, ${sendCaseOf(fault, proposal, select, step).text}]`;
   const wait = proposal.fill(
     spellings.wait,
     { cases, select: spellings.make ? proposal.fill(spellings.make, { cases }, at) : "" },
@@ -193,10 +193,10 @@ function doneBranchOf(channel: Channel, select: Select): { item: Node; steps: re
 }
 
 /** Makes a select that spins wait, and removes the branch that did nothing. */
-export function* waitInSelect(scene: Scene): Candidates {
-  const select = selectBefore(scene.channel, scene.at);
-  if (!select || !isWithin(select.call, stepOf(scene.at))) return;
-  const proposal = new Proposal(scene);
+export function* waitInSelect(fault: Fault): Candidates {
+  const select = selectBefore(fault.channel, fault.at);
+  if (!select || !isWithin(select.call, stepOf(fault.at))) return;
+  const proposal = new Proposal(fault);
   makeWait(proposal, select);
   const statement = stepOf(select.call);
   const [previous, fallback] = is(statement, "SwitchStatement") ? statement.cases.slice(-2) : [];
@@ -206,8 +206,8 @@ export function* waitInSelect(scene: Scene): Candidates {
 }
 
 /** Replaces the second receive by the value that the select already took. */
-export function* bindValue(scene: Scene): Candidates {
-  const { channel, other } = scene;
+export function* bindValue(fault: Fault): Candidates {
+  const { channel, other } = fault;
   const use = channel.useAt(other);
   const select = other && selectBefore(channel, other);
   if (!use || !select) return;
@@ -217,7 +217,7 @@ export function* bindValue(scene: Scene): Candidates {
   );
   const holder = select.object ?? holderOf(select.call);
   if (index < 0 || !is(holder, "Identifier", "MemberExpression")) return;
-  const proposal = new Proposal(scene);
+  const proposal = new Proposal(fault);
   const name = is(holder, "Identifier") ? holder.name : source.text(holder);
   const received = proposal.fill(
     select.spellings.received,

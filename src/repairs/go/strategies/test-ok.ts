@@ -1,14 +1,14 @@
-import type { UnaryExpr } from "../../go/syntax/ast.js";
-import { Draft, nested } from "./editing/draft.js";
-import type { Spot } from "./editing/spot.js";
+import type { UnaryExpr } from "../../../go/syntax/ast.js";
+import { Draft, nested } from "../editing/draft.js";
+import type { Cursor } from "../editing/cursor.js";
 import { closeAtEndOf } from "./move-close.js";
-import { goroutinesOf } from "./parts/goroutines.js";
-import { breakFrom, returnFrom, skipsRelease } from "./parts/leaving.js";
-import { loopsAround } from "./reading/loops.js";
-import { clauseHeadedBy, clausesOf, operationOf, receivesIn } from "./reading/operations.js";
-import { spellAt } from "./reading/reference.js";
-import type { Actor, Scene } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import { goroutinesOf } from "../parts/goroutines.js";
+import { breakFrom, returnFrom, skipsRelease } from "../parts/leaving.js";
+import { loopsAround } from "../reading/loops.js";
+import { clauseHeadedBy, clausesOf, operationOf, receivesIn } from "../reading/operations.js";
+import { spellAt } from "../reading/reference.js";
+import type { Participant, Fault } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
 /** What to do once the channel is closed. */
 interface Reaction {
@@ -17,9 +17,9 @@ interface Reaction {
 }
 
 /** For `if !ok { break }` in a select. */
-export function* breakTheLoop({ at }: Scene): Repairs {
-  const clause = clauseHeadedBy(at.spot);
-  const [loop] = loopsAround(at.spot);
+export function* breakTheLoop({ at }: Fault): Repairs {
+  const clause = clauseHeadedBy(at.cursor);
+  const [loop] = loopsAround(at.cursor);
   const jump = clause
     ?.findOwn("BranchStmt")
     .find(({ text, parent }) => text === "break" && parent?.parent?.as("IfStmt"));
@@ -30,8 +30,8 @@ export function* breakTheLoop({ at }: Scene): Repairs {
 }
 
 /** For `if want != <-ch { return … }`: a closed channel is one more way to differ. */
-export function* differWhenClosed({ at, names }: Scene): Repairs {
-  const comparison = at.spot.parent?.as("BinaryExpr");
+export function* differWhenClosed({ at, names }: Fault): Repairs {
+  const comparison = at.cursor.parent?.as("BinaryExpr");
   const test = comparison?.parent?.as("IfStmt");
   if (comparison?.node.op !== "!=" || !test || test.node.init || comparison.find("CallExpr").length > 0) return;
   if (!test.locate(test.node.body).body.at(-1)?.as("ReturnStmt", "BranchStmt") || receivesIn(comparison).length > 1)
@@ -39,13 +39,13 @@ export function* differWhenClosed({ at, names }: Scene): Repairs {
   const draft = new Draft(test);
   const [value, ok] = [draft.freshName(test, "got", "value"), draft.freshName(test, "ok", "open")];
   const { start } = comparison.node;
-  draft.edit(test, { start, end: start }, `${value}, ${ok} := ${at.spot.text}; !${ok} || `);
-  draft.edit(test, at.spot.node, value);
+  draft.edit(test, { start, end: start }, `${value}, ${ok} := ${at.cursor.text}; !${ok} || `);
+  draft.edit(test, at.cursor.node, value);
   yield* draft.finish("leaveWhenClosed", names);
 }
 
-export function* testOk({ at, names }: Scene): Repairs {
-  const receive = at.spot.as("UnaryExpr");
+export function* testOk({ at, names }: Fault): Repairs {
+  const receive = at.cursor.as("UnaryExpr");
   if (!receive) return;
   for (const reaction of reactionsOf(at, receive)) {
     const draft = new Draft(receive);
@@ -55,8 +55,8 @@ export function* testOk({ at, names }: Scene): Repairs {
 }
 
 /** For a statement that uses the value at once, and can be left out when there is none. */
-export function* useOnlyIfOk({ at, names }: Scene): Repairs {
-  const receive = at.spot.as("UnaryExpr");
+export function* useOnlyIfOk({ at, names }: Fault): Repairs {
+  const receive = at.cursor.as("UnaryExpr");
   const statement = receive?.statement?.as("ExprStmt", "SendStmt");
   if (!receive || !statement || clauseHeadedBy(receive) || !canGoFirst(receive, statement)) return;
   const draft = new Draft(statement);
@@ -71,8 +71,8 @@ export function* useOnlyIfOk({ at, names }: Scene): Repairs {
 }
 
 /** For a receive in a loop that outlasts a producer that does not close. */
-export function* closeAndTestOk({ at, senders, made, names }: Scene): Repairs {
-  const [receive, sender] = [at.spot.as("UnaryExpr"), senders[0]];
+export function* closeAndTestOk({ at, senders, made, names }: Fault): Repairs {
+  const [receive, sender] = [at.cursor.as("UnaryExpr"), senders[0]];
   if (!receive || !sender || sender.task === at.task || !loopsAround(receive)[0] || goroutinesOf(senders, made).several)
     return;
   for (const reaction of reactionsOf(at, receive)) {
@@ -83,7 +83,7 @@ export function* closeAndTestOk({ at, senders, made, names }: Scene): Repairs {
   }
 }
 
-function reactionsOf({ channel }: Actor, receive: Spot<UnaryExpr>): Reaction[] {
+function reactionsOf({ channel }: Participant, receive: Cursor<UnaryExpr>): Reaction[] {
   const [loop] = loopsAround(receive);
   const closedError = (draft: Draft): string =>
     `${draft.qualify(receive, "errors", "New")}(${JSON.stringify(`${receive.textOf(receive.node.x)} is closed`)})`;
@@ -110,7 +110,7 @@ function reactionsOf({ channel }: Actor, receive: Spot<UnaryExpr>): Reaction[] {
 }
 
 /** Rewrites a receive so that it takes `ok` as well, and reacts when that is false. */
-function react(draft: Draft, receive: Spot<UnaryExpr>, reaction: Reaction): void {
+function react(draft: Draft, receive: Cursor<UnaryExpr>, reaction: Reaction): void {
   const clause = clauseHeadedBy(receive);
   const { statement } = receive;
   const assignment = receive.parent?.as("AssignStmt")?.node;
@@ -135,7 +135,7 @@ function react(draft: Draft, receive: Spot<UnaryExpr>, reaction: Reaction): void
 }
 
 /** Whether a receive runs exactly once in its statement, with no call or other receive before it. */
-function canGoFirst(receive: Spot<UnaryExpr>, statement: Spot): boolean {
+function canGoFirst(receive: Cursor<UnaryExpr>, statement: Cursor): boolean {
   const isSimple = statement.as("ExprStmt", "AssignStmt", "ReturnStmt", "SendStmt", "DeclStmt") !== undefined;
   const isTest = statement.as("IfStmt")?.node.init === undefined && receive.around("IfStmt")?.node === statement.node;
   const isConditional = receive.upwards.some(

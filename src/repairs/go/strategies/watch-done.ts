@@ -1,16 +1,16 @@
-import type { CommClause, SendStmt } from "../../go/syntax/ast.js";
-import { typeOfEntity } from "../../go/types/index.js";
-import { Draft } from "./editing/draft.js";
-import type { Spot } from "./editing/spot.js";
-import { giveUpOn, plainSend, sendOr } from "./parts/sending.js";
-import { clausesOf, operandOf, operationOf, receivesIn } from "./reading/operations.js";
-import { meansTheSameAt, parametersOf } from "./reading/reference.js";
-import type { Scene } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import type { CommClause, SendStmt } from "../../../go/syntax/ast.js";
+import { typeOfEntity } from "../../../go/types/index.js";
+import { Draft } from "../editing/draft.js";
+import type { Cursor } from "../editing/cursor.js";
+import { giveUpOn, plainSend, sendOr } from "../parts/sending.js";
+import { clausesOf, operandOf, operationOf, receivesIn } from "../reading/operations.js";
+import { meansTheSameAt, parametersOf } from "../reading/reference.js";
+import type { Fault } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
 /** For a `default` that begins with the send. */
-export function* sendAsCase({ at }: Scene): Repairs {
-  const send = plainSend(at.spot);
+export function* sendAsCase({ at }: Fault): Repairs {
+  const send = plainSend(at.cursor);
   const clause = send?.parent?.as("CommClause");
   // The operands of a case are evaluated before the select waits, where the done case cannot interrupt a receive.
   if (!send || !clause || clause.node.comm || send.earlier.length > 0 || receivesIn(send).length > 0) return;
@@ -21,8 +21,8 @@ export function* sendAsCase({ at }: Scene): Repairs {
 }
 
 /** Repeats around the send a case by which an enclosing select leaves. */
-export function* watchDoneCase({ at, other, cause, names }: Scene): Repairs {
-  const send = plainSend(at.spot);
+export function* watchDoneCase({ at, other, cause, names }: Fault): Repairs {
+  const send = plainSend(at.cursor);
   if (!send) return;
   const selects = send.upwards.flatMap((above) => above.as("SelectStmt") ?? []);
   const clauses = selects.flatMap(clausesOf).filter((clause) => !clause.contains(send));
@@ -30,7 +30,7 @@ export function* watchDoneCase({ at, other, cause, names }: Scene): Repairs {
     const receive = operationOf(clause)?.as("UnaryExpr");
     const done = receive && operandOf(receive);
     const isDoneCase =
-      cause === "structure" ? other && clause.contains(other.spot) : clause.body.at(-1)?.as("ReturnStmt");
+      cause === "structure" ? other && clause.contains(other.cursor) : clause.body.at(-1)?.as("ReturnStmt");
     if (!done || !isDoneCase || !worksAt(clause, send)) continue;
     const draft = new Draft(send);
     sendOr(draft, send, draft.codeOf(clause));
@@ -39,7 +39,7 @@ export function* watchDoneCase({ at, other, cause, names }: Scene): Repairs {
 }
 
 /** Whether a copy of a clause, in a select that takes the place of a send, leads where the original does. */
-function worksAt(clause: Spot<CommClause>, send: Spot<SendStmt>): boolean {
+function worksAt(clause: Cursor<CommClause>, send: Cursor<SendStmt>): boolean {
   if (!meansTheSameAt(clause, send.node.start) || clause.findOwn("LabeledStmt").length > 0) return false;
   const select = clause.around("SelectStmt");
   const between = send.upwards.filter((above) => select?.contains(above));
@@ -55,8 +55,8 @@ function worksAt(clause: Spot<CommClause>, send: Spot<SendStmt>): boolean {
 }
 
 /** For a sender that was given a context and does not watch it. */
-export function* watchContext({ at, names }: Scene): Repairs {
-  const send = plainSend(at.spot);
+export function* watchContext({ at, names }: Fault): Repairs {
+  const send = plainSend(at.cursor);
   for (let fn = send?.function; send && fn; fn = fn.parent?.function) {
     for (const parameter of parametersOf(fn.node)) {
       const entity = parameter && send.scope.entityOf(parameter);

@@ -1,14 +1,14 @@
-import type { RangeStmt } from "../../go/syntax/ast.js";
-import { Draft, nested } from "./editing/draft.js";
-import type { Spot } from "./editing/spot.js";
-import { endsFunction, returnFrom } from "./parts/leaving.js";
-import { declarationOf, referenceOf } from "./reading/reference.js";
-import { assigneeOf, type Scene } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import type { RangeStmt } from "../../../go/syntax/ast.js";
+import { Draft, nested } from "../editing/draft.js";
+import type { Cursor } from "../editing/cursor.js";
+import { endsFunction, returnFrom } from "../parts/leaving.js";
+import { declarationOf, referenceOf } from "../reading/reference.js";
+import { assigneeOf, type Fault } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
 /** For a loop over a local ticker: closes a done channel where the ticker is stopped, and has the loop watch it. */
-export function* stopWithTicker({ at, cause }: Scene): Repairs {
-  const loop = cause === "ticker-stopped" ? at.spot.around("RangeStmt") : undefined;
+export function* stopWithTicker({ at, cause }: Fault): Repairs {
+  const loop = cause === "ticker-stopped" ? at.cursor.around("RangeStmt") : undefined;
   const ticker = loop && referenceOf(loop, loop.node.x);
   const declaration = ticker?.fields.length === 1 ? declarationOf(ticker.variable).statement : undefined;
   if (!loop || !ticker || !declaration || !endsFunction(loop) || breaksOut(loop)) return;
@@ -33,7 +33,7 @@ export function* stopWithTicker({ at, cause }: Scene): Repairs {
 }
 
 /** For a function that stops its goroutine with a close at its end, which an early `return` skips. */
-export function* deferStop({ cause, made }: Scene): Repairs {
+export function* deferStop({ cause, made }: Fault): Repairs {
   const [channel, declaration] = [made && assigneeOf(made), made?.statement];
   if (cause !== "never-stopped" || !declaration || channel?.fields.length !== 0) return;
   const closes = declaration.later.filter(({ text }) => text === `close(${channel.variable.name})`);
@@ -47,6 +47,6 @@ export function* deferStop({ cause, made }: Scene): Repairs {
 }
 
 /** Inside a select, a plain `break` would no longer leave the loop. */
-function breaksOut(loop: Spot<RangeStmt>): boolean {
+function breaksOut(loop: Cursor<RangeStmt>): boolean {
   return loop.findOwn("BranchStmt").some(({ node }) => node.tok === "break" && !node.label);
 }

@@ -1,50 +1,50 @@
-import { Draft } from "./editing/draft.js";
-import type { Spot } from "./editing/spot.js";
-import { closeCall, closeWhenAllDone, deferCloseIn, isShared, removeStatement } from "./parts/close.js";
-import { goroutinesOf, runFirst, stretchesOver } from "./parts/goroutines.js";
-import { isSame, meansTheSameAt } from "./reading/reference.js";
-import { callOf, channelOf, closesIn, isRecursive, isWait, statementOfCall } from "./reading/operations.js";
-import { type Actor, type Scene, trailOf } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import { Draft } from "../editing/draft.js";
+import type { Cursor } from "../editing/cursor.js";
+import { closeCall, closeWhenAllDone, deferCloseIn, isShared, removeStatement } from "../parts/close.js";
+import { goroutinesOf, runFirst, rangesOver } from "../parts/goroutines.js";
+import { isSame, meansTheSameAt } from "../reading/reference.js";
+import { callOf, channelOf, closesIn, isRecursive, isWait, statementOfCall } from "../reading/operations.js";
+import { type Participant, type Fault, stackOf } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
-function* without({ spot }: Actor, id: "removeClose" | "removeEarlierClose", { names }: Scene): Repairs {
-  const statement = statementOfCall(spot);
+function* without({ cursor }: Participant, id: "removeClose" | "removeEarlierClose", { names }: Fault): Repairs {
+  const statement = statementOfCall(cursor);
   if (!statement) return;
   const draft = new Draft(statement);
   removeStatement(draft, statement);
   yield* draft.finish(id, names);
 }
 
-export function removeClose(scene: Scene): Repairs {
-  return without(scene.at, "removeClose", scene);
+export function removeClose(fault: Fault): Repairs {
+  return without(fault.at, "removeClose", fault);
 }
 
 /** Removes whichever of two closes the other one makes needless. */
-export function* removeEitherClose(scene: Scene): Repairs {
-  const { at, other } = scene;
-  if (!other || other.spot.node === at.spot.node) return;
-  if (covers(other, at)) yield* without(at, "removeClose", scene);
-  if (covers(at, other)) yield* without(other, "removeEarlierClose", scene);
+export function* removeEitherClose(fault: Fault): Repairs {
+  const { at, other } = fault;
+  if (!other || other.cursor.node === at.cursor.node) return;
+  if (covers(other, at)) yield* without(at, "removeClose", fault);
+  if (covers(at, other)) yield* without(other, "removeEarlierClose", fault);
 }
 
 /** Whether one close runs on every path on which another does. Between functions, only a run can tell. */
-function covers({ spot: kept }: Actor, { spot: removed }: Actor): boolean {
+function covers({ cursor: kept }: Participant, { cursor: removed }: Participant): boolean {
   if (kept.function?.node !== removed.function?.node) return true;
-  const isDeferred = (close: Spot): boolean => statementOfCall(close)?.node.type === "DeferStmt";
+  const isDeferred = (close: Cursor): boolean => statementOfCall(close)?.node.type === "DeferStmt";
   return kept.statement?.parent?.contains(removed) === true && (isDeferred(kept) || !isDeferred(removed));
 }
 
 /** Takes the close from a goroutine that does not know when the sending ends, and gives it to those that do. */
-export function* leaveCloseToSender({ senders, closers: [closer], made, names }: Scene): Repairs {
-  const close = closer && statementOfCall(closer.spot);
+export function* leaveCloseToSender({ senders, closers: [closer], made, names }: Fault): Repairs {
+  const close = closer && statementOfCall(closer.cursor);
   const [sender] = senders;
   if (!close || !sender) return;
   const { spawns, several } = goroutinesOf(senders, made);
   if (several) {
-    for (const stretch of stretchesOver(spawns, made)) {
+    for (const range of rangesOver(spawns, made)) {
       const draft = new Draft(close);
       removeStatement(draft, close);
-      closeWhenAllDone(draft, senders, stretch);
+      closeWhenAllDone(draft, senders, range);
       yield* draft.finish("closeAfterSenders", names);
     }
   } else if (sender.task !== closer.task || (close.function && isRecursive(close.function))) {
@@ -56,9 +56,9 @@ export function* leaveCloseToSender({ senders, closers: [closer], made, names }:
 }
 
 /** Makes sure that the channel is closed when a sender's goroutine ends. */
-export function closeAtEndOf(draft: Draft, { outermost, spawn }: Actor, made: Scene["made"]): void {
-  const fn = outermost.spot.function;
-  const go = spawn?.spot.as("GoStmt");
+export function closeAtEndOf(draft: Draft, { outermost, spawn }: Participant, made: Fault["made"]): void {
+  const fn = outermost.cursor.function;
+  const go = spawn?.cursor.as("GoStmt");
   if (!fn || !spawn) draft.abandon();
   else if (outermost.channel && closesIn(fn, outermost.channel).length > 0 && !isRecursive(fn)) return;
   else if (go && (isRecursive(fn) || isShared(outermost) || fn.scope !== go.scope)) {
@@ -67,13 +67,13 @@ export function closeAtEndOf(draft: Draft, { outermost, spawn }: Actor, made: Sc
 }
 
 /** Moves the close, or the call that leads to it, down its block: past the late send, or past a `Wait`. */
-export function* closeLater({ closers: [closer], senders, names }: Scene): Repairs {
-  const sends = senders.flatMap(trailOf).map(({ spot }) => spot);
-  for (const { spot, channel } of closer?.frames ?? []) {
-    const statement = statementOfCall(spot)?.as("ExprStmt");
+export function* closeLater({ closers: [closer], senders, names }: Fault): Repairs {
+  const sends = senders.flatMap(stackOf).map(({ cursor }) => cursor);
+  for (const { cursor, channel } of closer?.frames ?? []) {
+    const statement = statementOfCall(cursor)?.as("ExprStmt");
     if (!statement) continue;
     // The run ends at the first late send, so it does not show those that follow.
-    const isSending = (next: Spot): boolean =>
+    const isSending = (next: Cursor): boolean =>
       sends.some((send) => next.contains(send) || isSameCallee(send, next)) ||
       next.find("SendStmt").some((send) => isSame(channelOf(send), channel));
     // A close that each turn of a loop runs was meant for the end of the loop.
@@ -90,15 +90,15 @@ export function* closeLater({ closers: [closer], senders, names }: Scene): Repai
   }
 }
 
-function isSameCallee(a: Spot, b: Spot): boolean {
+function isSameCallee(a: Cursor, b: Cursor): boolean {
   const [first, second] = [callOf(a), callOf(b)].map((call) => call?.textOf(call.node.fun));
   return first !== undefined && first === second;
 }
 
 /** For a close that comes too early, in a function that closes again later. */
-export function* removeEarlyClose(scene: Scene): Repairs {
-  const [closer] = scene.closers;
-  const fn = closer?.spot.function;
+export function* removeEarlyClose(fault: Fault): Repairs {
+  const [closer] = fault.closers;
+  const fn = closer?.cursor.function;
   if (fn && closer.channel && closesIn(fn, closer.channel).length > 1)
-    yield* without(closer, "removeEarlierClose", scene);
+    yield* without(closer, "removeEarlierClose", fault);
 }

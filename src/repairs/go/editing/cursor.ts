@@ -7,31 +7,31 @@ import { type FileScope, packageScopeOf } from "../../../go/types/index.js";
 type Kind = Node["type"];
 type NodeOf<K extends Kind> = Extract<Node, { type: K }>;
 
-/** A node together with what surrounds it. Two spots are the same place when their nodes are. */
-export class Spot<N extends Node = Node> {
+/** A node together with what surrounds it. Two cursors are the same place when their nodes are. */
+export class Cursor<N extends Node = Node> {
   private constructor(
     readonly scope: FileScope,
     readonly node: N,
-    readonly parent: Spot | undefined,
+    readonly parent: Cursor | undefined,
   ) {}
 
-  static fileOf(scope: FileScope): Spot {
-    return new Spot<Node>(scope, scope.file.tree, undefined);
+  static fileOf(scope: FileScope): Cursor {
+    return new Cursor<Node>(scope, scope.file.tree, undefined);
   }
 
   /** The innermost node that covers a place. Absent when the place is outside the package. */
-  static at(pkg: GoPackage, { file, start, end }: Place): Spot | undefined {
+  static at(pkg: GoPackage, { file, start, end }: Place): Cursor | undefined {
     const scope = packageScopeOf(pkg).files.find((candidate) => candidate.file.source.path === file.path);
     const node = scope && pathTo(scope.file.tree, start, end).at(-1);
-    return node && Spot.fileOf(scope).locate(node);
+    return node && Cursor.fileOf(scope).locate(node);
   }
 
-  /** The spot of a node below this one. */
-  locate<M extends Node>(node: M): Spot<M> {
+  /** The cursor of a node below this one. */
+  locate<M extends Node>(node: M): Cursor<M> {
     const path = pathTo(this.node, node.start, node.end);
     const ancestors = path.slice(0, path.indexOf(node));
-    const parent = ancestors.reduce((above, next) => new Spot(this.scope, next, above), this.parent);
-    return new Spot(this.scope, node, parent);
+    const parent = ancestors.reduce((above, next) => new Cursor(this.scope, next, above), this.parent);
+    return new Cursor(this.scope, node, parent);
   }
 
   get text(): string {
@@ -43,57 +43,58 @@ export class Spot<N extends Node = Node> {
     return this.scope.file.source.text.slice(start, end);
   }
 
-  as<K extends Kind>(...kinds: K[]): Spot<NodeOf<K>> | undefined {
-    return isOf(this.node, kinds) ? new Spot(this.scope, this.node, this.parent) : undefined;
+  as<K extends Kind>(...kinds: K[]): Cursor<NodeOf<K>> | undefined {
+    return isOf(this.node, kinds) ? new Cursor(this.scope, this.node, this.parent) : undefined;
   }
 
-  contains(other: Spot): boolean {
+  contains(other: Cursor): boolean {
     return this.scope === other.scope && this.node.start <= other.node.start && other.node.end <= this.node.end;
   }
 
   /** This and its ancestors, innermost first, up to the body of the function that it is in. */
-  get upwards(): Spot[] {
-    const spots: Spot[] = [this];
-    for (let spot = this.parent; spot && !spot.as("FuncDecl", "FuncLit"); spot = spot.parent) spots.push(spot);
-    return spots;
+  get upwards(): Cursor[] {
+    const cursors: Cursor[] = [this];
+    for (let cursor = this.parent; cursor && !cursor.as("FuncDecl", "FuncLit"); cursor = cursor.parent)
+      cursors.push(cursor);
+    return cursors;
   }
 
   /** The innermost of `upwards` that is of a kind. */
-  around<K extends Kind>(...kinds: K[]): Spot<NodeOf<K>> | undefined {
-    return this.upwards.find((spot) => spot.as(...kinds))?.as(...kinds);
+  around<K extends Kind>(...kinds: K[]): Cursor<NodeOf<K>> | undefined {
+    return this.upwards.find((cursor) => cursor.as(...kinds))?.as(...kinds);
   }
 
-  get function(): Spot<FuncDecl | FuncLit> | undefined {
+  get function(): Cursor<FuncDecl | FuncLit> | undefined {
     return this.upwards.at(-1)?.parent?.as("FuncDecl", "FuncLit");
   }
 
   /** The statements of its function that hold it, innermost first. Each is an item of a block or of a clause. */
-  get statements(): Spot[] {
+  get statements(): Cursor[] {
     return this.upwards.filter(({ node, parent }) => parent && listOf(parent.node).some((item) => item === node));
   }
 
-  get statement(): Spot | undefined {
+  get statement(): Cursor | undefined {
     return this.statements[0];
   }
 
   /** The statements of a block, a clause or a function. */
-  get body(): Spot<Stmt>[] {
+  get body(): Cursor<Stmt>[] {
     const inner = this.as("FuncDecl", "FuncLit")?.node.body;
     if (inner) return this.locate(inner).body;
-    return listOf(this.node).map((statement) => new Spot(this.scope, statement, this));
+    return listOf(this.node).map((statement) => new Cursor(this.scope, statement, this));
   }
 
   /** The statements before this one in its block, in source order. */
-  get earlier(): Spot<Stmt>[] {
+  get earlier(): Cursor<Stmt>[] {
     return this.parent?.body.filter(({ node }) => node.end <= this.node.start) ?? [];
   }
 
-  get later(): Spot<Stmt>[] {
+  get later(): Cursor<Stmt>[] {
     return this.parent?.body.filter(({ node }) => node.start >= this.node.end) ?? [];
   }
 
   /** The nodes of a kind at or below this one, in source order. */
-  find<K extends Kind>(...kinds: K[]): Spot<NodeOf<K>>[] {
+  find<K extends Kind>(...kinds: K[]): Cursor<NodeOf<K>>[] {
     const found: NodeOf<K>[] = [];
     walk(this.node, (node) => {
       if (isOf(node, kinds)) found.push(node);
@@ -102,7 +103,7 @@ export class Spot<N extends Node = Node> {
   }
 
   /** The identifiers of one name at or below this one. */
-  named(name: string): Spot<Ident>[] {
+  named(name: string): Cursor<Ident>[] {
     const found: Ident[] = [];
     walk(this.node, (node) => {
       if (node.type === "Ident" && node.name === name) found.push(node);
@@ -112,9 +113,9 @@ export class Spot<N extends Node = Node> {
   }
 
   /** Like `find`, but stays out of nested functions. */
-  findOwn<K extends Kind>(...kinds: K[]): Spot<NodeOf<K>>[] {
+  findOwn<K extends Kind>(...kinds: K[]): Cursor<NodeOf<K>>[] {
     const owner = this.as("FuncDecl", "FuncLit") ?? this.function;
-    return this.find(...kinds).filter((spot) => spot.function?.node === owner?.node);
+    return this.find(...kinds).filter((cursor) => cursor.function?.node === owner?.node);
   }
 }
 
@@ -128,7 +129,7 @@ function listOf(node: Node): readonly Stmt[] {
   return node.list.filter(({ type }) => type !== "CaseClause" && type !== "CommClause" && type !== "EmptyStmt");
 }
 
-/** Drops the spots that repeat an earlier one. */
-export function distinct<S extends Spot>(spots: readonly (S | undefined)[]): S[] {
-  return [...new Map(spots.flatMap((spot) => (spot ? [[spot.node, spot] as const] : []))).values()];
+/** Drops the cursors that repeat an earlier one. */
+export function distinct<S extends Cursor>(cursors: readonly (S | undefined)[]): S[] {
+  return [...new Map(cursors.flatMap((cursor) => (cursor ? [[cursor.node, cursor] as const] : []))).values()];
 }

@@ -1,22 +1,22 @@
-import type { CallExpr } from "../../go/syntax/ast.js";
-import { constantOf } from "../../go/types/index.js";
-import { Draft } from "./editing/draft.js";
-import { distinct, type Spot } from "./editing/spot.js";
-import { appendToList, fieldOf, literalsOf } from "./parts/companion.js";
-import { type Bound, boundOf, loopsAround } from "./reading/loops.js";
-import { callOf, channelOf, clausesOf, isRecursive, operationOf } from "./reading/operations.js";
-import { declarationOf, isSame, lastNameOf, outward, spellAt } from "./reading/reference.js";
-import { type Actor, assigneeOf, isSemaphore, type Scene, trailOf } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import type { CallExpr } from "../../../go/syntax/ast.js";
+import { constantOf } from "../../../go/types/index.js";
+import { Draft } from "../editing/draft.js";
+import { distinct, type Cursor } from "../editing/cursor.js";
+import { appendToList, fieldOf, literalsOf } from "../parts/paired-variable.js";
+import { type Bound, boundOf, loopsAround } from "../reading/loops.js";
+import { callOf, channelOf, clausesOf, isRecursive, operationOf } from "../reading/operations.js";
+import { declarationOf, isSame, lastNameOf, outward, spellAt } from "../reading/reference.js";
+import { type Participant, assigneeOf, isSemaphore, type Fault, stackOf } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
 /** Makes room for every send. The size is read off the loops, since a run tries only short inputs. */
-export function* sizeBuffer(scene: Scene): Repairs {
-  const { at, senders, made, names } = scene;
-  if (!made || !at.spot.as("SendStmt") || isSemaphore(scene)) return;
+export function* sizeBuffer(fault: Fault): Repairs {
+  const { at, senders, made, names } = fault;
+  if (!made || !at.cursor.as("SendStmt") || isSemaphore(fault)) return;
   const size = sizeFor([at, ...senders], made);
   if (size === undefined) return;
-  const rivals = rivalsOf(made);
-  for (const makes of rivals.length > 0 ? [[made], [made, ...rivals]] : [[made]]) {
+  const competitors = competitorsOf(made);
+  for (const makes of competitors.length > 0 ? [[made], [made, ...competitors]] : [[made]]) {
     const draft = new Draft(made);
     for (const make of makes) setCapacity(draft, make, size);
     const channel = makes.length > 1 ? makes.map(nameOf).join("` and `") : (nameOf(made) ?? names.channel);
@@ -24,19 +24,19 @@ export function* sizeBuffer(scene: Scene): Repairs {
   }
 }
 
-function nameOf(make: Spot<CallExpr>): string | undefined {
+function nameOf(make: Cursor<CallExpr>): string | undefined {
   const assignee = assigneeOf(make);
   return assignee && lastNameOf(assignee);
 }
 
-function setCapacity(draft: Draft, make: Spot<CallExpr>, size: string): void {
+function setCapacity(draft: Draft, make: Cursor<CallExpr>, size: string): void {
   const [type, capacity] = make.node.args;
   if (capacity) draft.edit(make, capacity, size);
   else if (type) appendToList(draft, make.locate(type), size);
 }
 
 /** The unbuffered channels of the same function that compete with this one in a select: only one of them is heard. */
-function rivalsOf(made: Spot<CallExpr>): Spot<CallExpr>[] {
+function competitorsOf(made: Cursor<CallExpr>): Cursor<CallExpr>[] {
   const [channel, fn] = [assigneeOf(made), made.function];
   const heard = (fn?.findOwn("SelectStmt") ?? [])
     .map((select) =>
@@ -56,13 +56,13 @@ function rivalsOf(made: Spot<CallExpr>): Spot<CallExpr>[] {
 }
 
 /** The sum, over the ways to a send, of the product of the bounds of the loops on the way. */
-function sizeFor(senders: readonly Actor[], made: Spot<CallExpr>): string | undefined {
-  const wayOf = (sender: Actor): string =>
-    trailOf(sender)
-      .map(({ spot }) => spot.node.start)
+function sizeFor(senders: readonly Participant[], made: Cursor<CallExpr>): string | undefined {
+  const wayOf = (sender: Participant): string =>
+    stackOf(sender)
+      .map(({ cursor }) => cursor.node.start)
       .join();
   const counts = new Map<string, number>();
-  for (const sender of new Map(senders.map((actor) => [wayOf(actor), actor])).values()) {
+  for (const sender of new Map(senders.map((participant) => [wayOf(participant), participant])).values()) {
     const bounds = boundsOf(sender, made);
     const factors = bounds?.flatMap((bound) => (typeof bound === "number" ? [] : [spellBound(bound, made)]));
     if (!bounds || !factors || factors.includes(undefined)) return undefined;
@@ -75,29 +75,29 @@ function sizeFor(senders: readonly Actor[], made: Spot<CallExpr>): string | unde
 }
 
 /** The bounds of the loops between a `make` and a send, as the function that makes the channel would name them. */
-function boundsOf(sender: Actor, made: Spot<CallExpr>): Bound[] | undefined {
+function boundsOf(sender: Participant, made: Cursor<CallExpr>): Bound[] | undefined {
   let bounds: (Bound | undefined)[] = [];
-  let callee: Spot["function"];
-  for (const { spot } of trailOf(sender)) {
-    if (spot.function && isRecursive(spot.function)) return undefined;
+  let callee: Cursor["function"];
+  for (const { cursor } of stackOf(sender)) {
+    if (cursor.function && isRecursive(cursor.function)) return undefined;
     const inherited = bounds.map((bound) => {
       if (typeof bound !== "object") return bound;
-      const of = outward(bound.of, callee, callOf(spot));
+      const of = outward(bound.of, callee, callOf(cursor));
       return of && { ...bound, of };
     });
     bounds = [
-      ...loopsAround(spot)
+      ...loopsAround(cursor)
         .filter((loop) => !loop.contains(made))
         .map(boundOf),
       ...inherited,
     ];
-    callee = spot.function;
+    callee = cursor.function;
     if (callee?.node === made.function?.node) break;
   }
   return bounds.every((bound) => bound !== undefined) ? bounds : undefined;
 }
 
-function spellBound({ of, isLength }: Exclude<Bound, number>, made: Spot<CallExpr>): string | undefined {
+function spellBound({ of, isLength }: Exclude<Bound, number>, made: Cursor<CallExpr>): string | undefined {
   const name = spellAt(of, made);
   const changesLater = of.variable.usage.writes.some(({ target }) => target.start > made.node.start);
   if (name === undefined || changesLater) return undefined;
@@ -105,7 +105,7 @@ function spellBound({ of, isLength }: Exclude<Bound, number>, made: Spot<CallExp
 }
 
 /** For a goroutine that sends and then receives on one buffered channel, and so can take its own value back. */
-export function* removeBuffer({ senders, receivers, made, names }: Scene): Repairs {
+export function* removeBuffer({ senders, receivers, made, names }: Fault): Repairs {
   const [type, capacity] = made?.node.args ?? [];
   const talksToItself = senders.some(({ task }) => receivers.some((receiver) => receiver.task === task));
   if (!made || !type || !capacity || constantOf(made.scope, capacity) !== 1 || !talksToItself) return;
@@ -114,13 +114,13 @@ export function* removeBuffer({ senders, receivers, made, names }: Scene): Repai
   yield* draft.finish("removeBuffer", names);
 }
 
-export function* makeChannel({ at, cause, names }: Scene): Repairs {
+export function* makeChannel({ at, cause, names }: Fault): Repairs {
   if (cause !== "nil-channel") return;
-  const channel = trailOf(at).findLast((frame) => frame.channel)?.channel;
+  const channel = stackOf(at).findLast((frame) => frame.channel)?.channel;
   if (!channel) return;
   const { variable, fields } = channel;
   const field =
-    fields.length > 0 ? fieldOf({ variable, fields: fields.slice(0, -1) }, lastNameOf(channel), at.spot) : undefined;
+    fields.length > 0 ? fieldOf({ variable, fields: fields.slice(0, -1) }, lastNameOf(channel), at.cursor) : undefined;
   const declaration = field ?? declarationOf(variable).parent?.as("ValueSpec");
   const type = declaration?.node.typeExpr;
   if (!declaration || !type || (type.type === "ChanType" && type.dir !== "both")) return;

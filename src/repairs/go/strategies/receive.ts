@@ -1,13 +1,13 @@
-import { Draft } from "./editing/draft.js";
-import type { Spot } from "./editing/spot.js";
-import { counterOf, loopsAround } from "./reading/loops.js";
-import { clauseHeadedBy, clausesOf } from "./reading/operations.js";
-import { isSame, referenceOf } from "./reading/reference.js";
-import type { Scene } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import { Draft } from "../editing/draft.js";
+import type { Cursor } from "../editing/cursor.js";
+import { counterOf, loopsAround } from "../reading/loops.js";
+import { clauseHeadedBy, clausesOf } from "../reading/operations.js";
+import { isSame, referenceOf } from "../reading/reference.js";
+import type { Fault } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
 /** Gives what must stand before `<-ch` in a `case` so that the clause has the value of a receive in its body. */
-function takeOver(draft: Draft, receive: Spot, body: Spot): string {
+function takeOver(draft: Draft, receive: Cursor, body: Cursor): string {
   const assignment = receive.parent?.as("AssignStmt");
   if (assignment?.node.rhs.length === 1 && body.body[0]?.node === assignment.node) {
     draft.remove(assignment);
@@ -27,18 +27,18 @@ function takeOver(draft: Draft, receive: Spot, body: Spot): string {
   return `${values} := `;
 }
 
-export function* bindInCase({ at, other }: Scene): Repairs {
-  const clause = clauseHeadedBy(at.spot);
-  const again = other?.spot.as("UnaryExpr");
+export function* bindInCase({ at, other }: Fault): Repairs {
+  const clause = clauseHeadedBy(at.cursor);
+  const again = other?.cursor.as("UnaryExpr");
   if (!clause?.node.comm || !again) return;
   const draft = new Draft(clause);
   if (clause.node.comm.type !== "ExprStmt" && !/^_\s*=/.test(clause.textOf(clause.node.comm))) return;
-  draft.edit(clause, { start: clause.node.comm.start, end: at.spot.node.start }, takeOver(draft, again, clause));
+  draft.edit(clause, { start: clause.node.comm.start, end: at.cursor.node.start }, takeOver(draft, again, clause));
   yield* draft.finish("bindInCase");
 }
 
-export function* removeDefault({ at }: Scene): Repairs {
-  const select = at.spot.around("SelectStmt");
+export function* removeDefault({ at }: Fault): Repairs {
+  const select = at.cursor.around("SelectStmt");
   const clause = select && clausesOf(select).find(({ node }) => !node.comm);
   // A default that tests something may be how the loop ends.
   if (!clause?.body.every((statement) => statement.as("BranchStmt"))) return;
@@ -48,8 +48,8 @@ export function* removeDefault({ at }: Scene): Repairs {
 }
 
 /** For `if len(ch) > 0 { … <-ch … }`, where another goroutine can take the value in between. */
-export function* receiveInSelect({ at }: Scene): Repairs {
-  const receive = at.spot.as("UnaryExpr");
+export function* receiveInSelect({ at }: Fault): Repairs {
+  const receive = at.cursor.as("UnaryExpr");
   const guard = receive?.around("IfStmt");
   if (!receive || !guard || guard.statement?.node !== guard.node || guard.node.init || guard.node.else) return;
   const { cond } = guard.node;
@@ -68,12 +68,12 @@ export function* receiveInSelect({ at }: Scene): Repairs {
   yield* draft.finish("receiveInSelect");
 }
 
-export function* countOneFewer({ at }: Scene): Repairs {
-  const [loop] = loopsAround(at.spot);
+export function* countOneFewer({ at }: Fault): Repairs {
+  const [loop] = loopsAround(at.cursor);
   const counter = loop && counterOf(loop);
   const cond = loop?.as("ForStmt")?.node.cond;
-  if (!counter?.inclusive || counter.first !== 0 || cond?.type !== "BinaryExpr" || !at.spot.as("UnaryExpr")) return;
-  const draft = new Draft(at.spot);
-  draft.edit(at.spot, { start: cond.x.end, end: cond.y.start }, " < ");
+  if (!counter?.inclusive || counter.first !== 0 || cond?.type !== "BinaryExpr" || !at.cursor.as("UnaryExpr")) return;
+  const draft = new Draft(at.cursor);
+  draft.edit(at.cursor, { start: cond.x.end, end: cond.y.start }, " < ");
   yield* draft.finish("countOneFewer");
 }

@@ -4,7 +4,7 @@ import type { CompositeLit, Field, FuncDecl, FuncLit, Node, StructType } from ".
 import { indirect, isExported, memberOf, receiverOf, type Type, typeOf, underlying } from "../../../go/types/index.js";
 import type { Draft } from "../editing/draft.js";
 import { startsLine } from "../editing/lines.js";
-import type { Spot } from "../editing/spot.js";
+import type { Cursor } from "../editing/cursor.js";
 import { callThrough, filesAround, usesOf } from "../reading/operations.js";
 import {
   declarationOf,
@@ -18,13 +18,13 @@ import {
 } from "../reading/reference.js";
 
 /** Something that a repair adds beside a channel and that must be at hand wherever the channel is. */
-export interface CompanionKind {
+export interface PairedVariableKind {
   /** Its name where only one function sees it. Absent to use the long name there too. */
   readonly shortName?: string;
   /** Added to the channel's name to make its long name. */
   readonly suffix: string;
-  type(at: Spot): string;
-  parameterType(at: Spot): string;
+  type(at: Cursor): string;
+  parameterType(at: Cursor): string;
   /** Its first value. Without one it is passed by pointer, and must not be copied. */
   readonly value?: string;
   /**
@@ -34,17 +34,17 @@ export interface CompanionKind {
   closedOnReturnFor?(channel: Reference): boolean;
 }
 
-/** Declares a companion where its channel is declared, be that a variable or a field, and passes it along with it. */
-export class Companion {
+/** Declares a paired variable where its channel is declared, be that a variable or a field, and passes it along with it. */
+export class PairedVariable {
   private readonly names = new Map<Node, string>();
 
   constructor(
     private readonly draft: Draft,
-    private readonly kind: CompanionKind,
+    private readonly kind: PairedVariableKind,
   ) {}
 
-  /** Spells the companion of a channel at a spot. */
-  at(spot: Spot, channel: Reference | undefined): string {
+  /** Spells the paired variable of a channel at a cursor. */
+  at(cursor: Cursor, channel: Reference | undefined): string {
     if (!channel) return this.draft.abandon();
     const { variable, fields } = channel;
     if (fields.length === 0 && (isParameter(variable) || !this.kind.closedOnReturnFor)) {
@@ -56,10 +56,10 @@ export class Companion {
       return this.once(block.node, () => this.declareVariable(channel));
     }
     const holder = { variable, fields: fields.slice(0, -1) };
-    const field = fieldOf(holder, lastNameOf(channel), spot);
+    const field = fieldOf(holder, lastNameOf(channel), cursor);
     if (!field) return this.draft.abandon();
     const name = this.once(field.node, () => this.declareField(field, holder, lastNameOf(channel)));
-    return `${spellAt(holder, spot) ?? this.draft.abandon()}.${name}`;
+    return `${spellAt(holder, cursor) ?? this.draft.abandon()}.${name}`;
   }
 
   private once(key: Node, declare: () => string): string {
@@ -94,7 +94,7 @@ export class Companion {
   }
 
   /** Goes after the channel's own parameter, in the function and in all its calls. */
-  private addParameter(parameter: Spot, name: string): void {
+  private addParameter(parameter: Cursor, name: string): void {
     const { draft, kind } = this;
     const [fn, group] = [parameter.function, parameter.around("Field")];
     if (!fn || !group || !mayChangeSignature(fn)) {
@@ -116,7 +116,7 @@ export class Companion {
     }
   }
 
-  private declareField(field: Spot<Field>, holder: Reference, channel: string): string {
+  private declareField(field: Cursor<Field>, holder: Reference, channel: string): string {
     const { draft, kind } = this;
     const struct = field.around("StructType");
     const name = this.longName(channel);
@@ -138,7 +138,7 @@ export class Companion {
 }
 
 /** Adds an item after another in a list with commas, on a line of its own if the other has one. */
-export function appendToList(draft: Draft, previous: Spot, item: string): void {
+export function appendToList(draft: Draft, previous: Cursor, item: string): void {
   const { text } = previous.scope.file.source;
   const { start, end } = previous.node;
   if (startsLine(text, start) && /^,[ \t]*(?:\/\/|\r?\n)/.test(text.slice(end))) {
@@ -147,17 +147,17 @@ export function appendToList(draft: Draft, previous: Spot, item: string): void {
 }
 
 /** The declaration of a field of a struct in the package. */
-export function fieldOf(holder: Reference, name: string, near: Spot): Spot<Field> | undefined {
+export function fieldOf(holder: Reference, name: string, near: Cursor): Cursor<Field> | undefined {
   const owner = underlying(indirect(memberOf(typeOfReference(holder), name).owner));
   const field =
     owner.kind === "struct" && owner.node.fields.list.find(({ names }) => names.some((n) => n.name === name));
   if (!field) return undefined;
-  const spots = filesAround(near).map((file) => file.locate(field));
-  return spots.find((spot) => spot.parent?.as("FieldList")?.node.list.includes(field));
+  const cursors = filesAround(near).map((file) => file.locate(field));
+  return cursors.find((cursor) => cursor.parent?.as("FieldList")?.node.list.includes(field));
 }
 
 /** The composite literals of a struct type, in its whole package. */
-export function literalsOf(struct: Spot<StructType>): Spot<CompositeLit>[] {
+export function literalsOf(struct: Cursor<StructType>): Cursor<CompositeLit>[] {
   const name = struct.parent?.as("TypeSpec")?.node.name.name ?? "struct";
   const files = filesAround(struct).filter(({ text }) => text.includes(name));
   return files
@@ -169,7 +169,7 @@ export function literalsOf(struct: Spot<StructType>): Spot<CompositeLit>[] {
 }
 
 /** A literal inside another may leave its type out. */
-function typeOfLiteral(literal: Spot<CompositeLit>): Type {
+function typeOfLiteral(literal: Cursor<CompositeLit>): Type {
   const outer = literal.node.typeExpr ? undefined : literal.parent?.around("CompositeLit");
   if (!outer) return typeOf(literal.scope, literal.node);
   const container = underlying(typeOfLiteral(outer));
@@ -177,7 +177,7 @@ function typeOfLiteral(literal: Spot<CompositeLit>): Type {
 }
 
 /** Such a method works on a copy of the struct. */
-function hasValueReceiver(struct: Spot<StructType>): boolean {
+function hasValueReceiver(struct: Cursor<StructType>): boolean {
   const name = struct.parent?.as("TypeSpec")?.node.name.name;
   return struct.scope.pkg.files.some(({ file }) =>
     file.tree.decls.some((decl) => {
@@ -188,7 +188,7 @@ function hasValueReceiver(struct: Spot<StructType>): boolean {
 }
 
 /** Whether all that depends on a function's parameters is in sight. */
-function mayChangeSignature({ node, parent, scope }: Spot<FuncDecl | FuncLit>): boolean {
+function mayChangeSignature({ node, parent, scope }: Cursor<FuncDecl | FuncLit>): boolean {
   // A variable that is declared apart from its function has a type of its own.
   if (node.type === "FuncLit")
     return !parent?.as("ValueSpec")?.node.typeExpr && parent?.as("AssignStmt")?.node.tok !== "=";

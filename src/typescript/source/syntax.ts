@@ -1,11 +1,6 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  type FunctionNode,
-  isFunction,
-  type Node,
-  receiverOf,
-  unwrap as withoutCasts,
-} from "../../../typescript/source/tree.js";
+/** Questions about the shape of ESTree nodes that need no scopes or types. */
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { type FunctionNode, isFunction, type Node, receiverOf, unwrap as withoutCasts } from "./tree.js";
 
 export { type FunctionNode, isFunction, type Node, receiverOf, withoutCasts };
 
@@ -191,6 +186,11 @@ export function holderOf(value: Node): Node | undefined {
   return is(parent, "PropertyDefinition", "MethodDefinition", "Property") && parent.value === whole
     ? parent.key
     : undefined;
+}
+
+/** The word that a statement starts with. */
+export function keywordOf(code: TSESLint.SourceCode, statement: Node): string {
+  return code.getFirstToken(statement)?.value ?? "";
 }
 
 export function isExit(node: Node | undefined): boolean {

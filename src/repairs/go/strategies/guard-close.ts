@@ -1,25 +1,28 @@
-import { Draft } from "./editing/draft.js";
-import { distinct, Spot } from "./editing/spot.js";
-import { Companion } from "./parts/companion.js";
-import { callOf, channelOf, receiverOfCall, statementOfCall } from "./reading/operations.js";
-import { isSame, lastNameOf, type Reference, referenceOf, typeOfReference } from "./reading/reference.js";
-import type { Scene } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import { Draft } from "../editing/draft.js";
+import { distinct, Cursor } from "../editing/cursor.js";
+import { PairedVariable } from "../parts/paired-variable.js";
+import { callOf, channelOf, receiverOfCall, statementOfCall } from "../reading/operations.js";
+import { isSame, lastNameOf, type Reference, referenceOf, typeOfReference } from "../reading/reference.js";
+import type { Fault } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
-export function* closeOnce({ at, other, senders, closers, names }: Scene): Repairs {
+export function* closeOnce({ at, other, senders, closers, names }: Fault): Repairs {
   const { channel } = at;
-  if (!other || !channel || isReplaced(at.spot, channel)) return;
+  if (!other || !channel || isReplaced(at.cursor, channel)) return;
   // If each sender closes when it is done, the first close is as wrong as the second.
-  if (other.spot.node === at.spot.node && senders.some(({ spot }) => spot.function?.node === at.spot.function?.node))
+  if (
+    other.cursor.node === at.cursor.node &&
+    senders.some(({ cursor }) => cursor.function?.node === at.cursor.function?.node)
+  )
     return;
-  const draft = new Draft(at.spot);
-  const once = new Companion(draft, {
+  const draft = new Draft(at.cursor);
+  const once = new PairedVariable(draft, {
     suffix: "Once",
-    type: (spot) => draft.qualify(spot, "sync", "Once"),
-    parameterType: (spot) => `*${draft.qualify(spot, "sync", "Once")}`,
+    type: (cursor) => draft.qualify(cursor, "sync", "Once"),
+    parameterType: (cursor) => `*${draft.qualify(cursor, "sync", "Once")}`,
   });
-  const seen = [at, other, ...closers].map(({ spot }) => callOf(spot));
-  const unseen = Spot.fileOf(at.spot.scope)
+  const seen = [at, other, ...closers].map(({ cursor }) => callOf(cursor));
+  const unseen = Cursor.fileOf(at.cursor.scope)
     .named("close")
     .map((name) => name.parent?.as("CallExpr"))
     .filter((call) => call && isSameChannel(channelOf(call), channel));
@@ -38,8 +41,8 @@ function isSameChannel(a: Reference | undefined, b: Reference): boolean {
 }
 
 /** A `sync.Once` would let only the first of the channels that a field holds in turn be closed. */
-function isReplaced(near: Spot, channel: Reference): boolean {
-  const targets = Spot.fileOf(near.scope)
+function isReplaced(near: Cursor, channel: Reference): boolean {
+  const targets = Cursor.fileOf(near.scope)
     .find("AssignStmt")
     .flatMap(({ node }) => (node.tok === "=" ? node.lhs : []));
   return targets.some((target) => {
@@ -51,8 +54,8 @@ function isReplaced(near: Spot, channel: Reference): boolean {
 }
 
 /** `if !flag.Load() { flag.Store(true); close(ch) }`. */
-export function* compareAndSwap({ at }: Scene): Repairs {
-  const guard = at.spot.around("IfStmt");
+export function* compareAndSwap({ at }: Fault): Repairs {
+  const guard = at.cursor.around("IfStmt");
   const cond = guard?.node.cond;
   if (!guard || cond?.type !== "UnaryExpr" || cond.op !== "!") return;
   const load = guard.locate(cond.x);

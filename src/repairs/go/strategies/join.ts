@@ -1,15 +1,15 @@
-import { Draft, runLiteral } from "./editing/draft.js";
-import type { Spot } from "./editing/spot.js";
-import { countIn, waitGroupOf } from "./parts/goroutines.js";
-import { closesIn, isWait, receiverOfCall } from "./reading/operations.js";
-import { isSame, spellAt } from "./reading/reference.js";
-import type { Scene } from "./reading/scene.js";
-import type { Repairs } from "./suggestions.js";
+import { Draft, runLiteral } from "../editing/draft.js";
+import type { Cursor } from "../editing/cursor.js";
+import { countIn, waitGroupOf } from "../parts/goroutines.js";
+import { closesIn, isWait, receiverOfCall } from "../reading/operations.js";
+import { isSame, spellAt } from "../reading/reference.js";
+import type { Fault } from "../reading/fault.js";
+import type { Repairs } from "../suggestions.js";
 
 /** For `wg.Wait(); close(ch)` ahead of the loop that would let the senders finish. */
-export function* waitInGoroutine({ at, names }: Scene): Repairs {
+export function* waitInGoroutine({ at, names }: Fault): Repairs {
   const { spawn } = at;
-  const [fn, group] = [spawn?.spot.function, waitGroupOf(at)];
+  const [fn, group] = [spawn?.cursor.function, waitGroupOf(at)];
   if (!fn || !spawn?.channel) return;
   for (const close of closesIn(fn, spawn.channel)) {
     const wait = close.earlier.at(-1);
@@ -22,11 +22,12 @@ export function* waitInGoroutine({ at, names }: Scene): Repairs {
 }
 
 /** Waits at the end of `main`, or after its deferred calls if it has any, since those may be what stops the goroutine. */
-export function* joinGoroutine({ at, other }: Scene): Repairs {
-  const go = at.spot.around("GoStmt");
+export function* joinGoroutine({ at, other }: Fault): Repairs {
+  const go = at.cursor.around("GoStmt");
   const main = go?.function?.as("FuncDecl");
   const top = go?.statements.at(-1);
-  if (!go || !top || main?.node.name.name !== "main" || other?.frames.some(({ spot }) => neverReturns(spot))) return;
+  if (!go || !top || main?.node.name.name !== "main" || other?.frames.some(({ cursor }) => neverReturns(cursor)))
+    return;
   const exit = main.body.find((statement) => statement.as("DeferStmt"));
   const last = main.body.at(-1) ?? top;
   const draft = new Draft(go);
@@ -39,7 +40,7 @@ export function* joinGoroutine({ at, other }: Scene): Repairs {
 }
 
 /** Waiting for a goroutine that works for ever would hang `main`, with nothing blocked for a run to show. */
-function neverReturns(spot: Spot): boolean {
-  const loops = spot.function?.findOwn("ForStmt").filter((loop) => !loop.node.cond) ?? [];
+function neverReturns(cursor: Cursor): boolean {
+  const loops = cursor.function?.findOwn("ForStmt").filter((loop) => !loop.node.cond) ?? [];
   return loops.some((loop) => loop.findOwn("ReturnStmt", "BranchStmt").length === 0);
 }

@@ -1,0 +1,55 @@
+/** Adds repairs to the problems that the checks of control flow find in one Go file. */
+import type { DeadCodeProblem, MissingReturnProblem, OneWayProblem } from "../../../go/checks/index.js";
+import { packageWideScope } from "../../../go/checks/scopes.js";
+import type { GoFile } from "../../../go/packages/index.js";
+import type { Repair } from "../../../model/repair.js";
+import { type DeadCodeRepair, repairDeadCode } from "./dead-code.js";
+import { type EndingRepair, repairEnding } from "./ending.js";
+import { holdingLastUses } from "./last-uses.js";
+import { narrow } from "./narrowing.js";
+
+/** Each repair reads the whole file again. Problems beyond this many get theirs once earlier ones are repaired. */
+const MOST_REPAIRED = 100;
+
+type Repaired<Problem, Kind extends Repair> = Problem & {
+  readonly repairs: readonly Kind[];
+  readonly postponeFix?: boolean;
+};
+
+export function withDeadCodeRepairs(
+  file: GoFile,
+  problems: readonly DeadCodeProblem[],
+): Repaired<DeadCodeProblem, DeadCodeRepair>[] {
+  if (problems.length === 0) return [];
+  const scope = packageWideScope(file);
+  const stretches = problems.map(({ stretch }) => stretch);
+  const [, ...entangled] = stretches.length > 1 ? holdingLastUses(scope, stretches) : [];
+  return problems.map((problem, index) => ({
+    ...problem,
+    repairs: index < MOST_REPAIRED ? repairDeadCode(scope, problem.stretch) : [],
+    postponeFix: entangled.includes(problem.stretch),
+  }));
+}
+
+export function withEndingRepairs(
+  file: GoFile,
+  problems: readonly MissingReturnProblem[],
+): Repaired<MissingReturnProblem, EndingRepair>[] {
+  return problems.map((problem, index) => ({
+    ...problem,
+    repairs: index < MOST_REPAIRED ? repairEnding(packageWideScope(file), problem.missing) : [],
+  }));
+}
+
+export function withNarrowingRepairs(
+  file: GoFile,
+  problems: readonly OneWayProblem[],
+): Repaired<OneWayProblem, Repair<"narrow">>[] {
+  const all = problems.map(({ parameter }) => parameter);
+  return problems.map((problem, index) => ({
+    ...problem,
+    get repairs() {
+      return index < MOST_REPAIRED ? narrow(packageWideScope(file, { tests: true }), problem.parameter, all) : [];
+    },
+  }));
+}
