@@ -1,11 +1,12 @@
-import { describe, expect, test } from "vitest";
-import { findingsIn, packageOf } from "./in-memory.js";
+import { describe } from "vitest";
+import { withoutMarkers } from "../support/cases.js";
+import { check } from "../support/snippets.js";
+import { goFile } from "./in-memory.js";
 
 /** In these programs `«faulty|correct»` marks all that differs between the twins. */
-const TWINS: [name: string, finding: string, code: string][] = [
+const TWINS: [name: string, code: string][] = [
   [
     "a field of an embedded struct",
-    "double-close: close(o.done)",
     `
 type inner struct{ done chan int }
 func (i *inner) stop() { close(i.done) }
@@ -13,12 +14,11 @@ type outer struct{ inner }
 func F() {
 	o := outer{inner{make(chan int)}}
 	«o.stop()|»
-	close(o.done)
+	close(o.done) // want no-double-close
 }`,
   ],
   [
     "a slice of channels",
-    "deadlock: <-c",
     `
 func F() {
 	cs := make([]chan int, 2)
@@ -29,48 +29,44 @@ func F() {
 		close(c)
 	}
 	for _, c := range cs {
-		<-c
+		<-c // want no-deadlock
 	}
 }`,
   ],
   [
     "a map of channels",
-    "send-after-close: c <- 1",
     `
 func F() {
 	subscribers := map[string]chan int{"a": make(chan int, 1)}
 	close(subscribers["a"])
 	«|delete(subscribers, "a")»
 	for _, c := range subscribers {
-		c <- 1
+		c <- 1 // want no-send-after-close
 	}
 }`,
   ],
   [
     "a package variable",
-    "double-close: close(quit) // again",
     `
 var quit = make(chan int)
 func F() {
 	«close(quit)|»
-	close(quit) // again
+	close(quit) // want no-double-close
 }`,
   ],
   [
     "a channel sent on a channel",
-    "leaked-sender: <-requests <- 1",
     `
 func F() {
 	requests := make(chan chan int)
 	go func() {
-		<-requests <- 1
+		<-requests <- 1 // want no-leaked-sender
 	}()
 	requests <- make(chan int«|, 1»)
 }`,
   ],
   [
     "an interface",
-    "unclosed-range: for range c {",
     `
 type source interface{ fill(chan int) }
 type careless struct{}
@@ -81,31 +77,29 @@ func F() {
 	var s source = «careless|careful»{}
 	c := make(chan int)
 	go s.fill(c)
-	for range c {
+	for range c { // want no-unclosed-range
 	}
 }`,
   ],
   [
     "a function value",
-    "deadlock: <-done",
     `
 type job struct{ finish func() }
 func F() {
 	done := make(chan int)
 	j := job{finish: func() { «_ = len(done)|close(done)» }}
 	go j.finish()
-	<-done
+	<-done // want no-deadlock
 }`,
   ],
   [
     "a generic type",
-    "leaked-sender: f.result <- compute()",
     `
 type future[T any] struct{ result chan T }
 func start[T any](compute func() T) *future[T] {
 	f := &future[T]{make(chan T«|, 1»)}
 	go func() {
-		f.result <- compute()
+		f.result <- compute() // want no-leaked-sender
 	}()
 	return f
 }
@@ -113,7 +107,6 @@ func F() { start(func() int { return 1 }) }`,
   ],
   [
     "a Mutex",
-    "deadlock: <-c",
     `
 func F() {
 	var mu sync.Mutex
@@ -121,12 +114,11 @@ func F() {
 	mu.Lock()
 	go func() { mu.Lock(); close(c); mu.Unlock() }()
 	«|mu.Unlock()»
-	<-c
+	<-c // want no-deadlock
 }`,
   ],
   [
     "a RWMutex, whose waiting writer keeps readers out",
-    "deadlock: <-c",
     `
 func F() {
 	var mu sync.RWMutex
@@ -134,20 +126,19 @@ func F() {
 	mu.RLock()
 	«go func() { mu.Lock(); mu.Unlock() }()|»
 	go func() { mu.RLock(); close(c); mu.RUnlock() }()
-	<-c
+	<-c // want no-deadlock
 	mu.RUnlock()
 }`,
   ],
   [
     "a lock that only the caller shares",
-    "deadlock: <-done",
     `
 func wait(outer, inner *sync.Mutex) {
 	done := make(chan int)
 	go func() { inner.Lock(); close(done); inner.Unlock() }()
 	outer.Lock()
 	defer outer.Unlock()
-	<-done
+	<-done // want no-deadlock
 }
 func F() {
 	var a, b sync.Mutex
@@ -156,7 +147,6 @@ func F() {
   ],
   [
     "a lock from unseen code",
-    "double-close: close(c)",
     `
 func F(mu sync.Locker, theirs *other.Mutex) {
 	c, closed := make(chan int), false
@@ -167,7 +157,7 @@ func F(mu sync.Locker, theirs *other.Mutex) {
 				mu.Lock()
 				closed = true
 				mu.Unlock()
-				close(c)
+				close(c) // want no-double-close
 			}
 		}()
 	}
@@ -175,31 +165,28 @@ func F(mu sync.Locker, theirs *other.Mutex) {
   ],
   [
     "a lock from unseen code, which may be a read lock",
-    "deadlock: <-c",
     `
 func F(«|mu sync.Locker») {
 	«var mu sync.Mutex|»
 	c := make(chan int)
 	go func() { mu.Lock(); mu.Lock(); close(c) }()
-	<-c
+	<-c // want no-deadlock
 }`,
   ],
   [
     "a Once",
-    "double-close: once.Do(func() { close(c) })",
     `
 func F() {
 	c := make(chan int)
 	«|var once sync.Once»
 	for range 2 {
 		«var once sync.Once|»
-		once.Do(func() { close(c) })
+		once.Do(func() { close(c) }) // want no-double-close
 	}
 }`,
   ],
   [
     "a Cond",
-    "deadlock: <-done",
     `
 func F() {
 	cond, ready, done := sync.NewCond(&sync.Mutex{}), false, make(chan int, 2)
@@ -218,19 +205,18 @@ func F() {
 	cond.«Signal|Broadcast»()
 	cond.L.Unlock()
 	for range 2 {
-		<-done
+		<-done // want no-deadlock
 	}
 }`,
   ],
   [
     "a WaitGroup",
-    "send-after-close: wg.Go(func() { c <- item })",
     `
 func F(items []int) {
 	var wg sync.WaitGroup
 	c := make(chan int, len(items))
 	for _, item := range items {
-		wg.Go(func() { c <- item })
+		wg.Go(func() { c <- item }) // want no-send-after-close
 	}
 	«|wg.Wait()»
 	close(c)
@@ -238,7 +224,6 @@ func F(items []int) {
   ],
   [
     "a WaitGroup given an unknown count",
-    "unclosed-range: for range c {",
     `
 func F(n int) {
 	var wg sync.WaitGroup
@@ -248,13 +233,12 @@ func F(n int) {
 		go func() { defer wg.Done(); c <- i }()
 	}
 	go func() { wg.Wait(); «|close(c)» }()
-	for range c {
+	for range c { // want no-unclosed-range
 	}
 }`,
   ],
   [
     "a range over an unknown count",
-    "unclosed-range: for range results {",
     `
 func F(workers int) {
 	var wg sync.WaitGroup
@@ -267,25 +251,23 @@ func F(workers int) {
 	close(jobs)
 	wg.Wait()
 	«|close(results)»
-	for range results {
+	for range results { // want no-unclosed-range
 	}
 }`,
   ],
   [
     "the wait group of another package",
-    "send-after-close: go func() { defer wg.Done(); c <- 1 }()",
     `
 func F(wg *other.WaitGroup) {
 	c := make(chan int, 1)
 	wg.Add(1)
-	go func() { defer wg.Done(); c <- 1 }()
+	go func() { defer wg.Done(); c <- 1 }() // want no-send-after-close
 	defer close(c)
 	«|defer wg.Wait()»
 }`,
   ],
   [
     "the atomic of another package",
-    "double-close: close(c)",
     `
 func F(closed *other.Bool) {
 	c := make(chan int)
@@ -294,20 +276,19 @@ func F(closed *other.Bool) {
 			if «false|!closed.CompareAndSwap(false, true)» {
 				return
 			}
-			close(c)
+			close(c) // want no-double-close
 		}()
 	}
 }`,
   ],
   [
     "an errgroup's context",
-    "deadlock: <-ctx.Done()",
     `
 func F() error {
 	g, ctx := errgroup.WithContext(context.Background())
 	g.Go(func() error { return «nil|errors.New("failed")» })
 	g.Go(func() error {
-		<-ctx.Done()
+		<-ctx.Done() // want no-deadlock
 		return nil
 	})
 	return g.Wait()
@@ -315,20 +296,18 @@ func F() error {
   ],
   [
     "an errgroup's limit",
-    "deadlock: g.Go(func() error { <-c; return nil })",
     `
 func F() error {
 	var g errgroup.Group
 	g.SetLimit(«1|2»)
 	c := make(chan int)
-	g.Go(func() error { <-c; return nil })
+	g.Go(func() error { <-c; return nil }) // want no-deadlock
 	g.Go(func() error { close(c); return nil })
 	return g.Wait()
 }`,
   ],
   [
     "an atomic",
-    "double-close: close(c)",
     `
 func F() {
 	var closed atomic.Bool
@@ -337,7 +316,7 @@ func F() {
 		go func() {
 			if «!closed.Load()|closed.CompareAndSwap(false, true)» {
 				closed.Store(true)
-				close(c)
+				close(c) // want no-double-close
 			}
 		}()
 	}
@@ -345,22 +324,20 @@ func F() {
   ],
   [
     "a context that is never cancelled",
-    "deadlock: <-ctx.Done()",
     `
 func F() {
 	ctx, cancel := context.WithCancel(context.Background())
 	«_ = cancel|other.Keep(cancel)»
 	other.Use(ctx)
-	<-ctx.Done()
+	<-ctx.Done() // want no-deadlock
 }`,
   ],
   [
     "a context from the caller",
-    "leaked-sender: go func() { c <- 1 }()",
     `
 func F(ctx context.Context) {
 	c := make(chan int«|, 1»)
-	go func() { c <- 1 }()
+	go func() { c <- 1 }() // want no-leaked-sender
 	select {
 	case <-c:
 	case <-ctx.Done():
@@ -369,7 +346,6 @@ func F(ctx context.Context) {
   ],
   [
     "the context of an unseen request",
-    "deadlock: <-c",
     `
 func F(a, b *other.Request) {
 	c := make(chan int)
@@ -380,31 +356,29 @@ func F(a, b *other.Request) {
 		}
 	}()
 	if «b|a».Context().Err() == nil {
-		«<-c|select { case <-c: case <-a.Context().Done(): }»
+		«<-c|select { case <-c: case <-a.Context().Done(): }» // want no-deadlock
 	}
 }`,
   ],
   [
     "context.AfterFunc",
-    "double-close: context.AfterFunc(ctx, func() { close(c) })",
     `
 func F() {
 	ctx, cancel := context.WithCancel(context.Background())
 	c := make(chan int)
-	context.AfterFunc(ctx, func() { close(c) })
+	context.AfterFunc(ctx, func() { close(c) }) // want no-double-close
 	close(c)
 	«cancel()|_ = cancel»
 }`,
   ],
   [
     "a signal's context",
-    "leaked-sender: go func() { c <- 1 }()",
     `
 func F() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	c := make(chan int«|, 1»)
-	go func() { c <- 1 }()
+	go func() { c <- 1 }() // want no-leaked-sender
 	select {
 	case <-c:
 	case <-ctx.Done():
@@ -413,18 +387,16 @@ func F() {
   ],
   [
     "a timer",
-    "deadlock: <-t.C // again",
     `
 func F() {
 	t := time.NewTimer(time.Second)
 	<-t.C
 	«|t.Reset(time.Second)»
-	<-t.C // again
+	<-t.C // want no-deadlock
 }`,
   ],
   [
     "time.AfterFunc",
-    "deadlock: <-done",
     `
 func F() {
 	done := make(chan int)
@@ -432,48 +404,44 @@ func F() {
 	if t.Stop() {
 		«|return»
 	}
-	<-done
+	<-done // want no-deadlock
 }`,
   ],
   [
     "a function that a timer runs again",
-    "double-close: s.timer = time.AfterFunc(time.Second, func() { close(c) })",
     `
 type session struct{ timer *time.Timer }
 func (s *session) F() {
 	c := make(chan int)
 	«s = &session{}|»
-	s.timer = time.AfterFunc(time.Second, func() { close(c) })
+	s.timer = time.AfterFunc(time.Second, func() { close(c) }) // want no-double-close
 	<-c
 	«s.timer.Reset(time.Second)|»
 }`,
   ],
   [
     "a ticker",
-    "deadlock: <-ticker.C",
     `
 func F() {
 	ticker := time.NewTicker(time.Second)
 	for range 3 {
-		<-ticker.C
+		<-ticker.C // want no-deadlock
 		«ticker.Stop()|»
 	}
 }`,
   ],
   [
     "a deferred close, whose operand is evaluated at once",
-    "double-close: defer close(c)",
     `
 func F() {
 	c := make(chan int)
-	defer close(c)
+	defer close(c) // want no-double-close
 	«|c = make(chan int)»
 	close(c)
 }`,
   ],
   [
     "panic and recover",
-    "deadlock: <-done",
     `
 func F() {
 	done := make(chan int)
@@ -483,12 +451,11 @@ func F() {
 		panic("stop")
 		close(done)
 	}()
-	<-done
+	<-done // want no-deadlock
 }`,
   ],
   [
     "Goexit",
-    "deadlock: <-done",
     `
 func F() {
 	done := make(chan int)
@@ -497,16 +464,15 @@ func F() {
 		runtime.Goexit()
 		close(done)
 	}()
-	<-done
+	<-done // want no-deadlock
 }`,
   ],
   [
     "a failed call",
-    "leaked-sender: go func() { c <- 1 }()",
     `
 func F() {
 	c := make(chan int)
-	go func() { c <- 1 }()
+	go func() { c <- 1 }() // want no-leaked-sender
 	if _, problem := other.Open(); problem != nil {
 		«return|log.Fatal(problem)»
 	}
@@ -515,11 +481,10 @@ func F() {
   ],
   [
     "a reader that blocks",
-    "deadlock: <-r.ready",
     `
 type reader struct{ ready chan int }
 func (r reader) Read(p []byte) (int, error) {
-	<-r.ready
+	<-r.ready // want no-deadlock
 	return 0, nil
 }
 func F() {
@@ -530,22 +495,20 @@ func F() {
   ],
   [
     "printing, which keeps nothing",
-    "deadlock: <-c",
     `
 func F() {
 	c := make(chan int)
 	«fmt.Println|other.Println»(c)
-	<-c
+	<-c // want no-deadlock
 }`,
   ],
   [
     "a literal of an unseen type",
-    "deadlock: <-c",
     `
 func F() {
 	c := make(chan int)
 	other.Serve(&other.Config{«Size: cap(c)|Events: c»})
-	<-c
+	<-c // want no-deadlock
 }`,
   ],
 ];
@@ -553,23 +516,21 @@ func F() {
 const TEST_TWINS: typeof TWINS = [
   [
     "a count that only the test knows",
-    "deadlock: c <- i",
     `
 func fill(n int) {
 	c := make(chan int, 4)
 	for i := range n {
-		c <- i
+		c <- i // want no-deadlock
 	}
 }
 func TestF(t *testing.T) { fill(«5|4») }`,
   ],
   [
     "a test that fails",
-    "leaked-sender: go func() { c <- 1 }()",
     `
 func TestF(t *testing.T) {
 	c := make(chan int)
-	go func() { c <- 1 }()
+	go func() { c <- 1 }() // want no-leaked-sender
 	select {
 	case <-c:
 	case <-time.After(time.Second):
@@ -579,11 +540,10 @@ func TestF(t *testing.T) {
   ],
   [
     "a failed requirement",
-    "leaked-sender: go func() { c <- 1 }()",
     `
 func TestF(t *testing.T) {
 	c := make(chan int)
-	go func() { c <- 1 }()
+	go func() { c <- 1 }() // want no-leaked-sender
 	var err error
 	select {
 	case <-c:
@@ -595,34 +555,31 @@ func TestF(t *testing.T) {
   ],
   [
     "a subtest",
-    "deadlock: <-ready",
     `
 func TestF(t *testing.T) {
 	ready := make(chan int)
 	t.Run("later", func(t *testing.T) {
 		«|t.Parallel()»
-		<-ready
+		<-ready // want no-deadlock
 	})
 	close(ready)
 }`,
   ],
   [
     "a clean-up",
-    "deadlock: go func() { <-quit }()",
     `
 func TestF(t *testing.T) {
 	quit := make(chan int)
-	go func() { <-quit }()
+	go func() { <-quit }() // want no-deadlock
 	t.Cleanup(func() { «|close(quit)» })
 }`,
   ],
   [
     "the test's context",
-    "deadlock: go func() { <-ctx.Done() }()",
     `
 func TestF(t *testing.T) {
 	ctx, _ := context.WithCancel(«context.Background|t.Context»())
-	go func() { <-ctx.Done() }()
+	go func() { <-ctx.Done() }() // want no-deadlock
 }`,
   ],
 ];
@@ -631,15 +588,9 @@ describe.each([
   ["sample.go", TWINS],
   ["sample_test.go", TEST_TWINS],
 ])("in %s", (path, twins) => {
-  describe.each(twins)("%s", (_, finding, code) => {
-    const findingsWith = (choice: string) => findingsIn(packageOf({ [path]: code.replace(/«(.*?)\|(.*?)»/g, choice) }));
-
-    test("is followed to the fault", () => {
-      expect(findingsWith("$1")).toEqual([finding]);
-    });
-
-    test("is silent when correct", () => {
-      expect(findingsWith("$2")).toEqual([]);
-    });
+  describe.each(twins)("%s", (_, code) => {
+    const twin = (choice: string) => goFile(code.replace(/«(.*?)\|(.*?)»/g, choice));
+    check("is followed to the fault", twin("$1"), { path, possible: false });
+    check("is silent when correct", withoutMarkers(twin("$2")), { path, possible: false });
   });
 });

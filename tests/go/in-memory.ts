@@ -8,11 +8,16 @@ const IMPORTS = `import ("context"; "errors"; "fmt"; "io"; "iter"; "log"; "os"; 
 "sync/atomic"; "testing"; "time"; "example.com/other"; "golang.org/x/sync/errgroup"; \
 "github.com/stretchr/testify/require")`;
 
-/** A package of the given files. Each gets a package clause and the usual imports, on its first line. */
+/** Adds a package clause and the usual imports, on the first line. */
+export function goFile(code: string, name = "sample"): string {
+  return `package ${name}; ${IMPORTS}; ${code}`;
+}
+
+/** A package of the given files, each completed by `goFile`. */
 export function packageOf(sources: string | Record<string, string>, overrides: Partial<GoPackage> = {}): GoPackage {
   const name = overrides.name ?? "sample";
   const files = Object.entries(typeof sources === "string" ? { "sample.go": sources } : sources).map(([path, code]) => {
-    const text = `package ${name}; ${IMPORTS}; ${code}`;
+    const text = goFile(code, name);
     return { source: { path, text }, tree: parse(text), isTest: path.endsWith("_test.go") };
   });
   return { name, files, preferred: undefined, goVersion: undefined, incomplete: false, ...overrides };

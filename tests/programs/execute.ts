@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import ts from "typescript";
+import { CASES } from "../support/cases.js";
 
 export interface Execution {
   typeErrors: string[];
@@ -20,7 +21,7 @@ export function executeAll(programs: Map<string, string>): Map<string, Execution
     fs.symlinkSync(path.join(here, "../../node_modules"), path.join(folder, "node_modules"), "junction");
     fs.writeFileSync(path.join(folder, "package.json"), '{ "type": "module" }');
     const support = ["backend.ts", "js-csp.d.ts"].map((name) => {
-      fs.copyFileSync(path.join(here, "fixtures", name), path.join(folder, name));
+      fs.copyFileSync(path.join(CASES, name), path.join(folder, name));
       return name;
     });
     fs.mkdirSync(path.join(folder, "programs"));

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { applySuggestion, listCases, placeOf, transcriptOf } from "../support/cases.js";
+import { applySuggestion, listCases, placeOf } from "../support/cases.js";
 import { type Execution, executeAll } from "./execute.js";
-import { fileOf, FIXTURES, lintText, listFixtures, repairFully } from "./fixtures.js";
+import { fileOf, lintText, listPrograms, repairFully } from "./programs.js";
 
-const fixtures = listFixtures();
+const fixtures = listPrograms();
 const cases = listCases("ts");
 
 /** Programs that make a failure of their own, which their repair must let out where it was hidden or hung. */
@@ -34,7 +34,6 @@ beforeAll(() => {
   runs = executeAll(programs);
 }, 900_000);
 
-const reportsOf = (program) => lintText(program, fileOf(program)[1]);
 const runOf = (program) => runs.get(`${program.name}/${fileOf(program)[0]}`);
 
 function expectRepaired({ name }) {
@@ -46,18 +45,11 @@ function expectRepaired({ name }) {
   }
 }
 
-describe.each(fixtures.map((fixture) => [fixture.name, fixture] as const))("%s", (name, fixture) => {
+describe.each(fixtures.map((fixture) => [fixture.name, fixture] as const))("%s", (_, fixture) => {
   if (fixture.symptom === undefined) {
-    test("is silent", () => expect(reportsOf(fixture).map(placeOf)).toEqual([]));
     test("runs well", () => expect(runOf(fixture)).toMatchObject({ typeErrors: [], faults: [] }));
     return;
   }
-
-  test("is reported", async () => {
-    const reports = reportsOf(fixture);
-    expect(reports.map(placeOf)).toEqual(fixture.wanted);
-    await expect(transcriptOf(reports)).toMatchFileSnapshot(path.join(FIXTURES, `${name}.golden`));
-  });
 
   test(`${fixture.symptom} when it is run`, () => {
     const { typeErrors, faults } = runOf(fixture);

@@ -2,7 +2,7 @@ import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import chanlint from "../../src/index.js";
 import { applySuggestion, lintFiles, type Report } from "../support/cases.js";
-import { fileOf, lintText, listFixtures } from "./fixtures.js";
+import { fileOf, lintText, listPrograms } from "./programs.js";
 
 const resultsOf = (reports: Report[]) =>
   reports.flatMap(({ text, suggestions = [] }) => suggestions.map((suggestion) => applySuggestion(text, suggestion)));
@@ -11,7 +11,7 @@ const TEMPLATE = /`[^`]*`/g;
 const OTHER_STYLE = { parser: "typescript", semi: false, singleQuote: true, useTabs: true, endOfLine: "crlf" } as const;
 const inOtherStyle = (text: string) => format(text, { ...OTHER_STYLE, printWidth: 120 });
 
-const faulty = listFixtures().filter(({ symptom }) => symptom);
+const faulty = listPrograms().filter(({ symptom }) => symptom);
 
 describe.each(faulty.map((fixture) => [fixture.name, fixture] as const))("the suggestions for %s", (_, fixture) => {
   const [file, text] = fileOf(fixture);

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { CASES, GO_FOLDERS, lintCase, listCases, mapFiles, placeOf, ruleOf, transcriptOf } from "../support/cases.js";
+import { CASES, FOLDERS, lintCase, listCases, mapFiles, placeOf, ruleOf, transcriptOf } from "../support/cases.js";
 
-describe.each([...GO_FOLDERS, "ts"])("%s", (folder) => {
+describe.each(FOLDERS)("%s", (folder) => {
   test.each(listCases(folder))("$name", async (testCase) => {
     const reports = lintCase(testCase);
     expect(reports.map(placeOf)).toEqual(testCase.wanted);

@@ -4,10 +4,11 @@ import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { librariesMentionedIn } from "../../src/typescript/libraries/imports.js";
 import { describedLibraries } from "../../src/typescript/libraries/index.js";
-import { check, expectMarks, lower } from "./findings.js";
+import { check, expectMarks } from "../support/snippets.js";
+import { lower } from "./findings.js";
 
 const closedTwice = (start: string, make: string) => `${start}
-  function run() { const ch = ${make}; ch.close(); ch.close(); } // want double-close`;
+  function run() { const ch = ${make}; ch.close(); ch.close(); } // want no-double-close`;
 
 describe("import forms", () => {
   it.each([
@@ -30,7 +31,7 @@ describe("import forms", () => {
     [`import { ReadableStream as Source } from "node:stream/web";`, "Source"],
     [`import web from "stream/web";`, "web.ReadableStream"],
   ])("%s new %s", (start, name) =>
-    expectMarks(`${start} new ${name}({ start(c) { c.close(); c.close(); } }); // want double-close`),
+    expectMarks(`${start} new ${name}({ start(c) { c.close(); c.close(); } }); // want no-double-close`),
   );
 
   it.each([
@@ -61,7 +62,7 @@ describe.each([
     "at the top level",
     `${start}
     const ch = new Chan();
-    function stop() { ch.close(); } // want double-close
+    function stop() { ch.close(); } // want no-double-close
     stop();
     stop();`,
     options,
@@ -97,10 +98,10 @@ describe("settings.chanlint.channels", () => {
   };
   const settingsFor = (...channels: unknown[]) => ({ chanlint: { channels } });
   const faulty = (start: string) => `${start}
-    export function twice() { const box = new Mailbox(); box.seal(); box.seal(); } // want double-close
-    export async function full() { const box = new Mailbox(1); await box.put(1); await box.put(2); } // want deadlock
-    export async function open() { for await (const letter of new Mailbox()) console.log(letter); } // want unclosed-range
-    export async function late(box: Mailbox) { box.seal(); await box.put(1); } // want send-after-close`;
+    export function twice() { const box = new Mailbox(); box.seal(); box.seal(); } // want no-double-close
+    export async function full() { const box = new Mailbox(1); await box.put(1); await box.put(2); } // want no-deadlock
+    export async function open() { for await (const letter of new Mailbox()) console.log(letter); } // want no-unclosed-range
+    export async function late(box: Mailbox) { box.seal(); await box.put(1); } // want no-send-after-close`;
 
   check("a local class", faulty("class Mailbox { seal() {} }"), { settings: settingsFor(mailbox) });
   check("an imported class", faulty(`import { Mailbox } from "~/util";`), { settings: settingsFor(mailbox) });
@@ -118,7 +119,7 @@ describe("settings.chanlint.channels", () => {
     `import * as q from "queues";
     const ch = q.create();
     q.delete(ch);
-    q.add(1, ch); // want send-after-close`,
+    q.add(1, ch); // want no-send-after-close`,
     { settings: settingsFor({ from: "queues", make: "create()", send: "add(value, ch)", close: "delete(ch)" }) },
   );
 

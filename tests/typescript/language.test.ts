@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { describe, expect, it } from "vitest";
 import { analyse } from "../../src/driver/analyse.js";
-import { expectMarks, lower } from "./findings.js";
+import { expectMarks } from "../support/snippets.js";
+import { lower } from "./findings.js";
 
 /** The code leaves a value in `result`. The second close is reached only if the model computes the same as Node. */
 function expectSameAsNode(code: string, expected: unknown) {
@@ -11,7 +12,7 @@ function expectSameAsNode(code: string, expected: unknown) {
     ${code.replaceAll("\n", " ")}
     ch.close();
     if (${condition}) ch.close(); ${mark}`;
-  expectMarks(program(`result === ${JSON.stringify(expected)}`, "// want double-close"), {
+  expectMarks(program(`result === ${JSON.stringify(expected)}`, "// want no-double-close"), {
     path: "main.js",
     espree: true,
   });
@@ -79,7 +80,7 @@ it("follows a class whose method makes another of its kind", () => {
       start(controller) {
         controller.enqueue(log);
         controller.close();
-        controller.close(); // want double-close
+        controller.close(); // want no-double-close
       },
     });
   }`);

@@ -1,12 +1,12 @@
 import { describe } from "vitest";
-import { check, twins } from "./findings.js";
+import { check, twins } from "../support/snippets.js";
 
 describe("node:stream", () => {
   twins(
     "pipe leaves its destination open when the source fails",
     `import { PassThrough, pipeline } from "node:stream";
     export function download(path) {
-      const out = new PassThrough(); // want unclosed-range
+      const out = new PassThrough(); // want no-unclosed-range
       const file = createReadStream(path);
       file.on("error", (error) => console.error(error));
       file.pipe(out);
@@ -24,7 +24,7 @@ describe("node:stream", () => {
     async function* rows() { yield "a"; throw new Error("lost"); }
     const out = new PassThrough();
     Readable.from(rows()).on("error", (error) => console.error(error)).pipe(out);
-    for await (const row of out) console.log(row); // want unclosed-range`,
+    for await (const row of out) console.log(row); // want no-unclosed-range`,
     {
       "when the error destroys it": ["console.error(error)", "out.destroy(error)"],
       "when nothing fails": [`throw new Error("lost");`, ""],
@@ -34,7 +34,7 @@ describe("node:stream", () => {
     "a task of a class fails before its end",
     `import { PassThrough } from "node:stream";
     class Exporter {
-      private out = new PassThrough(); // want unclosed-range
+      private out = new PassThrough(); // want no-unclosed-range
       start() { this.run().catch((error) => console.error(error)); return this.out; }
       private async run() { this.out.end(await render()); }
     }
@@ -46,7 +46,7 @@ describe("node:stream", () => {
     `import { Readable } from "stream";
     const left = [1, 2];
     const numbers = new Readable({ objectMode: true, read() { if (left.length > 0) this.push(left.shift()); } });
-    for await (const number of numbers) console.log(number); // want unclosed-range`,
+    for await (const number of numbers) console.log(number); // want no-unclosed-range`,
     { "when it does": ["if (left.length > 0) this.push(left.shift());", "this.push(left.shift() ?? null);"] },
   );
   check(
@@ -63,7 +63,7 @@ describe("effect", () => {
     `import { Effect, Fiber, Queue, Stream } from "effect";
     export const program = Effect.gen(function* () {
       const jobs = yield* Queue.bounded<number>(4);
-      const worker = yield* Stream.fromQueue(jobs).pipe(Stream.runForEach((job) => Effect.log(job)), Effect.forkChild); // want unclosed-range
+      const worker = yield* Stream.fromQueue(jobs).pipe(Stream.runForEach((job) => Effect.log(job)), Effect.forkChild); // want no-unclosed-range
       yield* Queue.offer(jobs, 1);
       yield* Fiber.join(worker);
     });`,
@@ -80,7 +80,7 @@ describe("effect", () => {
     await Effect.runPromise(Effect.gen(function* () {
       const queue = yield* Queue.bounded(1);
       yield* Queue.offer(queue, 1);
-      yield* Queue.offer(queue, 2); // want deadlock
+      yield* Queue.offer(queue, 2); // want no-deadlock
       yield* Queue.take(queue);
     }));`,
     {
@@ -94,7 +94,7 @@ describe("effect", () => {
     export const program = Effect.gen(function* () {
       const queue = yield* Queue.unbounded();
       yield* Queue.shutdown(queue);
-      yield* Queue.offer(queue, 1); // want send-after-close
+      yield* Queue.offer(queue, 1); // want no-send-after-close
     });`,
     { "when its result is tested": ["yield* Queue.offer(queue, 1);", "if (!(yield* Queue.offer(queue, 1))) return;"] },
   );
@@ -104,7 +104,7 @@ describe("@repeaterjs/repeater", () => {
   twins(
     "the executor returns without stopping",
     `import { Repeater } from "@repeaterjs/repeater";
-    export const rows = (query) => new Repeater(async (push, stop) => { // want unclosed-range
+    export const rows = (query) => new Repeater(async (push, stop) => { // want no-unclosed-range
       for (const row of await query()) await push(row);
     });`,
     {
@@ -121,7 +121,7 @@ describe("@repeaterjs/repeater", () => {
     const letters = new Repeater(async (push, stop) => {
       await push("a");
       stop();
-      await push("b"); // want send-after-close
+      await push("b"); // want no-send-after-close
     });
     for await (const letter of letters) console.log(letter);`,
     { "when the consumer left first": ["console.log(letter)", "break"] },
@@ -145,7 +145,7 @@ describe.each([
     export function* upload() {
       const events = ${keyword} call(progress);
       while (true) {
-        const percent = ${keyword} take(events); // want unclosed-range
+        const percent = ${keyword} take(events); // want no-unclosed-range
         ${keyword} put({ type: "PROGRESS", percent });
       }
     }`,
@@ -158,7 +158,7 @@ describe.each([
     export function* batch() {
       const jobs = ${keyword} call(channel);
       const worker = ${keyword} fork(function* () {
-        for (;;) console.log(${keyword} take(jobs)); // want unclosed-range
+        for (;;) console.log(${keyword} take(jobs)); // want no-unclosed-range
       });
       ${keyword} put(jobs, 1);
       ${keyword} join(worker);
@@ -172,7 +172,7 @@ describe("it-pushable", () => {
     "a returned source is not ended when its task fails",
     `import { pushable } from "it-pushable";
     export function query(peer) {
-      const out = pushable({ objectMode: true }); // want unclosed-range
+      const out = pushable({ objectMode: true }); // want no-unclosed-range
       peer.ask().then((answer) => { out.push(answer); out.end(); }, (error) => log(error));
       return out;
     }`,
@@ -182,7 +182,7 @@ describe("it-pushable", () => {
     "a push follows the end",
     `import { pushable } from "it-pushable";
     const out = pushable({ objectMode: true, onEnd: () => {} });
-    const timer = setInterval(() => out.push(1), 5); // want send-after-close
+    const timer = setInterval(() => out.push(1), 5); // want no-send-after-close
     setTimeout(() => out.end(), 20);
     for await (const tick of out) console.log(tick);`,
     { "when onEnd clears the timer": ["() => {}", "() => clearInterval(timer)"] },
@@ -203,7 +203,7 @@ describe("effection", () => {
     await main(function* () {
       const events = createChannel();
       yield* spawn(function* () { yield* sleep(1); yield* events.send(1); });
-      for (const event of yield* each(events)) { // want unclosed-range
+      for (const event of yield* each(events)) { // want no-unclosed-range
         console.log(event);
         yield* each.next();
       }
@@ -216,7 +216,7 @@ describe("effection", () => {
     await run(function* () {
       const clicks = createSignal();
       clicks.close();
-      for (const click of yield* each(clicks)) yield* each.next(); // want unclosed-range
+      for (const click of yield* each(clicks)) yield* each.next(); // want no-unclosed-range
     });`,
   );
   twins(
@@ -225,7 +225,7 @@ describe("effection", () => {
     await run(function* () {
       const queue = createQueue();
       queue.close();
-      queue.add(1); // want send-after-close
+      queue.add(1); // want no-send-after-close
       const { done } = yield* queue.next();
     });`,
     { "when it is not": ["queue.close();", ""] },
@@ -255,11 +255,11 @@ describe.each([
   },
 ])("$name", ({ name, from, make, send, take, close = "ch.close()", throws }) => {
   const start = `import ${from} from "${name}";\nconst ch = ${make};\n`;
-  twins("a send has no receiver", `${start}await ${send}; // want deadlock`, {
+  twins("a send has no receiver", `${start}await ${send}; // want no-deadlock`, {
     "when one is waiting": [`await ${send}`, `void (async () => { await ${take}; })(); await ${send}`],
   });
-  check("a send follows the close", `${start}await ${close};\nawait ${send}; // want send-after-close`);
-  check("a second close", `${start}await ${close};\nawait ${close}; ${throws ? "// want double-close" : ""}`);
+  check("a send follows the close", `${start}await ${close};\nawait ${send}; // want no-send-after-close`);
+  check("a second close", `${start}await ${close};\nawait ${close}; ${throws ? "// want no-double-close" : ""}`);
 });
 
 describe("a consumer that breaks out", () => {
@@ -271,16 +271,19 @@ describe("a consumer that breaks out", () => {
     }`;
   const maker = (module: string, name: string, call: string) =>
     `import { ${name} } from "${module}"; const make = () => ${call};`;
-  check("strands a ts-chan sender", program(maker("ts-chan", "Chan", "new Chan()"), "send", "// want leaked-sender"));
+  check(
+    "strands a ts-chan sender",
+    program(maker("ts-chan", "Chan", "new Chan()"), "send", "// want no-leaked-sender"),
+  );
   check(
     "fails a prelude writer",
-    program(maker("@prelude/channel", "of", "of()"), "write", "// want send-after-close"),
+    program(maker("@prelude/channel", "of", "of()"), "write", "// want no-send-after-close"),
   );
   check(
     "strands a sender that is then awaited",
     `import { Chan } from "ts-chan";
     const ch = new Chan();
-    const sender = (async () => { for (const n of [1, 2, 3]) await ch.send(n); })(); // want leaked-sender
+    const sender = (async () => { for (const n of [1, 2, 3]) await ch.send(n); })(); // want no-leaked-sender
     for await (const n of ch) break;
     await sender;`,
   );
@@ -292,7 +295,7 @@ check(
   `import { Chan } from "ts-chan";
   const events = new Chan<string>();
   export const publish = (event: string) => events.send(event);
-  export function shutDown() { try { events.close(); } finally { events.close(); } } // want double-close`,
+  export function shutDown() { try { events.close(); } finally { events.close(); } } // want no-double-close`,
 );
 
 describe("the end marker used as data", () => {
@@ -301,14 +304,14 @@ describe("the end marker used as data", () => {
     `import { chan, close, CLOSED, take } from "medium";
     const ch = chan();
     close(ch);
-    const order = await take(ch); // want unchecked-receive
+    const order = await take(ch); // want no-unchecked-receive
     console.log(order.id);`,
     { "when it is compared": ["console.log", "if (order !== CLOSED) console.log"] },
   );
   twins(
     "a web stream's reader",
     `const reader = new ReadableStream({ start(c) { c.close(); } }).getReader();
-    const result = await reader.read(); // want unchecked-receive
+    const result = await reader.read(); // want no-unchecked-receive
     console.log(result.value.length);`,
     {
       "when done is tested": ["console.log", "if (!result.done) console.log"],
@@ -324,7 +327,7 @@ describe("selects", () => {
     export async function produce(out: Chan<number>, signal: AbortSignal) {
       for (let n = 0; ; n++) {
         signal.throwIfAborted();
-        await out.send(n); // want blocking-default
+        await out.send(n); // want no-blocking-default
       }
     }`,
     { "when it can": ["out.send(n)", "out.send(n, signal)"], "on something else": ["Chan<number>", "Socket"] },
@@ -342,7 +345,7 @@ describe("selects", () => {
       for (;;) {
         const result = yield alts([input, quit]);
         if (result.channel === quit) return;
-        yield put(output, result.value); // want uncancellable-send
+        yield put(output, result.value); // want no-uncancellable-send
       }
     }`,
     { "when it is a case": ["put(output, result.value)", "alts([[output, result.value], quit])"] },
@@ -352,7 +355,7 @@ describe("selects", () => {
     `import * as csp from "js-csp";
     export function* first(ch) {
       let value;
-      while ((value = csp.poll(ch)) === csp.NO_VALUE) {} // want busy-wait
+      while ((value = csp.poll(ch)) === csp.NO_VALUE) {} // want no-busy-wait
       return value;
     }`,
     { "when it sleeps": ["{}", "{ yield csp.timeout(5); }"] },
@@ -361,7 +364,7 @@ describe("selects", () => {
     "a value that is taken to see whether there is one",
     `import { Chan } from "ts-chan";
     export async function next(jobs: Chan<string>) {
-      if (jobs.tryRecv()) { // want dropped-receive
+      if (jobs.tryRecv()) { // want no-dropped-receive
         return await jobs.recv();
       }
     }`,
@@ -370,7 +373,7 @@ describe("selects", () => {
   twins(
     "medium's any with nothing to choose from",
     `import { any, chan, sleep } from "medium";
-    await any(chan(), chan()); // want deadlock`,
+    await any(chan(), chan()); // want no-deadlock`,
     { "with a timeout": ["chan())", "sleep(5))"] },
   );
 });

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { check, twins } from "./findings.js";
+import { check, twins } from "../support/snippets.js";
 
 describe("the consumer cancels", () => {
   twins(
@@ -9,7 +9,7 @@ describe("the consumer cancels", () => {
       const stream = new ReadableStream({
         start(controller) {
           timer = setInterval(() => {
-            controller.enqueue(\`data: \${Date.now()}\`); // want send-after-close
+            controller.enqueue(\`data: \${Date.now()}\`); // want no-send-after-close
           }, 1000);
         },
         cancel() { console.log("gone"); },
@@ -30,7 +30,7 @@ describe("the consumer cancels", () => {
         start(controller) {
           timer = setInterval(async () => {
             const rows = await db.poll().catch(() => []);
-            controller.enqueue(rows); // want send-after-close
+            controller.enqueue(rows); // want no-send-after-close
           }, 1000);
         },
         cancel() { open = false; clearInterval(timer); },
@@ -45,7 +45,7 @@ describe("the consumer cancels", () => {
       let forward;
       const body = new ReadableStream({
         start(controller) {
-          forward = (event) => controller.enqueue(JSON.stringify(event)); // want send-after-close
+          forward = (event) => controller.enqueue(JSON.stringify(event)); // want no-send-after-close
           bus.on("update", forward);
         },
         cancel() { bus.off("update", () => forward()); },
@@ -65,7 +65,7 @@ describe("the consumer cancels", () => {
       return new ReadableStream({
         start(controller) {
           subscription = prices(topic).subscribe({
-            next: (price) => controller.enqueue(price), // want send-after-close
+            next: (price) => controller.enqueue(price), // want no-send-after-close
             error: (error) => controller.error(error),
           });
         },
@@ -82,7 +82,7 @@ describe("the consumer cancels", () => {
       return new ReadableStream({
         start(controller) {
           socket.onmessage = (event) => controller.enqueue(event.data);
-          socket.onclose = () => { controller.close(); }; // want double-close
+          socket.onclose = () => { controller.close(); }; // want no-double-close
         },
         cancel() { cancelled = true; socket.close(); },
       });
@@ -108,7 +108,7 @@ describe("the consumer cancels", () => {
             } catch (error) {
               return controller.error(error);
             }
-            controller.close(); // want double-close
+            controller.close(); // want no-double-close
           })();
         },
         cancel: () => reader.cancel(),
@@ -120,7 +120,7 @@ describe("the consumer cancels", () => {
     "a set of clients keeps it",
     `const clients = new Set<ReadableStreamDefaultController>();
     export function publish(message: string) {
-      clients.forEach((client) => client.enqueue(message)); // want send-after-close
+      clients.forEach((client) => client.enqueue(message)); // want no-send-after-close
     }
     export function GET() {
       let own;
@@ -145,7 +145,7 @@ describe("the consumer cancels", () => {
         return new ReadableStream({ start: (controller) => void this.#clients.set(id, controller), cancel: () => {} });
       }
       broadcast(text: string) {
-        for (const [, client] of this.#clients) client.enqueue(text); // want send-after-close
+        for (const [, client] of this.#clients) client.enqueue(text); // want no-send-after-close
       }
     }`,
     { "when cancel removes it": ["cancel: () => {}", "cancel: () => void this.#clients.delete(id)"] },
@@ -157,7 +157,7 @@ describe("the consumer cancels", () => {
       const drop = (writer) => writers.splice(writers.indexOf(writer), 1);
       return {
         open() { const { readable, writable } = new TransformStream(); writers.push(writable.getWriter()); return readable; },
-        publish(text: string) { for (const writer of writers) void writer.write(text); }, // want send-after-close
+        publish(text: string) { for (const writer of writers) void writer.write(text); }, // want no-send-after-close
       };
     }`,
     { "when a failed write removes it": ["write(text)", "write(text).catch(() => drop(writer))"] },
@@ -166,7 +166,7 @@ describe("the consumer cancels", () => {
     "the module's one hub keeps it",
     `class Hub {
       private readonly clients = new Set<ReadableStreamDefaultController>();
-      constructor() { bus.on("message", (text) => this.clients.forEach((each) => each.enqueue(text))); } // want send-after-close
+      constructor() { bus.on("message", (text) => this.clients.forEach((each) => each.enqueue(text))); } // want no-send-after-close
       connect() { return new ReadableStream({ start: (c) => void this.clients.add(c), cancel: () => {} }); }
     }
     const hub = new Hub();
@@ -178,7 +178,7 @@ describe("the consumer cancels", () => {
     `class Clock {
       private timer?: number;
       start(controller) { this.timer = setInterval(this.tick.bind(this, controller), 10); }
-      tick(controller) { controller.enqueue(1); } // want send-after-close
+      tick(controller) { controller.enqueue(1); } // want no-send-after-close
       cancel() {}
     }
     export default () => new ReadableStream(new Clock());`,
@@ -191,7 +191,7 @@ describe("the consumer cancels", () => {
       return new ReadableStream({
         start(controller) { own = controller; },
         pull(controller) { controller.enqueue(1); },
-        cancel() { own.close(); }, // want double-close
+        cancel() { own.close(); }, // want no-double-close
       });
     }`,
   );
@@ -228,7 +228,7 @@ describe("the consumer cancels", () => {
     `function GET(request: Request) {
       return new Response(new ReadableStream({
         start(controller) {
-          const timer = setInterval(() => controller.enqueue("tick"), 5); // want send-after-close
+          const timer = setInterval(() => controller.enqueue("tick"), 5); // want no-send-after-close
           request.signal.addEventListener("abort", () => clearInterval(timer));
         },
       }));
@@ -272,7 +272,7 @@ describe("nothing closes on a failure path", () => {
   twins(
     "a promise chain",
     `export function report(id: string) {
-      return new ReadableStream({ // want unclosed-range
+      return new ReadableStream({ // want no-unclosed-range
         start(controller) {
           load(id).then((text) => { controller.enqueue(text); controller.close(); }).catch(console.error);
         },
@@ -284,7 +284,7 @@ describe("nothing closes on a failure path", () => {
     "an error-first callback",
     `export function file(path: string) {
       let cancelled = false;
-      return new ReadableStream({ // want unclosed-range
+      return new ReadableStream({ // want no-unclosed-range
         start(controller) {
           fs.readFile(path, (err, data) => {
             if (cancelled) return;
@@ -301,7 +301,7 @@ describe("nothing closes on a failure path", () => {
   twins(
     "an emitter",
     `export function adapt(source) {
-      return new ReadableStream({ // want unclosed-range
+      return new ReadableStream({ // want no-unclosed-range
         start(controller) {
           source
             .on("data", (chunk) => controller.enqueue(chunk))
@@ -317,7 +317,7 @@ describe("nothing closes on a failure path", () => {
     "handlers in an options object",
     `export function chat(prompt) {
       let open = true;
-      return new ReadableStream({ // want unclosed-range
+      return new ReadableStream({ // want no-unclosed-range
         start(controller) {
           generate({
             prompt,
@@ -334,7 +334,7 @@ describe("nothing closes on a failure path", () => {
   twins(
     "a writer's task, whatever the request's signal would do",
     `export function POST(request: Request) {
-      const { readable, writable } = new TransformStream(); // want unclosed-range
+      const { readable, writable } = new TransformStream(); // want no-unclosed-range
       const writer = writable.getWriter();
       request.signal.addEventListener("abort", () => writer.abort());
       async function run() {
@@ -350,7 +350,7 @@ describe("nothing closes on a failure path", () => {
     "a method of a class",
     `export class Export {
       private controller!: ReadableStreamDefaultController;
-      readonly stream = new ReadableStream({ start: (c) => { this.controller = c; } }); // want unclosed-range
+      readonly stream = new ReadableStream({ start: (c) => { this.controller = c; } }); // want no-unclosed-range
       constructor(private readonly db: Database) {
         this.run().catch(() => {});
       }
@@ -375,12 +375,12 @@ describe("nothing closes on a failure path", () => {
         if (line) controller.enqueue(line);
       },
     });
-    for await (const line of stream) console.log(line); // want unclosed-range`,
+    for await (const line of stream) console.log(line); // want no-unclosed-range`,
     { "when it always gives something": ["if (line) ", ""] },
   );
   twins(
     "a pull that returns at the end of its source",
-    `export const adapt = (source) => new ReadableStream({ // want unclosed-range
+    `export const adapt = (source) => new ReadableStream({ // want no-unclosed-range
       async pull(controller) {
         const { done, value } = await source.next();
         if (done) return;
@@ -398,7 +398,7 @@ describe("nothing closes on a failure path", () => {
         controller.enqueue(value);
         return pump(controller);
       });
-      return new ReadableStream({ start: pump }); // want unclosed-range
+      return new ReadableStream({ start: pump }); // want no-unclosed-range
     }`,
     { "when it closes": ["if (done) return;", "if (done) return controller.close();"] },
   );
@@ -406,7 +406,7 @@ describe("nothing closes on a failure path", () => {
     "an unrelated interval hides nothing, and a chain that may cover every kind is spared",
     `export function open() {
       setInterval(() => metrics.flush(), 1000);
-      return new ReadableStream({ start(c) { c.enqueue(1); } }); // want unclosed-range
+      return new ReadableStream({ start(c) { c.enqueue(1); } }); // want no-unclosed-range
     }
     export const either = (kind: "a" | "b") =>
       new ReadableStream({ start(c) { if (kind === "a") c.close(); else if (kind === "b") c.error(); } });`,
@@ -416,7 +416,7 @@ describe("nothing closes on a failure path", () => {
     `const stream = new ReadableStream({ start(controller) { controller.enqueue(1); } });
     const reader = stream.getReader();
     while (true) {
-      const { done, value } = await reader.read(); // want unclosed-range
+      const { done, value } = await reader.read(); // want no-unclosed-range
       if (done) break;
       console.log(value);
     }`,
@@ -467,7 +467,7 @@ describe("two paths end the stream", () => {
   check(
     "in a test",
     `test("ends", () => {
-      consume(new ReadableStream({ start(c) { c.error(new Error("lost")); c.close(); } })); // want double-close
+      consume(new ReadableStream({ start(c) { c.error(new Error("lost")); c.close(); } })); // want no-double-close
     });`,
   );
   twins(
@@ -481,7 +481,7 @@ describe("two paths end the stream", () => {
           failed = true;
           controller.error(error instanceof Error ? error : new Error(String(error)));
         } finally {
-          controller.close(); // want double-close
+          controller.close(); // want no-double-close
         }
       },
     }));`,
@@ -499,7 +499,7 @@ describe("two paths end the stream", () => {
     `export async function collect() {
       const stream = new ReadableStream({
         async start(controller) {
-          const timer = setTimeout(() => controller.close(), 5000); // want double-close
+          const timer = setTimeout(() => controller.close(), 5000); // want no-double-close
           controller.enqueue("ready");
           controller.close();
         },
@@ -517,7 +517,7 @@ describe("two paths end the stream", () => {
         start(controller) {
           child.stdout.on("data", (chunk) => over || controller.enqueue(chunk));
           child.on("error", (error) => controller.error(error));
-          child.on("close", () => over || controller.close()); // want double-close
+          child.on("close", () => over || controller.close()); // want no-double-close
         },
         cancel() { over = true; },
       });
@@ -528,19 +528,19 @@ describe("two paths end the stream", () => {
     "a parameter's type makes it a channel",
     `export async function finish(writer: WritableStreamDefaultWriter<string>, controller: ReadableStreamDefaultController) {
       await writer.close();
-      await writer.close(); // want double-close
+      await writer.close(); // want no-double-close
     }
     export function footer(controller: ReadableStreamDefaultController<string>) {
       controller.close();
-      controller.enqueue("bye"); // want send-after-close
+      controller.enqueue("bye"); // want no-send-after-close
     }
     export function stop({ out }: { out: TransformStreamDefaultController | undefined }) {
       out?.terminate();
-      out?.enqueue("bye"); // want send-after-close
+      out?.enqueue("bye"); // want no-send-after-close
     }
     export class Sink {
       constructor(private readonly out: ReadableStreamDefaultController) {}
-      end() { this.out.close(); this.out.close(); } // want double-close
+      end() { this.out.close(); this.out.close(); } // want no-double-close
     }`,
   );
   check(
@@ -564,7 +564,7 @@ describe("the producer sends after its own close", () => {
     "a helper closed",
     `export const POST = (request: Request) => new ReadableStream({
       async start(controller) {
-        const send = (event: object) => controller.enqueue(JSON.stringify(event)); // want send-after-close
+        const send = (event: object) => controller.enqueue(JSON.stringify(event)); // want no-send-after-close
         const fail = (message: string) => { send({ message }); controller.close(); };
         const user = await authenticate(request);
         if (!user) fail("unauthorised");
@@ -578,7 +578,7 @@ describe("the producer sends after its own close", () => {
     "the losers of a race",
     `export const first = () => new ReadableStream({
       async start(controller) {
-        const ask = async (host: string) => { controller.enqueue(await ping(host)); }; // want send-after-close
+        const ask = async (host: string) => { controller.enqueue(await ping(host)); }; // want no-send-after-close
         const tasks = [ask("a"), ask("b")];
         await Promise.race([tasks[0], sleep(10)]);
         controller.close();
@@ -602,7 +602,7 @@ describe("the producer sends after its own close", () => {
     "a transformer's timer outlives its flush",
     `let timer;
     const { readable, writable } = new TransformStream({
-      start(controller) { timer = setInterval(() => controller.enqueue("ping"), 10); }, // want send-after-close
+      start(controller) { timer = setInterval(() => controller.enqueue("ping"), 10); }, // want no-send-after-close
       flush() {},
     });
     void writable.close();
@@ -617,7 +617,7 @@ describe("a write is awaited before anything can read", () => {
     `export async function GET() {
       const stream = new TransformStream();
       const writer = stream.writable.getWriter();
-      await writer.write("hello"); // want deadlock
+      await writer.write("hello"); // want no-deadlock
       void writer.close();
       return new Response(stream.readable);
     }`,
@@ -635,7 +635,7 @@ describe("a write is awaited before anything can read", () => {
     `export async function GET() {
       const { readable, writable } = new TransformStream();
       const writer = writable.getWriter();
-      void writer.write("hello"); // want deadlock
+      void writer.write("hello"); // want no-deadlock
       await writer.close();
       return new Response(readable);
     }`,
@@ -645,7 +645,7 @@ describe("a write is awaited before anything can read", () => {
     "through a transformer",
     `export async function shout(text: string) {
       const { readable, writable } = new TransformStream({ transform: (chunk, c) => c.enqueue(chunk.toUpperCase()) });
-      await writable.getWriter().write(text); // want deadlock
+      await writable.getWriter().write(text); // want no-deadlock
       return readable;
     }`,
   );

@@ -1,24 +1,17 @@
-import fs from "node:fs";
-import path from "node:path";
-import { applySuggestion, type Case, caseOf, lintCase, type Report } from "../support/cases.js";
+import { applySuggestion, type Case, lintCase, listCases, type Report } from "../support/cases.js";
 
-export const FIXTURES = path.join(import.meta.dirname, "fixtures");
+/** The folders of scripts that can be run, and whose faulty ones say on their first line what a run shows. */
+const FOLDERS = ["after-cancel", "early-write", "failure-path", "libraries", "own-close", "rules", "two-endings"];
 
-export interface Fixture extends Case {
-  /** What running it shows, from its first line. Absent when it is correct. */
+export interface Program extends Case {
+  /** Absent when it is correct. */
   symptom: string | undefined;
 }
 
-export function listFixtures(): Fixture[] {
-  return fs
-    .readdirSync(FIXTURES, { recursive: true, encoding: "utf8" })
-    .filter((file) => path.dirname(file) !== "." && !file.endsWith(".golden"))
-    .sort()
-    .map((file) => {
-      const text = fs.readFileSync(path.join(FIXTURES, file), "utf8");
-      const { dir, name, ext } = path.parse(file);
-      return { ...caseOf(`${dir}/${name}`, { [`main${ext}`]: text }), symptom: /^\/\/ symptom: (.*)/.exec(text)?.[1] };
-    });
+export function listPrograms(): Program[] {
+  return FOLDERS.flatMap((folder) => listCases(`ts-${folder}`)).map((program) => {
+    return { ...program, symptom: /^\/\/ symptom: (.*)/.exec(fileOf(program)[1])?.[1] };
+  });
 }
 
 /** The name and text of a case's only file. */
