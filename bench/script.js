@@ -1,6 +1,8 @@
-import { mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+
+export const PRESETS = { recommended: true, strict: true };
 
 /** Runs a script with a scratch folder, and ends with status 2 and the reason if it throws. */
 export async function runScript(main) {
@@ -19,7 +21,7 @@ export async function runScript(main) {
 export function folderArgument(given) {
   const folder = path.resolve(process.env.INIT_CWD ?? ".", given);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${given} is not a folder`);
-  return folder;
+  return realpathSync(folder);
 }
 
 export function countArgument(flag, given) {
@@ -32,4 +34,10 @@ export function checkNames(what, given, table) {
   if (unknown !== undefined)
     throw new Error(`unknown ${what} "${unknown}"; choose from ${Object.keys(table).join(", ")}`);
   return given.length > 0 ? given : Object.keys(table);
+}
+
+/** The rows of a tab-separated file, without its heading. */
+export function readTable(file) {
+  const [, ...rows] = readFileSync(file, "utf8").trimEnd().split("\n");
+  return rows.map((row) => row.split("\t"));
 }
