@@ -6,17 +6,28 @@ const commandTests = "tests/cli/**/*.test.ts";
 const toolchainTests = "tests/toolchain/**/*.test.ts";
 const installTests = "tests/install/**/*.test.ts";
 
+/** Vitest turns each use of an import into a call of a getter, which slows the explorer, so Node loads `src` itself. */
+const nativeSource = {
+  server: { deps: { external: [/\/src\/.*\.ts$/] } },
+  execArgv: ["--enable-source-maps", "--import", new URL("tests/support/source-hooks.js", import.meta.url).href],
+};
+
 function project(name, minutes, options) {
-  return { test: { name, testTimeout: minutes * MINUTE, hookTimeout: minutes * MINUTE, ...options } };
+  const limits = { testTimeout: minutes * MINUTE, hookTimeout: minutes * MINUTE };
+  // Test files share a process, so that ESLint, TypeScript and the plugin are loaded and warmed up once.
+  return { test: { name, isolate: false, unstubEnvs: true, ...nativeSource, ...limits, ...options } };
 }
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     reporters: ["default", "./tests/support/count-reporter.ts"],
     projects: [
       // These two need Node alone.
       project("node", 2, { include: ["tests/**/*.test.ts"], exclude: [commandTests, toolchainTests, installTests] }),
       project("command", 2, { include: [commandTests], globalSetup: "tests/support/build.ts" }),
+      // So does this one, whose tests take long because they go over many inputs.
+      project("sweeps", 10, { include: ["tests/**/*.sweep.ts"], globalSetup: "tests/support/build.ts" }),
       // Needs the Go toolchain.
       project("go", 20, { include: [toolchainTests] }),
       // Needs the npm registry, git and pre-commit.

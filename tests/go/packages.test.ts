@@ -1,11 +1,10 @@
-import { readFileSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import fs, { readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { basename } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { fileAt, type GoPackage, loadPackage, mayUseChannels } from "../../src/go/packages/index.js";
 import { openFile, withText, withUnsaved } from "../../src/go/packages/index.js";
 import { scratch } from "../checks/scratch.js";
-
-vi.mock("node:fs", { spy: true });
 
 const P = "package p\n";
 const namesIn = ({ files }: GoPackage): string[] => files.map(({ source }) => basename(source.path));
@@ -104,12 +103,16 @@ test("linting every file of a large package looks at each only a few times", () 
   // A steady clock, so that the count does not depend on the machine.
   let now = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 0.01));
-  vi.mocked(statSync).mockClear();
+  const stat = vi.spyOn(fs, "statSync");
+  syncBuiltinESMExports();
   const packages = new Set(names.map((name) => lint(at(name), P)));
+  const looks = stat.mock.calls.length;
   clock.mockRestore();
+  stat.mockRestore();
+  syncBuiltinESMExports();
   expect(packages.size).toBe(1);
-  expect(vi.mocked(statSync).mock.calls.length).toBeGreaterThanOrEqual(names.length);
-  expect(vi.mocked(statSync).mock.calls.length).toBeLessThan(names.length * 20);
+  expect(looks).toBeGreaterThanOrEqual(names.length);
+  expect(looks).toBeLessThan(names.length * 20);
 });
 
 test.each<[string, string, string | Buffer, boolean]>([
