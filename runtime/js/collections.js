@@ -167,6 +167,7 @@ function isPosition(value) {
   return kindOf(value) === "constant" && (value === undefined || value >= 0);
 }
 
+/** @type {import("./intrinsics.js").Value} */
 export const fallbacks = {
   /** For `value.$name?.()`. */
   ignore() {},

@@ -135,7 +135,8 @@ function runSource(events, sources) {
 }
 
 function pick(listeners) {
-  for (const index in listeners) if (index === lengthOf(listeners) - 1 || !choice()) return listeners[index];
+  let left = lengthOf(listeners);
+  for (const listener of listeners) if (--left === 0 || !choice()) return listener;
   return undefined;
 }
 

@@ -164,7 +164,7 @@ export function perform(frame, value, delegates = true) {
 
 /** A coroutine that runs beside the one that started it. */
 export class Task {
-  constructor(work, { failureIsFatal, joinsChildren }) {
+  constructor(work, { failureIsFatal = false, joinsChildren = false }) {
     this.$gate = internalChannel();
     this.$children = [];
     this.$result = startAsync(() => {

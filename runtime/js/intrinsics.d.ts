@@ -13,37 +13,44 @@
  * - A branch on an unknown value counts as a guess, so ask `kindOf` first, and use `choice` for what is ordinary.
  */
 
+/** Any value of the program that is being explored. `kindOf` tells which. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Value = any;
 declare const brand: unique symbol;
 type Channel = { readonly [brand]: "channel" };
+/** `index` is that of the case, in a select. */
+type Received = { index?: number; value: Value; ok: boolean };
 type Late = { late?: "lost" | "harmless" };
 
-export function unknown(): unknown;
+export function unknown(): Value;
 /** Unknown, but truthy. */
-export function present(): unknown;
+export function present(): Value;
 /** A value that the program fixes and the model does not know. No finding rests on it. */
-export function murky(): unknown;
+export function murky(): Value;
 /** Unknown, and the same for the same unknown operands. */
-export function pure(name: string, ...operands: unknown[]): unknown;
+export function pure(name: string, ...operands: Value[]): Value;
 /** True in some runs and false in others. */
 export function choice(): boolean;
-export function kindOf(value: unknown): "unknown" | "constant" | "object" | "list" | "map" | "function" | "fault";
+export function kindOf(
+  value: Value,
+): "unknown" | "constant" | "object" | "list" | "map" | "function" | "channel" | "fault";
 /** Which channel operation threw this error, if one did. */
-export function faultOf(error: unknown): "send" | "close" | undefined;
+export function faultOf(error: Value): "send" | "close" | undefined;
 /** Hands a value to unseen code. */
-export function escape(value: unknown): void;
-export function apply(callee: unknown, self: unknown, args: unknown[]): unknown;
+export function escape(value: Value): void;
+export function apply(callee: Value, self: Value, args: Value[]): Value;
 
-export function emptyMap(): unknown;
-export function lengthOf(collection: unknown): number;
-export function append(list: unknown, item: unknown): void;
-export function concat(first: unknown, second: unknown): unknown[];
-export function slice(list: unknown, from: number, to?: number): unknown[];
-export function has(map: unknown, key: unknown): boolean;
-export function remove(collection: unknown, key: unknown): unknown;
-export function clear(collection: unknown): void;
+export function emptyMap(): Value;
+export function lengthOf(collection: Value): number;
+export function append(list: Value, item: Value): void;
+export function concat(first: Value, second: Value): Value[];
+export function slice(list: Value, from: number, to?: number): Value[];
+export function has(map: Value, key: Value): boolean;
+export function remove(collection: Value, key: Value): Value;
+export function clear(collection: Value): void;
 
 /** Starts a task, which runs at once until it blocks. */
-export function spawn(callee: unknown, ...args: unknown[]): void;
+export function spawn(callee: Value, ...args: Value[]): void;
 /** Lets the tasks that are ready go first. */
 export function pause(): void;
 /** Without a length, waits for any outside event. */
@@ -57,14 +64,14 @@ export function channel(capacity: number): Channel;
 /** Plumbing, which is never reported. */
 export function internalChannel(capacity?: number): Channel;
 export function isClosed(channel: Channel): boolean;
-export function send(channel: Channel, value: unknown, options?: Late): void;
-export function receive(channel: Channel, options?: { draining?: boolean }): { value: unknown; ok: boolean };
+export function send(channel: Channel, value: Value, options?: Late): void;
+export function receive(channel: Channel, options?: { draining?: boolean }): Received;
 export function close(
   channel: Channel,
   options?: { ending?: "error" | "cancel"; repeatable?: boolean; flushes?: boolean },
 ): void;
 /** A case is a channel to receive from, or a channel and a value to send. A poll with no ready case gives index -1. */
 export function select(
-  cases: (Channel | [Channel, unknown])[],
+  cases: (Channel | [Channel, Value])[],
   options?: Late & { draining?: boolean; poll?: boolean },
-): { index: number; value?: unknown; ok?: boolean };
+): Received;

@@ -91,13 +91,11 @@ export function failOutside() {
   world.$work = 0;
 }
 
-/** Called with the receiver or callee of a call that looks like clean-up, and with the call's name. */
-export function noteStop(target, name) {
+/** Called with the receiver or callee of a call that looks like clean-up, and with the kind that its name suggests. */
+export function noteStop(target, kind) {
   if (kindOf(target) !== "unknown") return target;
-  const shutsDown = name === "close" || name === "kill" || name === "destroy" || name === "terminate";
-  if (shutsDown && target.$events) target.$events.$isShutDown = true;
-  const endsWork = shutsDown || name === "abort" || name === "cancel" || name === "stop" || name === "return";
-  if (endsWork || world.$isCancelling || world.$isInterrupting) stopOutside();
+  if (kind === "shutdown" && target.$events) target.$events.$isShutDown = true;
+  if (kind || world.$isCancelling || world.$isInterrupting) stopOutside();
   else hushSources();
   return target;
 }

@@ -8,6 +8,7 @@ const MOST_SENDS = 2;
 /**
  * A case is `{ from }`, `{ to, value }` or `{ gate }`. Gives `{ index, done, value }`, with index -1 when a poll finds
  * nothing ready, or `undefined` when the cases are beyond the model.
+ * @returns {import("./intrinsics.js").Value}
  */
 export function choose(cases, isPoll, caller) {
   const [receives, sends] = [[], []];

@@ -91,7 +91,7 @@ class Writer {
       this.$target.write(chunk);
     } finally {
       close(written);
-      if (this.$lastWrite === written) this.$lastWrite = 0;
+      if (this.$lastWrite === written) this.$lastWrite = undefined;
     }
   }
 

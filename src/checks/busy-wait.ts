@@ -39,7 +39,12 @@ function spinningPollOf(loop: Loop): Select | undefined {
   );
   follow(loop.post, turn);
   if (!repeats || turn.works || turn.conditions.some((condition) => mayEndLoop(condition, turn))) return undefined;
-  return triesBothWays(turn.polls) ? undefined : turn.polls[0];
+  if (triesBothWays(turn.polls)) return undefined;
+  return turn.polls.find(({ cases }) => cases.some(({ operation }) => carriesData(operation))) ?? turn.polls[0];
+}
+
+function carriesData(operation: Send | Receive): boolean {
+  return operation.kind === "send" || !operation.signal;
 }
 
 /** A condition that does work, or that can tell that the polls found nothing. */

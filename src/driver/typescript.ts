@@ -4,8 +4,8 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
 import { analyse } from "./analyse.js";
 import { applyEdits } from "../model/repair.js";
-import { mentionsLibrary } from "../typescript/libraries/imports.js";
-import { lowerModule } from "../typescript/lower/index.js";
+import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
+import { programOf } from "../roots/typescript/index.js";
 import { typescriptRepairs } from "../repairs/typescript/index.js";
 import { compare } from "./compare.js";
 import { timed } from "./observer.js";
@@ -20,7 +20,7 @@ let latest: { readonly text: string; readonly settings: unknown; readonly answer
 
 export function mayHaveChannels({ settings }: Context, { text }: TSESLint.SourceCode): boolean {
   if (latest?.text !== text || latest.settings !== settings)
-    latest = { text, settings, answer: mentionsLibrary(text, settings) };
+    latest = { text, settings, answer: mayMentionLibrary(text, settings) };
   return latest.answer;
 }
 
@@ -28,7 +28,7 @@ export function mayHaveChannels({ settings }: Context, { text }: TSESLint.Source
 export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode): Unit | undefined {
   const { settings } = context;
   const path = pathOf(context);
-  const program = timed("lower", () => lowerModule(sourceCode, path, settings));
+  const program = timed("lower", () => programOf(sourceCode, path, settings));
   if (!program) return undefined;
   const file = { path, text: sourceCode.text };
   return {
@@ -44,7 +44,7 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
       const edited = parseLike(context, applyEdits(file.text, candidate.edits));
       if (!edited) return undefined;
       // A stream that is filled and closed in one go is not lowered, and a repair may make it such a one.
-      const revised = lowerModule(edited, path, settings) ?? { ...program, roots: [], selecting: [], suspects: [] };
+      const revised = programOf(edited, path, settings) ?? { ...program, roots: [], selecting: [], suspects: [] };
       return compare(program, revised, candidate, finding);
     },
   };

@@ -1,14 +1,14 @@
 import { Linter } from "eslint";
 import { expect } from "vitest";
-import { lowerModule } from "../../src/typescript/lower/index.js";
+import { programOf } from "../../src/roots/typescript/index.js";
 import { type Options, parsingFor } from "../support/snippets.js";
 
 export function lower(code: string, { path = "route.ts", settings = {}, espree = false }: Options = {}) {
-  let program: ReturnType<typeof lowerModule>;
+  let program: ReturnType<typeof programOf>;
   let failure: unknown;
   const create = ({ sourceCode }) => {
     try {
-      program = lowerModule(sourceCode, path, settings);
+      program = programOf(sourceCode, path, settings);
     } catch (error) {
       failure = error;
     }

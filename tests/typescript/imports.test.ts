@@ -1,8 +1,9 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parse } from "@typescript-eslint/parser";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { librariesMentionedIn } from "../../src/typescript/libraries/imports.js";
+import { librariesUsedIn } from "../../src/typescript/libraries/mentions.js";
 import { describedLibraries } from "../../src/typescript/libraries/index.js";
 import { check, expectMarks } from "../support/snippets.js";
 import { lower } from "./findings.js";
@@ -79,7 +80,8 @@ describe.each([
 it("takes effect's major version from the nearest manifest", () => {
   const folder = mkdtempSync(join(tmpdir(), "chanlint-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const rowFor = () => librariesMentionedIn(`import { Queue } from "effect";`, join(folder, "src", "a.ts"), {})[0].name;
+  const program = parse(`import { Queue } from "effect";`, { tokens: true });
+  const rowFor = () => librariesUsedIn(program, join(folder, "src", "a.ts"), {})[0].name;
   writeFileSync(join(folder, "package.json"), `{ "dependencies": { "effect": "^3.1.0" } }`);
   expect(rowFor()).toBe("effect 3");
   mkdirSync(join(folder, "node_modules", "effect"), { recursive: true });

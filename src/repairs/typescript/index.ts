@@ -1,7 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import type { Repair } from "../../model/repair.js";
-import { Imports, librariesMentionedIn } from "../../typescript/libraries/imports.js";
+import { Imports } from "../../typescript/libraries/imports.js";
+import { librariesUsedIn } from "../../typescript/libraries/mentions.js";
 import { type Library, OPERATIONS } from "../../typescript/libraries/library.js";
 import { Channel } from "./channel.js";
 import { Source } from "./editing/source.js";
@@ -77,7 +78,7 @@ export function* typescriptRepairs({
   sources.set(sourceCode, source);
   const at = source.at(reading.at.site);
   const made = source.at(finding.channel.made);
-  const imports = new Imports(source.names, path, librariesMentionedIn(sourceCode.text, path, settings));
+  const imports = new Imports(source.names, path, librariesUsedIn(sourceCode.ast, path, settings));
   const library = at && libraryOf(imports, made, at);
   if (!at || !library) return;
   const scene = {

@@ -1,11 +1,9 @@
 import type { Names } from "../source/names.js";
 import { type Origin, originOf } from "../source/origins.js";
 import { type CallNode, calleeName, callOf, isCall, nameOf, type Node, receiverOf, unwrap } from "../source/tree.js";
-import { majorVersionOf } from "./installed.js";
 import type { Library, Operation } from "./library.js";
-import { describedLibraries } from "./settings.js";
+import { endsWithPath, isRelative } from "./modules.js";
 import { type CallPattern, patternsOf } from "./spelling.js";
-import { LIBRARIES } from "./table.js";
 
 /** One of a library's exports, such as `Queue.offer`. */
 export interface LibraryName {
@@ -18,71 +16,6 @@ export interface SpelledCall {
   readonly library: Library;
   readonly pattern: CallPattern;
   readonly channel: Node | undefined;
-}
-
-const mentionPatterns = new WeakMap<Library, RegExp>();
-/** One pass over the text rules out the whole table for most files. */
-const ANY_MENTION = new RegExp(
-  [
-    importOf(LIBRARIES),
-    ...new Set(LIBRARIES.filter(({ global }) => global).flatMap((library) => [...makersOf(library), ...library.types])),
-  ].join("|"),
-);
-
-/** This is all that most files cost. */
-export function mentionsLibrary(text: string, settings: unknown): boolean {
-  return candidatesIn(text, settings).length > 0;
-}
-
-function candidatesIn(text: string, settings: unknown): Library[] {
-  return [...describedLibraries(settings), ...(ANY_MENTION.test(text) ? LIBRARIES : [])].filter((library) => {
-    const pattern = mentionPatterns.get(library) ?? mentionPattern(library);
-    mentionPatterns.set(library, pattern);
-    return pattern.test(text);
-  });
-}
-
-/** The libraries that a file may use, judged from its text alone. */
-export function librariesMentionedIn(text: string, filePath: string, settings: unknown): Library[] {
-  const isInstalled = ({ major, from: [name = ""] }: Library): boolean =>
-    major === undefined || major === (majorVersionOf(name, filePath) ?? major);
-  return candidatesIn(text, settings).sort((a, b) => Number(isInstalled(b)) - Number(isInstalled(a)));
-}
-
-function mentionPattern(library: Library): RegExp {
-  const makers = makersOf(library);
-  const types = library.types.map(escape);
-  if (library.from.length === 0 || library.from.some(isRelative)) {
-    return new RegExp([...makers, ...types, ...library.from.map((module) => escape(bareModule(module)))].join("|"));
-  }
-  // A global's name alone, as in `body: ReadableStream`, makes no channel.
-  const made = makers.map((name) => String.raw`new\s+${name}|[.=] ?${name}`);
-  return new RegExp([importOf([library]), ...(library.global ? [...made, ...types] : [])].join("|"));
-}
-
-function makersOf(library: Library): string[] {
-  return patternsOf(library, "make").map(({ path }) => escape(path.join(".")));
-}
-
-function importOf(libraries: readonly Library[]): string {
-  const modules = libraries.flatMap(({ from }) => from).map((module) => escape(module).replace("\\*", "\\w+"));
-  return String.raw`(?:from|require\(|import\()\s*["'](?:${modules.join("|")})["']`;
-}
-
-function escape(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-}
-
-function isRelative(module: string): boolean {
-  return module.startsWith(".");
-}
-
-function bareModule(module: string): string {
-  return module.replace(/^(?:\.+\/)+/, "").replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, "");
-}
-
-function endsWithPath(longer: string, shorter: string): boolean {
-  return `/${bareModule(longer)}`.endsWith(`/${bareModule(shorter)}`);
 }
 
 /** Recognises the libraries' names and calls in one file. */

@@ -74,14 +74,6 @@ export interface SelectSpellings {
   readonly received: string;
 }
 
-/** For a channel that the platform usually feeds: the signs that a program does so itself. */
-export interface Driven {
-  /** The member that gives the producer's end. */
-  readonly through: string;
-  /** Matches hooks that end the channel, or that send on their own time. */
-  readonly byHooks: RegExp;
-}
-
 /** A row of the table, which may say more than a user's description can. */
 export interface Row extends ChannelDescription {
   readonly name: string;
@@ -94,7 +86,10 @@ export interface Row extends ChannelDescription {
   /** The export that a closed channel gives, where `lateReceive` is `marker`. */
   readonly marker?: string;
   readonly select?: SelectSpellings;
-  readonly driven?: Driven;
+  /** The exports that a poll gives when nothing is ready. */
+  readonly notReady?: Many<string>;
+  /** For a channel that the platform usually feeds: the member by which a program does so itself. */
+  readonly producerEnd?: string;
 }
 
 /** A row with its defaults filled in. The first spelling of each operation is the usual one. */
@@ -108,7 +103,8 @@ export interface Library extends Behaviour, Readonly<Record<Operation, readonly 
   readonly runtime: string | undefined;
   readonly marker: string | undefined;
   readonly select: SelectSpellings | undefined;
-  readonly driven: Driven | undefined;
+  readonly notReady: readonly string[];
+  readonly producerEnd: string | undefined;
 }
 
 type Many<Item> = Item | readonly Item[];
@@ -143,6 +139,7 @@ export function completeRow(row: Row): Library {
     runtime: row.runtime,
     marker: row.marker,
     select: row.select,
-    driven: row.driven,
+    notReady: listOf(row.notReady),
+    producerEnd: row.producerEnd,
   };
 }

@@ -37,7 +37,7 @@ const rows: readonly Row[] = [
     ...webStreams,
     make: "new TransformStream()",
     types: ["WritableStreamDefaultWriter", "TransformStreamDefaultController"],
-    driven: { through: "writable", byHooks: /terminate|setTimeout|setInterval/ },
+    producerEnd: "writable",
     capacity: 0,
     send: "await ch.write(value)",
     next: "await ch.read()",
@@ -207,6 +207,7 @@ const rows: readonly Row[] = [
     trySend: "offer(ch, value)",
     receive: "yield take(ch)",
     tryReceive: "poll(ch)",
+    notReady: ["DEFAULT", "NO_VALUE"],
     select: {
       wait: "yield alts(cases)",
       defaultOption: "default",

@@ -3,10 +3,11 @@ import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
 import { OPERATIONS } from "../libraries/library.js";
+import { NAME_HINTS } from "../libraries/name-hints.js";
 import { calleeName, isFunction, nameOf, type Node, unwrap } from "../source/tree.js";
 import { constant, field, hold, read, sequence, UNDEFINED, when } from "./build.js";
 import { callWith } from "./calls.js";
-import { isPause, isSurelyAsync } from "./conventions.js";
+import { isPause } from "./conventions.js";
 import { lowerExpression } from "./expressions.js";
 import { awaitedMethod } from "./glue.js";
 import { runtimeExportOf } from "./imported.js";
@@ -58,7 +59,8 @@ function lowerDirectCall(context: Context, site: Site, node: TSESTree.CallExpres
 export function lowerResult(context: Context, node: Node): Expression {
   const value = lowerExpression(context, node);
   const result = unwrap(node);
-  if (!context.owner?.async || result.type !== "CallExpression" || !isSurelyAsync(calleeName(result))) return value;
+  if (!context.owner?.async || result.type !== "CallExpression" || !NAME_HINTS.promise.test(calleeName(result) ?? ""))
+    return value;
   return callRuntime(context.unit.siteOf(result), "promises", "promiseOf", value);
 }
 

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Expression } from "../../model/expression.js";
+import { NAME_HINTS } from "../libraries/name-hints.js";
 import { calleeName, isCall, isFunction, nameOf, type Node, ownNodesOf, unwrap, wrapped } from "../source/tree.js";
 import { constant, either, hasKind, hold, list } from "./build.js";
 import { isErrorFirst, mentionsEnding, subscribedEvent } from "./conventions.js";
@@ -60,7 +61,7 @@ function handlerOptions(context: Context, node: TSESTree.CallExpression): Loweri
   if (options?.type !== "ObjectExpression" || wrapped(node).parent?.type !== "ExpressionStatement") return undefined;
   const parts = options.properties.map((property) => {
     const name = property.type === "Property" ? (nameOf(property) ?? "") : "";
-    return { event: /^on[A-Z]/.test(name) ? subscribedEvent(name) : undefined, property };
+    return { event: NAME_HINTS.listener.test(name) ? subscribedEvent(name) : undefined, property };
   });
   if (parts.every(({ event }) => event === undefined)) return undefined;
   return () => {

@@ -19,11 +19,11 @@ import {
 } from "./build.js";
 import { lowerCallbackCall } from "./callbacks.js";
 import { lowerSuperCall } from "./classes.js";
-import { mayStopSource, namesAbort, sharesSignal } from "./conventions.js";
+import { NAME_HINTS } from "../libraries/name-hints.js";
+import { mayStopSource, sharesSignal, stopKindOf } from "./conventions.js";
 import { lowerExpression, lowerItems, lowerLink } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { INTRINSICS_MODULE, lowerIntrinsic } from "./intrinsics.js";
-import { isPassive, isUsedByHooksAlone } from "./makes.js";
 import { fixedMember, guardLink, lowerObjectOf, readKey } from "./members.js";
 import { TESTED_ARGUMENT } from "./row-source.js";
 import { callRuntime, fallbackFor } from "./runtime.js";
@@ -63,7 +63,7 @@ function lowerSpecialCall(context: Context, node: TSESTree.CallExpression): Expr
   const operands = (): Expression[] => node.arguments.map((argument) => lowerExpression(context, argument));
   if (unit.file.builtin)
     return origin?.module === INTRINSICS_MODULE ? lowerIntrinsic(first, site, operands()) : undefined;
-  if (origin && namesAbort(origin.path.at(-1) ?? "") && calleeName(node)?.startsWith("is")) {
+  if (origin && NAME_HINTS.abortTest.test(origin.path.at(-1) ?? "")) {
     return callRuntime(site, "outside", "isAbortError", ...operands());
   }
   if (!origin || origin.module !== undefined) return undefined;
@@ -123,20 +123,19 @@ function maybeUnseen(
 
 function noteStop({ unit }: Context, node: TSESTree.CallExpression, target: Expression): Expression {
   if (!mayStopSource(unit, node)) return target;
-  return callRuntime(unit.siteOf(node), "outside", "noteStop", target, constant(calleeName(node)));
+  return callRuntime(unit.siteOf(node), "outside", "noteStop", target, constant(stopKindOf(node)));
 }
 
 export function lowerNew(context: Context, node: TSESTree.NewExpression): Expression {
   const { unit } = context;
-  const library = unit.imports.libraryMadeBy(node);
-  if (library && isPassive(unit, node, library)) return sequence([evaluate(callWith(context, node, UNKNOWN))], PRESENT);
+  if (unit.passive.has(node)) return sequence([evaluate(callWith(context, node, UNKNOWN))], PRESENT);
   const callee = lowerExpression(context, node.callee);
   const isSeen = importedValue(unit, node.callee)?.kind === "function" || isClass(unit.names.callableOf(node.callee));
-  if (library && isUsedByHooksAlone(unit, node)) {
+  if (unit.cancelProof.has(node)) {
     return callRuntime(unit.siteOf(node), "web-streams", "withHarmlessCancel", callWith(context, node, callee));
   }
   if (isSeen) return callWith(context, node, callee);
-  const made = unit.textOf(node.callee).endsWith("Error") ? UNDEFINED : callee;
+  const made = NAME_HINTS.errorClass.test(calleeName(node) ?? "") ? UNDEFINED : callee;
   return sequence([evaluate(callWith(context, node, UNKNOWN, made))], PRESENT);
 }
 

@@ -9,7 +9,6 @@ import {
   givenName,
   isClass,
   isFunction,
-  nameOf,
   type Node,
 } from "../source/tree.js";
 import {
@@ -70,7 +69,7 @@ function methodsOf(lineage: readonly Class[]): Map<string, Routine> {
     for (const member of node.body.body) {
       if (member.type !== "MethodDefinition" || member.static || member.kind === "constructor") continue;
       if (!isFunction(member.value)) continue;
-      const name = unit.fieldName(nameOf(member) ?? unit.textOf(member.key));
+      const name = unit.memberName(member);
       if (member.kind !== "method") {
         methods.set(PROTOCOL[member.kind] + name, entryOf(unit, member.value));
         continue;
@@ -174,7 +173,7 @@ function initialiseFields(context: Context, node: ClassNode): Statement[] {
   const fields = node.body.body.flatMap((member) => {
     const isField = member.type === "PropertyDefinition" || member.type === "AccessorProperty";
     if (!isField || member.static || !member.value) return [];
-    const name = unit.fieldName(nameOf(member) ?? unit.textOf(member.key));
+    const name = unit.memberName(member);
     return [assign(field(self, name), lowerExpression(context, member.value))];
   });
   return [...properties, ...fields];

@@ -3,6 +3,7 @@ import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
 import { OPERATIONS } from "../libraries/library.js";
+import { NAME_HINTS } from "../libraries/name-hints.js";
 import { patternsOf } from "../libraries/spelling.js";
 import { isClass, memberOf, nameOf, type Node } from "../source/tree.js";
 import {
@@ -29,9 +30,6 @@ import { importedValue } from "./imported.js";
 import { isNested, lowerFunction } from "./routines.js";
 import { callRuntime, runtimeMembers, staticMethod } from "./runtime.js";
 import type { Context, Unit } from "./unit.js";
-
-/** As in `socket.onmessage = ...`. */
-const EVENT_HANDLER = /^on(?<event>message|error|close|open|abort|data|end|load)$/;
 
 export function lowerChain(context: Context, node: TSESTree.ChainExpression): Expression {
   const [chain, result] = [{ name: "chain" }, temporary()];
@@ -103,7 +101,7 @@ export function writeMember(context: Context, node: TSESTree.MemberExpression, v
   if (unit.accessors.has(name)) return [evaluate(call(site, setter(name), [value], object))];
   if (unit.file.builtin) return [assign(field(object, unit.fieldName(name)), value)];
   if (name === "length") return [evaluate(callRuntime(site, "collections", "setLength", object, value))];
-  const event = EVENT_HANDLER.exec(name)?.groups?.event;
+  const event = NAME_HINTS.handler.exec(name)?.groups?.event;
   if (event === undefined) return [assign(field(object, unit.fieldName(name)), value)];
   return [evaluate(callRuntime(site, "events", "setHandler", object, constant(name), constant(event), value))];
 }

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { BinaryOperator, Expression } from "../../model/expression.js";
-import { type Node, unwrap } from "../source/tree.js";
+import { NAME_HINTS } from "../libraries/name-hints.js";
+import { type Node, pathOf, unwrap } from "../source/tree.js";
 import { constant, either, evaluate, hold, isAbsent, not, primitive, sequence, UNDEFINED } from "./build.js";
-import { namesAbort } from "./conventions.js";
 import { lowerExpression } from "./expressions.js";
 import { bind } from "./patterns.js";
 import { callRuntime } from "./runtime.js";
@@ -49,8 +49,14 @@ export function lowerBinary(context: Context, node: TSESTree.BinaryExpression): 
   const site = context.unit.siteOf(node);
   const [left, right] = [lowerExpression(context, node.left), lowerExpression(context, node.right)];
   if (node.operator === "instanceof") {
-    const className = context.unit.textOf(node.right);
-    return callRuntime(site, "values", "isInstance", left, constant(namesAbort(className) ? "AbortError" : className));
+    const className = pathOf(node.right) ?? "";
+    return callRuntime(
+      site,
+      "values",
+      "isInstance",
+      left,
+      constant(NAME_HINTS.abortError.test(className) ? "AbortError" : className),
+    );
   }
   if (node.operator === "in") return callRuntime(site, "values", "hasProperty", right, left);
   const compared = isNil(right) ? left : isNil(left) ? right : undefined;

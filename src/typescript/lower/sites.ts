@@ -1,8 +1,17 @@
 import type { Site } from "../../model/place.js";
 import { OPERATIONS } from "../libraries/library.js";
-import { type CallNode, calleeName, isCall, type Node, receiverOf, sourceOf } from "../source/tree.js";
+import {
+  type CallNode,
+  calleeName,
+  isCall,
+  nameOf,
+  type Node,
+  outcomeOf,
+  pathOf,
+  receiverOf,
+  sourceOf,
+} from "../source/tree.js";
 import { runtimeExportOf } from "./imported.js";
-import { storageOf } from "./makes.js";
 import type { Unit } from "./unit.js";
 import { receiveUsage } from "./usage.js";
 
@@ -34,8 +43,19 @@ export function subjectOf(unit: Unit, expression: Node): Pick<Site, "subject"> {
   const text =
     node.type === "CallExpression"
       ? `${unit.textOf(node.callee)}(${node.arguments.length > 0 ? "…" : ""})`
-      : unit.textOf(node);
+      : (pathOf(node) ?? unit.textOf(node));
   const isName =
     node.type === "CallExpression" || node.type === "MemberExpression" || node.type === "PrivateIdentifier";
   return isName && text.length <= MAX_SUBJECT_LENGTH && !/\s/.test(text) ? { subject: text } : {};
+}
+
+/** Where a new channel is kept: `jobs` in `const jobs = chan()`, `readable` in `const { readable, writable } = ...`. */
+export function storageOf(make: CallNode): Node | undefined {
+  const { parent } = outcomeOf(make);
+  if (parent?.type === "AssignmentExpression") return parent.left;
+  if (parent?.type === "PropertyDefinition" || parent?.type === "Property") return parent.key;
+  if (parent?.type !== "VariableDeclarator") return undefined;
+  if (parent.id.type !== "ObjectPattern") return parent.id;
+  const properties = parent.id.properties.filter((property) => property.type === "Property");
+  return (properties.find((property) => nameOf(property) === "readable") ?? properties[0])?.value;
 }

@@ -7,7 +7,7 @@ import { declare, escape, evaluate, HALT, leave, primitive, read, temporary, UND
 import { lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
 import { bind } from "./patterns.js";
-import { type Context, deeper, type Jump } from "./unit.js";
+import { type Context, deeper, type Jump, targetOf } from "./unit.js";
 import { enterScope } from "./variables.js";
 
 /** An `else if` chain longer than this is laid out flat. */
@@ -97,11 +97,8 @@ function withJump(context: Context, kind: Jump["kind"], names: readonly string[]
 
 function lowerJump(context: Context, node: TSESTree.BreakStatement | TSESTree.ContinueStatement): Statement {
   const kind = node.type === "BreakStatement" ? "break" : "continue";
-  for (let jump = context.jumps; jump; jump = jump.outer) {
-    const takesBare = jump.kind === "loop" || (jump.kind === "switch" && kind === "break");
-    if (node.label ? jump.names.includes(node.label.name) : takesBare) return { kind, label: jump.label };
-  }
-  return HALT;
+  const target = targetOf(context.jumps, node);
+  return target ? { kind, label: target.label } : HALT;
 }
 
 function lowerIf(context: Context, node: TSESTree.IfStatement): Statement[] {
@@ -125,10 +122,10 @@ function lowerIf(context: Context, node: TSESTree.IfStatement): Statement[] {
 
 /** `else if (kind === "b")` after `if (kind === "a")`, with no `else`, is a switch by other means. */
 function endsSwitchChain({ unit }: Context, { parent, test, alternate, range }: TSESTree.IfStatement): boolean {
-  const subjectOf = (node: Node): string | undefined =>
-    node.type === "BinaryExpression" && node.operator === "===" ? unit.textOf(node.left) : undefined;
+  const subjectOf = (node: Node): Node | undefined =>
+    node.type === "BinaryExpression" && node.operator === "===" ? node.left : undefined;
   if (alternate || parent.type !== "IfStatement" || parent.alternate?.range !== range) return false;
-  return subjectOf(test) !== undefined && subjectOf(test) === subjectOf(parent.test);
+  return unit.names.areSame(subjectOf(test), subjectOf(parent.test));
 }
 
 const LEAVING = /^(?:Break|Continue|Return|Throw)Statement$/;

@@ -5,7 +5,7 @@ import { OWN_FIELD_PREFIX, type Routine, type Shape, type Variable } from "../..
 import type { Label } from "../../model/statement.js";
 import type { Imports } from "../libraries/imports.js";
 import type { Binding, Names } from "../source/names.js";
-import { closest, type FunctionNode, isFunction, type Node } from "../source/tree.js";
+import { closest, descendantsOf, type FunctionNode, isFunction, nameOf, type Node, pathOf } from "../source/tree.js";
 
 /** A file that is being lowered, the user's or the runtime's, and what has been made of it so far. */
 export class Unit {
@@ -23,6 +23,13 @@ export class Unit {
   /** The members of the file's classes and objects that are getters or setters, or async. */
   readonly accessors = new Set<string>();
   readonly asyncMethods = new Set<string>();
+  /** The names of the members that the file reads, writes or destructures. */
+  readonly members = new Set<string>();
+  /** Makes that whoever picks the roots has found to be beside the point. They give an unknown value. */
+  readonly passive = new Set<Node>();
+  /** Makes of streams that a cancel cannot harm, so that no run need try one. */
+  readonly cancelProof = new Set<Node>();
+  private allNodes: readonly Node[] | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -31,12 +38,24 @@ export class Unit {
     readonly imports: Imports,
   ) {}
 
+  /** Every node but names and literals, in source order. */
+  get nodes(): readonly Node[] {
+    return (this.allNodes ??= descendantsOf(this.program).filter(
+      ({ type }) => type !== "Identifier" && type !== "Literal",
+    ));
+  }
+
   siteOf({ range: [start, end] }: Pick<Node, "range">): Site {
     return { file: this.file, start, end };
   }
 
   textOf({ range }: Node): string {
     return this.file.text.slice(...range);
+  }
+
+  /** The name of a member, or for a computed one a name that is the same wherever the same key is written. */
+  memberName(member: { key: Node; computed: boolean }): string {
+    return this.fieldName(nameOf(member) ?? `[${pathOf(member.key) ?? ""}]`);
   }
 
   /** The runtime spells its own fields with `$`. A user's `obj["#id"]` must not pass for one. */
@@ -83,4 +102,16 @@ export function deeper<Result>({ nesting }: Context, lower: () => Result, tooDee
   const result = lower();
   nesting.depth--;
   return result;
+}
+
+/** The statement that a `break` or `continue` names. */
+export function targetOf(
+  jumps: Jump | undefined,
+  node: TSESTree.BreakStatement | TSESTree.ContinueStatement,
+): Jump | undefined {
+  for (let jump = jumps; jump; jump = jump.outer) {
+    const takesBare = jump.kind === "loop" || (jump.kind === "switch" && node.type === "BreakStatement");
+    if (node.label ? jump.names.includes(node.label.name) : takesBare) return jump;
+  }
+  return undefined;
 }

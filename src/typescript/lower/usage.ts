@@ -1,4 +1,5 @@
 import type { Site } from "../../model/place.js";
+import { NAME_HINTS } from "../libraries/name-hints.js";
 import {
   type CallNode,
   closest,
@@ -114,5 +115,5 @@ function isData(use: Node): boolean {
 }
 
 function isAssertion(call: CallNode): boolean {
-  return ownNodesOf(call.callee).some((node) => node.type === "Identifier" && /^(?:expect|assert)/.test(node.name));
+  return ownNodesOf(call.callee).some((node) => node.type === "Identifier" && NAME_HINTS.assertion.test(node.name));
 }

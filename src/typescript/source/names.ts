@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { type ClassNode, type FunctionNode, isClass, isFunction, type Node, unwrap } from "./tree.js";
+import { type ClassNode, descendantsOf, type FunctionNode, isClass, isFunction, type Node, unwrap } from "./tree.js";
 
 export type Binding = TSESLint.Scope.Variable;
 export type Scope = TSESLint.Scope.Scope;
@@ -72,6 +72,20 @@ export class Names {
     return isFunction(definition) || isClass(definition) ? definition : undefined;
   }
 
+  /** Whether two expressions are the same but for layout and casts, with each name meaning the same thing. */
+  areSame(first: Node | undefined, second: Node | undefined): boolean {
+    if (!first || !second) return false;
+    const [ours, theirs] = [partsOf(first), partsOf(second)];
+    const meaningOf = (node: Node | undefined): unknown => {
+      if (node?.type === "Identifier" || node?.type === "PrivateIdentifier") return this.bindingOf(node) ?? node.name;
+      return node?.type === "Literal" ? node.value : node && "operator" in node ? node.operator : undefined;
+    };
+    return (
+      ours.length === theirs.length &&
+      ours.every((node, index) => node.type === theirs[index]?.type && meaningOf(node) === meaningOf(theirs[index]))
+    );
+  }
+
   /** The binding that a function or class is declared as, or is the only value of. */
   holderOf(node: FunctionNode | ClassNode): Binding | undefined {
     let outer: TSESTree.Node = node;
@@ -80,4 +94,8 @@ export class Names {
     const name = isDeclaration ? node.id : outer.parent?.type === "VariableDeclarator" ? outer.parent.id : undefined;
     return name && this.definitionOf(name) === node ? this.bindingOf(name) : undefined;
   }
+}
+
+function partsOf(expression: Node): Node[] {
+  return descendantsOf(expression).filter((node) => unwrap(node) === node);
 }

@@ -194,3 +194,13 @@ export function givenName(node: FunctionNode | ClassNode): string | undefined {
       return undefined;
   }
 }
+
+/** A name with its members, such as `this.queue.done`, however the source lays it out. */
+export function pathOf(expression: Node): string | undefined {
+  const members: string[] = [];
+  let node = unwrap(expression);
+  for (; node.type === "MemberExpression" && !node.computed; node = unwrap(node.object))
+    members.unshift(`${node.property.type === "PrivateIdentifier" ? "#" : ""}${node.property.name}`);
+  const first = node.type === "Identifier" ? node.name : node.type === "ThisExpression" ? "this" : undefined;
+  return first === undefined ? undefined : [first, ...members].join(".");
+}

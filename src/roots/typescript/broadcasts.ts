@@ -9,15 +9,15 @@ import {
   nameOf,
   type Node,
   receiverOf,
-} from "../source/tree.js";
-import { evaluate, UNKNOWN } from "./build.js";
+} from "../../typescript/source/tree.js";
+import { evaluate, UNKNOWN } from "../../typescript/lower/build.js";
 import { asMember, type Callers, type Runnable } from "./callers.js";
 import { performs, routineCalling } from "./entries.js";
-import { lowerExpression } from "./expressions.js";
-import { bind } from "./patterns.js";
-import { callRuntime } from "./runtime.js";
-import { contextOf, type Unit } from "./unit.js";
-import { enterScope } from "./variables.js";
+import { lowerExpression } from "../../typescript/lower/expressions.js";
+import { bind } from "../../typescript/lower/patterns.js";
+import { callRuntime } from "../../typescript/lower/runtime.js";
+import { contextOf, type Unit } from "../../typescript/lower/unit.js";
+import { enterScope } from "../../typescript/lower/variables.js";
 
 /** A set, map or array that outlives the calls that use it. */
 interface Collection {

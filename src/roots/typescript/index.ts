@@ -1,9 +1,10 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import type { Root } from "../../model/program.js";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { Program, Root } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
-import type { Operation } from "../libraries/library.js";
+import type { Operation } from "../../typescript/libraries/library.js";
 import {
   type CallNode,
+  calleeName,
   type ClassNode,
   descendantsOf,
   encloses,
@@ -13,29 +14,49 @@ import {
   type Node,
   outcomeOf,
   wrapped,
-} from "../source/tree.js";
+} from "../../typescript/source/tree.js";
 import { broadcastRoots } from "./broadcasts.js";
-import { escape, evaluate, lazyRoutine } from "./build.js";
-import type { Callers } from "./callers.js";
-import { isTestFile } from "./conventions.js";
+import { escape, evaluate, lazyRoutine } from "../../typescript/lower/build.js";
+import { Callers } from "./callers.js";
+import { isTestFile } from "../../typescript/lower/conventions.js";
 import { channelParametersOf, performs, routineCalling } from "./entries.js";
-import { lowerExpression } from "./expressions.js";
+import { lowerExpression } from "../../typescript/lower/expressions.js";
+import { unitOf } from "../../typescript/lower/index.js";
+import { pollingRoutines } from "../../typescript/lower/polls/outline.js";
+import { storageOf } from "../../typescript/lower/sites.js";
 import { ClassOutline } from "./instances.js";
-import { isPassive, isPrefilled, storageOf } from "./makes.js";
-import { bind } from "./patterns.js";
-import { isNested } from "./routines.js";
-import { callRuntime } from "./runtime.js";
-import { lowerStatements } from "./statements.js";
-import { contextOf, type Unit } from "./unit.js";
-import { receiveUsage } from "./usage.js";
-import { isTopLevel } from "./variables.js";
+import { isPassive, isPrefilled, isUsedByHooksAlone } from "./makes.js";
+import { bind } from "../../typescript/lower/patterns.js";
+import { isNested } from "../../typescript/lower/routines.js";
+import { callRuntime } from "../../typescript/lower/runtime.js";
+import { lowerStatements } from "../../typescript/lower/statements.js";
+import { contextOf, type Unit } from "../../typescript/lower/unit.js";
+import { receiveUsage } from "../../typescript/lower/usage.js";
+import { isTopLevel } from "../../typescript/lower/variables.js";
 
-/** In characters: the size of a file that gets the usual budget. */
-const USUAL_LENGTH = 7000;
-const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 4];
+/** The program of one module. Absent when it has nothing to explore or check. */
+export function programOf(sourceCode: TSESLint.SourceCode, path: string, settings: unknown): Program | undefined {
+  const unit = unitOf(sourceCode, path, settings);
+  if (!unit) return undefined;
+  markShortcuts(unit);
+  const callers = new Callers(unit, unit.nodes);
+  const roots = rootsOf(unit, unit.nodes, callers);
+  const selecting = pollingRoutines(unit, (node) => callers.isEntry(node));
+  return roots.length + selecting.length > 0
+    ? { scheduling: "cooperative", roots, selecting, suspects: [] }
+    : undefined;
+}
+
+function markShortcuts(unit: Unit): void {
+  for (const node of unit.nodes.filter(isCall)) {
+    const library = unit.imports.libraryMadeBy(node);
+    if (library && isPassive(unit, node, library)) unit.passive.add(node);
+    else if (library && node.arguments.length > 0 && isUsedByHooksAlone(unit, node)) unit.cancelProof.add(node);
+  }
+}
 
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
-export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
+function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
   const calls = nodes.filter(isCall);
   const makes = calls.filter((node) => makesChannel(unit, node));
   const readsPastEnd = makes.length > 0 && calls.some((node) => receiveUsage(unit, node).unchecked);
@@ -61,15 +82,7 @@ export function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): R
     ...roots,
     ...[...makers].flatMap((maker) => broadcastRoots(unit, callers, maker)),
     ...makes.flatMap((make) => closerRoots(unit, callers, make)),
-  ].map((root) => ({ ...root, effort: effortFor(unit) }));
-}
-
-/**
- * The runtime takes many steps for each of the user's, so a handler of ordinary size gets a larger budget than usual. A
- * long one would not be explored to its end with any budget, and its likeliest runs come first.
- */
-function effortFor({ file }: Unit): number {
-  return Math.min(Math.max(USUAL_LENGTH / file.text.length, LEAST_EFFORT), MOST_EFFORT);
+  ];
 }
 
 /** The functions that close a channel of the module's, which other callers are using too. */
@@ -98,15 +111,15 @@ function closerRoots(unit: Unit, callers: Callers, make: CallNode): Root[] {
 /** A maker may also be passed on, as in a saga's `call(channel)`. */
 function makesChannel(unit: Unit, node: CallNode): boolean {
   const library = unit.imports.libraryMadeBy(node);
-  if (library) return !isPassive(unit, node, library);
+  if (library) return !unit.passive.has(node);
   const [first] = node.arguments;
   return first?.type === "Identifier" && unit.imports.libraryOfMaker(first)?.global === false;
 }
 
 /** Nothing that only sends to its caller's channel can be shown to be wrong. */
 function mayMisuseParameter(unit: Unit, taker: Node): boolean {
-  const endsByHook = unit.imports.libraries.some(({ driven }) => driven?.byHooks.test(unit.textOf(taker)));
-  return endsByHook || performs(unit, taker, "close", "fail", "receive", "next");
+  const terminates = descendantsOf(taker).some((node) => isCall(node) && calleeName(node) === "terminate");
+  return terminates || performs(unit, taker, "close", "fail", "receive", "next");
 }
 
 /** With no cancel and no failure, a fault takes a wait on a channel, or a close with another operation after it. */
@@ -128,7 +141,6 @@ function asTest({ kind, routine }: Root): Root {
   const { name, place, nested, parameters } = routine;
   return {
     kind: kind === "main" ? kind : "test",
-    effort: LEAST_EFFORT / 2,
     routine: lazyRoutine({ name, place, nested, parameters }, () => [
       evaluate(callRuntime(place, "outside", "noteTest")),
       ...routine.body,

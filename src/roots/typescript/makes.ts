@@ -1,33 +1,22 @@
-import type { Library } from "../libraries/library.js";
+import type { Library } from "../../typescript/libraries/library.js";
 import {
   type CallNode,
   callOf,
   closest,
+  isCall,
   isFunction,
   memberOf,
   nameOf,
-  type Node,
   outcomeOf,
   ownNodesOf,
   unwrap,
-} from "../source/tree.js";
-import type { Unit } from "./unit.js";
-
-/** Where a new channel is kept: `jobs` in `const jobs = chan()`, `readable` in `const { readable, writable } = ...`. */
-export function storageOf(make: CallNode): Node | undefined {
-  const { parent } = outcomeOf(make);
-  if (parent?.type === "AssignmentExpression") return parent.left;
-  if (parent?.type === "PropertyDefinition" || parent?.type === "Property") return parent.key;
-  if (parent?.type !== "VariableDeclarator") return undefined;
-  if (parent.id.type !== "ObjectPattern") return parent.id;
-  const properties = parent.id.properties.filter((property) => property.type === "Property");
-  return (properties.find((property) => nameOf(property) === "readable") ?? properties[0])?.value;
-}
+} from "../../typescript/source/tree.js";
+import type { Unit } from "../../typescript/lower/unit.js";
 
 /** A stage that the platform feeds and ends, like most transform streams. It is costly to follow and cannot go wrong. */
-export function isPassive(unit: Unit, make: CallNode, { driven }: Library): boolean {
-  if (!driven || driven.byHooks.test(unit.textOf(make))) return false;
-  return outcomeOf(make).parent?.type === "CallExpression" || !unit.file.text.includes(driven.through);
+export function isPassive(unit: Unit, make: CallNode, { producerEnd }: Library): boolean {
+  if (producerEnd === undefined || !isUsedByHooksAlone(unit, make, ["terminate"])) return false;
+  return outcomeOf(make).parent?.type === "CallExpression" || !unit.members.has(producerEnd);
 }
 
 /** Filled and closed by one synchronous function, which does nothing else with the channel. */
@@ -48,19 +37,26 @@ export function isPrefilled(unit: Unit, make: CallNode): boolean {
   return operations.includes("close") && !operations.includes(undefined) && !returnsEarly;
 }
 
-/** Only the hooks' own code uses the channel, so whatever it throws once the consumer has left is swallowed. */
-export function isUsedByHooksAlone(unit: Unit, make: CallNode): boolean {
-  const source = make.arguments[0] && unwrap(make.arguments[0]);
-  if (source?.type !== "ObjectExpression") return false;
+/**
+ * Only the hooks' own code uses the controller, so whatever it throws once the consumer has left is swallowed. It calls
+ * none of the `excluded` methods.
+ */
+export function isUsedByHooksAlone(unit: Unit, make: CallNode, excluded: readonly string[] = []): boolean {
+  const [given] = make.arguments;
+  const source = given && (unit.names.definitionOf(unwrap(given)) ?? unwrap(given));
+  if (source?.type !== "ObjectExpression") return source === undefined || excluded.length > 0;
   return source.properties.every((property) => {
-    if (property.type !== "Property" || !isFunction(property.value)) return false;
-    const hook = property.value;
-    const [parameter] = nameOf(property) === "cancel" ? [] : hook.params;
+    const hook = property.type === "Property" ? unit.names.callableOf(property.value) : undefined;
+    if (property.type !== "Property" || !isFunction(hook)) return excluded.length > 0;
+    const name = nameOf(property);
+    const parameter = name === "cancel" ? undefined : hook.params[name === "transform" ? 1 : 0];
     const binding = parameter && unit.names.bindingOf(parameter);
     if (!binding) return parameter === undefined;
     return unit.names.usesOf(binding).every((use) => {
       const member = memberOf(use);
-      return member !== undefined && closest(use, isFunction) === hook && memberOf(member) === undefined;
+      if (closest(use, isFunction) !== hook) return false;
+      if (!member) return excluded.length > 0 && isCall(use.parent);
+      return memberOf(member) === undefined && !excluded.includes(nameOf(member) ?? "");
     });
   });
 }

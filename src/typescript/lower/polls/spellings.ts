@@ -32,15 +32,16 @@ export interface Poll {
   readonly values: readonly Node[];
 }
 
-export function pollAt(unit: Unit, node: Node, nodes: readonly Node[]): Poll | undefined {
+export function pollAt(unit: Unit, node: Node): Poll | undefined {
   const isSignal =
     node.type === "MemberExpression"
       ? nameOf(node) === "aborted"
       : isCall(node) && calleeName(node) === "throwIfAborted";
-  if (isSignal) return { kind: "signal", node, cases: [node], hasDefault: true, subjects: [node], values: [] };
+  if (isSignal)
+    return { kind: "signal", node, cases: [signalIn(node)], hasDefault: true, subjects: [node], values: [] };
   if (!isCall(node)) return undefined;
   for (const library of unit.imports.libraries) {
-    const select = library.select && selectAt(unit, node, library, library.select, nodes);
+    const select = library.select && selectAt(unit, node, library, library.select);
     if (select) return select;
   }
   const receive = operationOf(unit, node, "tryReceive");
@@ -52,13 +53,12 @@ export function pollAt(unit: Unit, node: Node, nodes: readonly Node[]): Poll | u
   return { kind: "attempt", node, cases: [receive?.channel], hasDefault: true, subjects, values };
 }
 
-function selectAt(
-  unit: Unit,
-  call: CallNode,
-  library: Library,
-  spellings: SelectSpellings,
-  nodes: readonly Node[],
-): Poll | undefined {
+function signalIn(test: Node): Node {
+  const member = isCall(test) ? unwrap(test.callee) : test;
+  return member.type === "MemberExpression" ? member.object : member;
+}
+
+function selectAt(unit: Unit, call: CallNode, library: Library, spellings: SelectSpellings): Poll | undefined {
   const lastName = (spelling: string | undefined): string | undefined =>
     parseSpelling(spelling?.replace(/\(.*/, "()") ?? "")?.path.at(-1);
   const calls = (node: Node | undefined, spelling: string | undefined): node is CallNode =>
@@ -98,6 +98,6 @@ function selectAt(
     cases,
     hasDefault: isPoll || (fallback !== undefined && (fallback.type !== "Literal" || Boolean(fallback.value))),
     subjects: chosenPart === undefined ? usesOf(unit, outcome) : partsOf(unit, outcome, chosenPart),
-    values: valuePart === undefined ? nodes.filter(readsValue) : partsOf(unit, outcome, valuePart),
+    values: valuePart === undefined ? unit.nodes.filter(readsValue) : partsOf(unit, outcome, valuePart),
   };
 }

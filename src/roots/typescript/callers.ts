@@ -12,8 +12,8 @@ import {
   nameOf,
   type Node,
   wrapped,
-} from "../source/tree.js";
-import type { Unit } from "./unit.js";
+} from "../../typescript/source/tree.js";
+import type { Unit } from "../../typescript/lower/unit.js";
 
 /** Code that runs as a whole. A class stands for its constructor and the initialisers of its fields. */
 export type Runnable = FunctionNode | ClassNode | TSESTree.Program;

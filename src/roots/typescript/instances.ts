@@ -1,6 +1,7 @@
 import type { Expression } from "../../model/expression.js";
 import type { Variable } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
+import { NAME_HINTS } from "../../typescript/libraries/name-hints.js";
 import {
   type ClassNode,
   descendantsOf,
@@ -10,7 +11,7 @@ import {
   nameOf,
   type Node,
   unwrap,
-} from "../source/tree.js";
+} from "../../typescript/source/tree.js";
 import {
   assign,
   call,
@@ -24,11 +25,11 @@ import {
   read,
   UNKNOWN,
   when,
-} from "./build.js";
+} from "../../typescript/lower/build.js";
 import { isPublic } from "./callers.js";
-import { blankInstance, initialiserOf } from "./classes.js";
-import { callRuntime } from "./runtime.js";
-import type { Unit } from "./unit.js";
+import { blankInstance, initialiserOf } from "../../typescript/lower/classes.js";
+import { callRuntime } from "../../typescript/lower/runtime.js";
+import type { Unit } from "../../typescript/lower/unit.js";
 
 /** Stands for the instance itself among the names of its members. */
 const WHOLE = "this";
@@ -60,7 +61,7 @@ export class ClassOutline {
       const name = nameOf(member) ?? "";
       const value = member.value && unwrap(member.value);
       if (isFunction(value)) this.code.set(name, value);
-      if (isPublic(member) && !name.startsWith("_"))
+      if (isPublic(member) && !NAME_HINTS.privateMember.test(name))
         (isFunction(value) ? this.publicMethods : this.publicFields).push(name);
     }
   }
@@ -121,7 +122,7 @@ export class ClassOutline {
     const others = this.publicMethods.filter((name) => !running.includes(name)).map((name) => this.code.get(name));
     const declared = new Set(this.node.body.body.map((member) => ("key" in member ? nameOf(member) : undefined)));
     const undeclared = this.fieldsUsedBy(this.node.body.body).filter(
-      (name) => !declared.has(name) && !/^(?:_|this$)/.test(name),
+      (name) => !declared.has(name) && name !== WHOLE && !NAME_HINTS.privateMember.test(name),
     );
     const base = this.node.superClass ? [WHOLE] : [];
     return [...new Set([...this.fieldsUsedBy(others), ...this.publicFields, ...undeclared, ...base])];

@@ -2,17 +2,34 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Expression, FieldValue } from "../../model/expression.js";
 import type { Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
-import type { Operation } from "../libraries/library.js";
-import { type ClassNode, descendantsOf, type FunctionNode, isCall, nameOf, type Node } from "../source/tree.js";
-import { call, closure, constant, declare, evaluate, lazyRoutine, read, temporary, UNKNOWN } from "./build.js";
+import type { Operation } from "../../typescript/libraries/library.js";
+import {
+  type ClassNode,
+  descendantsOf,
+  type FunctionNode,
+  isCall,
+  nameOf,
+  type Node,
+} from "../../typescript/source/tree.js";
+import {
+  call,
+  closure,
+  constant,
+  declare,
+  evaluate,
+  lazyRoutine,
+  read,
+  temporary,
+  UNKNOWN,
+} from "../../typescript/lower/build.js";
 import { asMember } from "./callers.js";
-import { constructorIn } from "./classes.js";
-import { makerOfType } from "./imported.js";
+import { constructorIn } from "../../typescript/lower/classes.js";
+import { makerOfType } from "../../typescript/lower/imported.js";
 import { ClassOutline, construct, shareFields } from "./instances.js";
-import { bodyOf, entryOf, givenParameters, isAwaitable, isNested } from "./routines.js";
-import { callRuntime } from "./runtime.js";
-import { subjectOf } from "./sites.js";
-import type { Unit } from "./unit.js";
+import { bodyOf, entryOf, givenParameters, isAwaitable, isNested } from "../../typescript/lower/routines.js";
+import { callRuntime } from "../../typescript/lower/runtime.js";
+import { subjectOf } from "../../typescript/lower/sites.js";
+import type { Unit } from "../../typescript/lower/unit.js";
 
 export interface Surroundings {
   /** The class to make an instance of, when there is no method to tell it from. */
