@@ -3,6 +3,6 @@
   description: Finds channel misuse in Go, TypeScript and JavaScript
   entry: chanlint --changed
   language: node
-  files: \.(go|[cm]?[jt]s|[jt]sx)$
+  files: \.(go|[cm]?[jt]s|[jt]sx|vue|svelte)$
   # Parallel runs would each check, and report, the same package.
   require_serial: true

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 
 const dist = fileURLToPath(new URL("../dist", import.meta.url));
-const ENTRIES = ["index", "cli/main", "cli/worker"];
+const ENTRIES = ["index", "cli/main", "cli/worker", "cli/installation"];
 
 /** Modules find `runtime/` and `docs/` from their own place. Bundled code is always one folder below `dist`. */
 const keepModuleUrls = {

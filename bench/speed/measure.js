@@ -1,4 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -9,25 +12,33 @@ export function runTool(command, args, options = {}) {
   const { error, status, output } = spawnSync(command, args, {
     encoding: "utf8",
     maxBuffer: Infinity,
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    stdio: ["ignore", "pipe", "pipe"],
     ...options,
   });
   const seconds = (performance.now() - start) / 1000;
   if (error) throw new Error(`cannot run ${command}: ${error.message}`);
-  const [, stdout, stderr, probed] = output;
+  const [, stdout, stderr] = output;
   if (status !== 0 && status !== 1) throw new Error(`${command} failed:\n${stderr}`);
-  return { seconds, stdout, stderr, ...(probed && JSON.parse(probed)) };
+  return { seconds, stdout, stderr };
 }
 
-/** Also gives `peakBytes` and `loadedTypeScript`. */
+/** Also gives `peakBytes`, added up over the processes, and `loadedTypeScript`. */
 function runNode(script, args, options) {
-  const run = runTool(
-    process.execPath,
-    ["--import", new URL("probe.js", import.meta.url).href, script, ...args],
-    options,
-  );
-  if (run.crashed) throw new Error(`${script} crashed:\n${run.stderr}`);
-  return run;
+  const log = join(tmpdir(), `chanlint-probe-${crypto.randomUUID()}`);
+  const env = { ...process.env, ...options?.env, CHANLINT_PROBE: log };
+  const probe = new URL("probe.js", import.meta.url).href;
+  try {
+    const run = runTool(process.execPath, ["--import", probe, script, ...args], { ...options, env });
+    const reports = readFileSync(log, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    if (reports.some(({ crashed }) => crashed)) throw new Error(`${script} crashed:\n${run.stderr}`);
+    const peakBytes = reports.reduce((total, report) => total + report.peakBytes, 0);
+    return { ...run, peakBytes, loadedTypeScript: reports.some(({ loadedTypeScript }) => loadedTypeScript) };
+  } finally {
+    rmSync(log, { force: true });
+  }
 }
 
 export const runChanlint = (args, options) => runNode(here("../../dist/cli/main.js"), args, options);

@@ -1,5 +1,5 @@
-// Loaded into each measured Node process. Reports on file descriptor 3 as the process ends.
-import { writeSync } from "node:fs";
+// Loaded into each measured Node process, and into those that it starts. Each adds a line to a file as it ends.
+import { appendFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isMainThread } from "node:worker_threads";
 
@@ -9,6 +9,7 @@ if (isMainThread) {
   process.on("exit", () => {
     const loaded = Object.keys(createRequire(import.meta.url).cache);
     const loadedTypeScript = loaded.some((file) => /node_modules[\\/]typescript[\\/]/.test(file));
-    writeSync(3, JSON.stringify({ crashed, loadedTypeScript, peakBytes: process.resourceUsage().maxRSS * 1024 }));
+    const report = { crashed, loadedTypeScript, peakBytes: process.resourceUsage().maxRSS * 1024 };
+    appendFileSync(process.env.CHANLINT_PROBE, `${JSON.stringify(report)}\n`);
   });
 }

@@ -3,21 +3,23 @@ import { isGenerated } from "../go/language/generated.js";
 import { forgetPackages, withFixedTexts } from "../go/packages/index.js";
 import { printProgram } from "../model/print.js";
 import { type Observations, observe } from "../driver/observer.js";
+import type { ConfigFile } from "./config.js";
 import { reasonFor, UsageError } from "./errors.js";
-import { Linter } from "./linter.js";
+import type { Linter } from "./linter.js";
 import type { Options } from "./options.js";
-import { patchOf, revise, save } from "./repair.js";
+import { type Patch, patchOf } from "./patch.js";
+import { revise, save } from "./repair.js";
 import { bestRepair, type Result, witnessStep } from "./result.js";
-import type { Target } from "./search.js";
+import type { Target } from "./search/index.js";
 import { decode, type Source, withoutMark } from "./source.js";
 import { suppress, type Suppressions } from "./suppressions.js";
 import { displayPath } from "./text.js";
 
-/** What every thread needs to know about the run. Plain data. */
+/** What every worker needs to know about the run. Plain data. */
 export interface Job {
   readonly options: Options;
+  readonly config: ConfigFile | undefined;
   readonly suppressions: Suppressions;
-  readonly batches: readonly (readonly Target[])[];
 }
 
 export type Measures = Pick<Observations, "statistics" | "milliseconds"> & { readonly totalMilliseconds: number };
@@ -28,21 +30,21 @@ export interface Outcome {
   /** Why a file could not be checked or written. Any of these fails the run. */
   failures: string[];
   notes: string[];
-  /** The patch or the model, when that was asked for in place of a report. */
+  /** The model, when that was asked for in place of a report. */
   listing: string;
+  patches: Patch[];
   repairs: number;
   measures?: Measures;
 }
 
 export class BatchRunner {
-  private readonly linter: Linter;
-
-  constructor(private readonly job: Omit<Job, "batches">) {
-    this.linter = new Linter(job.options);
-  }
+  constructor(
+    private readonly job: Job,
+    private readonly linter: Linter,
+  ) {}
 
   async run(targets: readonly Target[]): Promise<Outcome> {
-    const outcome: Outcome = { results: [], failures: [], notes: [], listing: "", repairs: 0 };
+    const outcome: Outcome = { results: [], failures: [], notes: [], listing: "", patches: [], repairs: 0 };
     const sources = targets.flatMap((target) => read(target, outcome) ?? []);
     await this.check(sources, outcome);
     const { action } = this.job.options;
@@ -67,12 +69,11 @@ export class BatchRunner {
   }
 
   private async lintAll(sources: readonly Source[], outcome: Outcome): Promise<Result[]> {
-    const keepsSource = ["json", "sarif"].includes(this.job.options.format);
     const results: Result[] = [];
     await withFixedTexts(new Map(sources.map(({ path, text }) => [path, withoutMark(text)])), async () => {
       for (const source of sources) {
         const result = await this.lint(source, outcome);
-        if (result) results.push(keepsSource && result.messages.length > 0 ? result : { ...result, source: undefined });
+        if (result) results.push(result.messages.length > 0 ? result : { ...result, source: undefined });
       }
     });
     return results;
@@ -111,7 +112,7 @@ export class BatchRunner {
         outcome.failures.push(failure);
         continue;
       }
-      if (options.action === "diff") outcome.listing += await patchOf(revision);
+      if (options.action === "diff") outcome.patches.push(await patchOf(revision));
       outcome.repairs += revision.repairs;
       texts.set(revision.source.path, revision.text);
     }

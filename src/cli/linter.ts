@@ -1,98 +1,84 @@
 import path from "node:path";
-import { ESLint } from "eslint";
+import { ESLint, type Linter as Flat } from "eslint";
 import chanlint from "../index.js";
+import { allBut, GO_FILES } from "../presets/files.js";
 import { RULES } from "../rules/index.js";
-import { GO, JS } from "../rules/support/rule.js";
+import { JS } from "../rules/support/rule.js";
 import { SettingsError } from "../typescript/libraries/index.js";
-import { reasonFor, UsageError } from "./errors.js";
+import { type Config, configError, type ConfigFile, readConfig } from "./config.js";
+import { reasonFor } from "./errors.js";
+import { offerInstallationTo } from "./installation.js";
+import { ourMessages } from "./messages.js";
 import { type Options, RULE_PREFIX } from "./options.js";
-import { emptyResult, type Message, type Result, withMessages } from "./result.js";
+import { emptyResult, type Result, withMessages } from "./result.js";
+import { ruleNamed } from "./rules.js";
+import { isTooLarge, TOO_LARGE } from "./scripts/limits.js";
+import { SCRIPT_PARSING } from "./scripts/parser.js";
 import type { Source } from "./source.js";
-import { isInside } from "./text.js";
+import { isGo, isInside } from "./text.js";
 
-const GO_FILES = "**/*.go";
-
-const UTF_16: Message = {
-  ruleId: null,
-  fatal: true,
-  severity: 2,
-  message: "Parsing error: This file is encoded as UTF-16. Save it as UTF-8.",
-  line: 1,
-  column: 1,
-};
-
-export function checkRuleNames(ruleIds: readonly string[]): void {
-  const names = RULES.map(({ name }) => name);
-  const unknown = ruleIds.map((id) => id.slice(RULE_PREFIX.length)).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new UsageError(`unknown rule "${unknown}"; choose from ${names.join(", ")}`);
-}
+const GO_ONLY_RULES = RULES.filter(({ meta }) => !meta.languages.includes(JS)).map(({ name }) => RULE_PREFIX + name);
 
 /** ESLint, set up to run our rules and no others, on files anywhere. */
 export class Linter {
   private readonly enginesByBase = new Map<string, ESLint>();
 
-  constructor(private readonly options: Options) {}
+  private constructor(
+    private readonly options: Options,
+    private readonly file: ConfigFile | undefined,
+    /** Absent when there is no file, or ESLint reads it. */
+    private readonly config: Config | undefined,
+  ) {}
+
+  static async create(options: Options, file: ConfigFile | undefined): Promise<Linter> {
+    Object.keys(options.rules).forEach(ruleNamed);
+    const config = file && (await readConfig(file.path));
+    if (file && !config) offerInstallationTo(file.path);
+    return new Linter(options, file, config);
+  }
 
   /** Gives nothing for a file that the user's config ignores. */
   async lint({ path: filePath, text, encoding }: Source): Promise<Result | undefined> {
     const engine = await this.engineFor(filePath);
-    if (this.options.config !== undefined && (await this.isIgnored(engine, filePath))) return undefined;
-    if (encoding === "utf-16") return withMessages(emptyResult(filePath), [UTF_16]);
+    if (this.file && (await isIgnored(engine, filePath, this.file))) return undefined;
+    if (encoding === "utf-16") return refusal(filePath, "This file is encoded as UTF-16. Save it as UTF-8.");
+    if (!isGo(filePath) && isTooLarge(text)) return refusal(filePath, TOO_LARGE);
     try {
       const [result] = await engine.lintText(text, { filePath });
-      return result && withMessages(result, result.messages.filter(isOurs));
+      return result && withMessages(result, ourMessages(result));
     } catch (error) {
       // ESLint has put the rule's name in front of the message, and the file's name after it.
       const setting = error instanceof SettingsError && /settings\.chanlint.*/.exec(error.message);
-      throw setting ? this.configError(setting[0]) : error;
+      throw setting ? configError(this.file?.path ?? filePath, setting[0]) : error;
     }
-  }
-
-  private async isIgnored(engine: ESLint, file: string): Promise<boolean> {
-    try {
-      return await engine.isPathIgnored(file);
-    } catch (error) {
-      throw this.configError(reasonFor(error));
-    }
-  }
-
-  private configError(reason: string): UsageError {
-    return new UsageError(`cannot use ${this.options.config ?? "the preset"}: ${reason}`);
   }
 
   private async engineFor(file: string): Promise<ESLint> {
-    const base = this.baseOf(file);
+    // ESLint reads a config's patterns from its base folder, and refuses files outside it.
+    const base = this.file?.bases.find((folder) => isInside(folder, file)) ?? path.parse(file).root;
     let engine = this.enginesByBase.get(base);
     if (!engine) {
       engine = this.createEngine(base, "with preset");
-      if (this.options.config !== undefined && (await bringsOwnPlugin(engine, file))) {
-        engine = this.createEngine(base, "config alone");
-      }
+      if (this.file && (await bringsOwnPlugin(engine, file))) engine = this.createEngine(base, "config alone");
       this.enginesByBase.set(base, engine);
     }
     return engine;
   }
 
-  /** ESLint reads a config's patterns from its base folder, and refuses files outside it. */
-  private baseOf(file: string): string {
-    const { config } = this.options;
-    const folders = config === undefined ? [] : [process.cwd(), path.dirname(path.resolve(config))];
-    return folders.find((folder) => isInside(folder, file)) ?? path.parse(file).root;
-  }
-
   private createEngine(base: string, layers: "with preset" | "config alone"): ESLint {
-    const { preset, rules, config, action, format, explain } = this.options;
+    const { preset = this.config?.preset ?? "recommended", rules, action, format, explain } = this.options;
     const showsRepairs = action === "apply" || action === "diff" || explain || format === "json" || format === "sarif";
     // The command has chosen its files already, so nothing here may pass over one.
-    const presetBlocks = chanlint.configs[preset].filter((block) => !block.ignores);
+    const presetBlocks = chanlint.configs[preset].filter(({ name }) => name !== "chanlint/skipped-go-files");
     return new ESLint({
       cwd: base,
-      baseConfig: layers === "with preset" ? presetBlocks : null,
-      overrideConfigFile: config === undefined || path.resolve(config),
+      baseConfig: [...(layers === "with preset" ? presetBlocks : []), SCRIPT_PARSING],
+      overrideConfigFile: this.file && !this.config ? this.file.path : true,
       overrideConfig: [
+        ...(this.config?.blocks.flatMap(byLanguage) ?? []),
         { settings: { chanlint: { reportGenerated: true, suggestions: showsRepairs } } },
-        { files: [GO_FILES], languageOptions: { rootOnly: true }, rules: rulesFor(GO, rules) },
-        { ignores: [GO_FILES], rules: rulesFor(JS, rules) },
+        { files: GO_FILES, languageOptions: { rootOnly: true } },
+        ...byLanguage({ rules }),
       ],
       ignorePatterns: ["!**/node_modules/"],
       ruleFilter: ({ ruleId }) => ruleId.startsWith(RULE_PREFIX),
@@ -100,11 +86,24 @@ export class Linter {
   }
 }
 
-/** ESLint refuses a rule in a language that the rule does not declare. */
-function rulesFor(language: string, severities: Options["rules"]): Options["rules"] {
-  const speaks = (id: string): boolean | undefined =>
-    RULES.find(({ name }) => RULE_PREFIX + name === id)?.meta.languages.some((declared) => declared === language);
-  return Object.fromEntries(Object.entries(severities).filter(([id]) => speaks(id)));
+/** ESLint refuses a rule in a language that the rule does not declare, so Go's own rules get a block of their own. */
+function byLanguage(block: Flat.Config): Flat.Config[] {
+  const entries = Object.entries(block.rules ?? {});
+  const forGo = entries.filter(([id]) => GO_ONLY_RULES.includes(id));
+  if (forGo.length === 0) return [block];
+  return [
+    { ...block, rules: Object.fromEntries(entries.filter((entry) => !forGo.includes(entry))) },
+    { ...block, ignores: [...(block.ignores ?? []), allBut(GO_FILES)], rules: Object.fromEntries(forGo) },
+  ];
+}
+
+/** This is where ESLint first reads and checks the config. */
+async function isIgnored(engine: ESLint, file: string, config: ConfigFile): Promise<boolean> {
+  try {
+    return await engine.isPathIgnored(file);
+  } catch (error) {
+    throw configError(config.path, reasonFor(error));
+  }
 }
 
 /** A config may import another installation of the plugin, and ESLint allows only one under a name. */
@@ -115,8 +114,7 @@ async function bringsOwnPlugin(engine: ESLint, file: string): Promise<boolean> {
   );
 }
 
-/** Comments written for a project's own ESLint set-up name rules that are not here. They are not our business. */
-function isOurs({ ruleId, message }: Message): boolean {
-  if (ruleId !== null) return ruleId.startsWith(RULE_PREFIX);
-  return message.startsWith("Parsing error:") || message.includes("chanlint");
+function refusal(file: string, reason: string): Result {
+  const message = `Parsing error: ${reason}`;
+  return withMessages(emptyResult(file), [{ ruleId: null, fatal: true, severity: 2, message, line: 1, column: 1 }]);
 }

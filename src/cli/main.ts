@@ -1,11 +1,13 @@
 #!/usr/bin/env node
-import Module, { createRequire } from "node:module";
+import { createRequire } from "node:module";
 import { hasCode, oneLine, reasonFor, UsageError } from "./errors.js";
-import { HELP, parseOptions } from "./options.js";
-import { tell } from "./output.js";
+import { HELP } from "./help.js";
+import { parseOptions } from "./options.js";
+import { setColor, tell } from "./output.js";
 
 async function main(args: string[]): Promise<number> {
   const options = parseOptions(args);
+  if (options.color !== undefined) setColor(options.color);
   switch (options.action) {
     case "help":
       process.stdout.write(HELP);
@@ -15,10 +17,12 @@ async function main(args: string[]): Promise<number> {
       process.stdout.write(`${version}\n`);
       return 0;
     }
+    case "rules": {
+      const { ruleList, rulePage } = await import("./rules.js");
+      process.stdout.write(options.describe === undefined ? ruleList() : rulePage(options.describe));
+      return 0;
+    }
     default: {
-      // Node 22 and later can keep compiled code between runs, as they do for `eslint`.
-      (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
-      // Loading ESLint is most of a short run, and the cases above have no need of it.
       const { run } = await import("./run.js");
       return run(options);
     }

@@ -1,52 +1,20 @@
 import { parseArgs } from "node:util";
 import { UsageError } from "./errors.js";
 
-export const HELP = `Usage: chanlint [options] [paths]
-
-Finds channel misuse in Go, TypeScript and JavaScript.
-A path is a file, a folder or ./... and the default is the current folder.
-
-What to check
-      --preset NAME                 recommended (default) or strict
-      --rule NAME=off|warn|error    change one rule; may be repeated
-  -c, --config FILE                 an ESLint config to apply after the preset
-      --changed                     the paths are changed files: check each Go file's whole
-                                    package, and pass over what a folder's search would skip
-      --stdin-filename FILE         check standard input as if it were this file
-
-Output
-  -f, --format NAME                 stylish (default), json, sarif or github
-  -o, --output-file FILE            write there and not to standard output
-      --explain                     show the run that leads to each finding
-      --stats                       show how much was explored, and where the time went
-      --print-model                 show the model that the analysis runs, and no findings
-
-Repairs
-      --apply-suggestions           apply each finding's first suggestion, and report the rest
-      --diff                        print those repairs as a patch, and change no file
-
-Existing findings
-      --suppress-all                record them in the suppressions file
-      --prune-suppressions          forget the recorded ones that are gone
-      --suppressions-location FILE  default: eslint-suppressions.json
-
-Other
-      --exit-zero                   exit with 0 even if there are findings
-      --concurrency N               threads to use: a number, auto (default) or off
-  -h, --help
-  -v, --version
-
-Exit status: 0 clean, 1 findings or syntax errors, 2 misuse or an internal error.
-`;
-
 const FLAGS = {
   preset: { type: "string" },
   rule: { type: "string", multiple: true },
   config: { type: "string", short: "c" },
+  exclude: { type: "string", multiple: true },
   changed: { type: "boolean" },
+  "new-from-rev": { type: "string" },
+  shard: { type: "string" },
   "stdin-filename": { type: "string" },
   format: { type: "string", short: "f" },
   "output-file": { type: "string", short: "o" },
+  quiet: { type: "boolean" },
+  color: { type: "boolean" },
+  "no-color": { type: "boolean" },
   explain: { type: "boolean" },
   stats: { type: "boolean" },
   "print-model": { type: "boolean" },
@@ -56,7 +24,10 @@ const FLAGS = {
   "prune-suppressions": { type: "boolean" },
   "suppressions-location": { type: "string" },
   "exit-zero": { type: "boolean" },
+  "max-warnings": { type: "string" },
   concurrency: { type: "string" },
+  "list-rules": { type: "boolean" },
+  describe: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -66,33 +37,50 @@ type Flag = keyof typeof FLAGS;
 const CONFLICTS: readonly (readonly [Flag, readonly Flag[]])[] = [
   ["diff", ["apply-suggestions", "explain", "format", "suppress-all", "prune-suppressions"]],
   ["print-model", ["apply-suggestions", "diff", "explain", "format", "suppress-all", "prune-suppressions"]],
-  ["stdin-filename", ["apply-suggestions", "changed", "suppress-all", "prune-suppressions"]],
+  ["stdin-filename", ["apply-suggestions", "changed", "shard", "suppress-all", "prune-suppressions"]],
+  ["new-from-rev", ["apply-suggestions", "diff", "print-model", "suppress-all", "prune-suppressions"]],
+  ["color", ["no-color"]],
   ["suppress-all", ["prune-suppressions"]],
 ];
 
-const PRESETS = ["recommended", "strict"] as const;
-const FORMATS = ["stylish", "json", "sarif", "github"] as const;
+export const PRESETS = ["recommended", "strict"] as const;
+const FORMATS = ["stylish", "json", "sarif", "github", "gitlab", "checkstyle", "junit"] as const;
 const SEVERITIES = ["off", "warn", "error"] as const;
 
 export const RULE_PREFIX = "chanlint/";
 
-/** Plain data, so that it can be sent to another thread. */
+/** Job `index` of `count`, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Plain data, so that it can be sent to another process. */
 export interface Options {
-  readonly action: "help" | "version" | "report" | "apply" | "diff" | "model";
+  readonly action: "help" | "version" | "rules" | "report" | "apply" | "diff" | "model";
   readonly paths: readonly string[];
+  /** The rule whose page to show, in place of the list of rules. */
+  readonly describe: string | undefined;
+  readonly exclude: readonly string[];
   readonly changed: boolean;
+  readonly newFromRev: string | undefined;
+  readonly shard: Shard | undefined;
   readonly stdinFilename: string | undefined;
-  readonly preset: (typeof PRESETS)[number];
+  readonly preset: (typeof PRESETS)[number] | undefined;
   /** By full rule id. */
   readonly rules: Readonly<Record<string, (typeof SEVERITIES)[number]>>;
   readonly config: string | undefined;
   readonly format: (typeof FORMATS)[number];
   readonly outputFile: string | undefined;
+  readonly quiet: boolean;
+  /** Absent when the terminal and the environment decide. */
+  readonly color: boolean | undefined;
   readonly explain: boolean;
   readonly stats: boolean;
   readonly suppressions: "apply" | "record" | "prune";
   readonly suppressionsLocation: string | undefined;
   readonly exitZero: boolean;
+  readonly maxWarnings: number;
   readonly concurrency: number | "auto";
 }
 
@@ -111,18 +99,25 @@ export function parseOptions(args: string[]): Options {
   return {
     action: actionOf(values),
     paths: positionals.length > 0 || changed ? positionals : ["."],
+    describe: values.describe,
+    exclude: values.exclude ?? [],
     changed,
+    newFromRev: values["new-from-rev"],
+    shard: values.shard === undefined ? undefined : parseShard(values.shard),
     stdinFilename: values["stdin-filename"],
-    preset: oneOf(PRESETS, values.preset ?? "recommended", "preset"),
+    preset: values.preset === undefined ? undefined : oneOf(PRESETS, values.preset, "preset"),
     rules: Object.fromEntries(values.rule?.map(parseRule) ?? []),
     config: values.config,
     format: oneOf(FORMATS, values.format ?? "stylish", "format"),
     outputFile: values["output-file"],
+    quiet: values.quiet ?? false,
+    color: values["no-color"] ? false : values.color,
     explain: values.explain ?? false,
     stats: values.stats ?? false,
     suppressions: values["suppress-all"] ? "record" : values["prune-suppressions"] ? "prune" : "apply",
     suppressionsLocation: values["suppressions-location"],
     exitZero: values["exit-zero"] ?? false,
+    maxWarnings: parseMaxWarnings(values["max-warnings"] ?? "-1"),
     concurrency: parseConcurrency(values.concurrency ?? "auto"),
   };
 }
@@ -148,6 +143,7 @@ function checkFlags(args: string[]): void {
 function actionOf(values: Partial<Record<Flag, unknown>>): Options["action"] {
   if (values.help) return "help";
   if (values.version) return "version";
+  if (values["list-rules"] ?? values.describe) return "rules";
   if (values["print-model"]) return "model";
   if (values.diff) return "diff";
   return values["apply-suggestions"] ? "apply" : "report";
@@ -162,7 +158,25 @@ function oneOf<Choice extends string>(choices: readonly Choice[], value: string,
 function parseRule(setting: string): [string, Options["rules"][string]] {
   const [, name, severity] = /^([^=]+)=(.*)$/.exec(setting) ?? [];
   if (!name || !severity) throw new UsageError(`--rule takes NAME=off|warn|error, not "${setting}"`);
-  return [name.startsWith(RULE_PREFIX) ? name : RULE_PREFIX + name, oneOf(SEVERITIES, severity, "severity")];
+  return [ruleIdOf(name), oneOf(SEVERITIES, severity, "severity")];
+}
+
+/** The user may leave the prefix out. */
+export function ruleIdOf(name: string): string {
+  return name.startsWith(RULE_PREFIX) ? name : RULE_PREFIX + name;
+}
+
+function parseShard(value: string): Shard {
+  const [index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(value)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new UsageError(`--shard takes K/N with K from 1 to N, such as 2/4, not "${value}"`);
+}
+
+/** As in ESLint, -1 means no limit. */
+function parseMaxWarnings(value: string): number {
+  if (value === "-1") return Infinity;
+  if (/^\d+$/.test(value)) return Number(value);
+  throw new UsageError(`--max-warnings takes a number, not "${value}"`);
 }
 
 function parseConcurrency(value: string): Options["concurrency"] {

@@ -9,6 +9,14 @@ export function tell(message: string): void {
   process.stderr.write(`chanlint: ${printable(message)}\n`);
 }
 
+/** `styleText` asks the environment, so this holds for every formatter. */
+export function setColor(isWanted: boolean): void {
+  delete process.env.FORCE_COLOR;
+  delete process.env.NO_COLOR;
+  delete process.env.NODE_DISABLE_COLORS;
+  process.env[isWanted ? "FORCE_COLOR" : "NO_COLOR"] = "1";
+}
+
 /** Formatters colour for standard output, so a file gets the report without. */
 export function writeReport(report: string, file: string | undefined): void {
   if (file === undefined) process.stdout.write(report);
@@ -16,9 +24,10 @@ export function writeReport(report: string, file: string | undefined): void {
 }
 
 /** A patch must be exact to apply, so only a terminal gets it with control characters spelled out. */
-export function writeListing(listing: string, file: string | undefined): void {
+export function writeListing(listing: string, file: string | undefined, paint = (text: string) => text): void {
   if (file !== undefined) writeFile(file, listing);
-  else process.stdout.write(process.stdout.isTTY ? listing.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : listing);
+  else if (process.stdout.isTTY) process.stdout.write(paint(listing.replace(/[^\t\r\n]+|\r(?!\n)/g, printable)));
+  else process.stdout.write(listing);
 }
 
 function writeFile(file: string, text: string): void {

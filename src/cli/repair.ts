@@ -4,7 +4,7 @@ import { applyEdits } from "../model/repair.js";
 import { reasonFor } from "./errors.js";
 import { bestRepair, type Result } from "./result.js";
 import { BYTE_ORDER_MARK, type Source, withoutMark, writeAtomically } from "./source.js";
-import { displayPath, relativePath } from "./text.js";
+import { displayPath } from "./text.js";
 
 /** A file's text after its repairs. */
 export interface Revision {
@@ -61,12 +61,4 @@ export function save({ source, text }: Revision): string | undefined {
   } catch (error) {
     return `cannot write ${displayPath(source.path)}: ${reasonFor(error)}`;
   }
-}
-
-/** In the form that `git apply` and `patch -p1` take. */
-export async function patchOf({ source, text }: Revision): Promise<string> {
-  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
-  const name = relativePath(source.path);
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, source.text, text, undefined, undefined, options);
 }

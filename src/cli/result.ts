@@ -1,6 +1,9 @@
 import type { ESLint, Linter } from "eslint";
 import type { Step } from "../model/finding.js";
 import { positionOf, textOf } from "../model/place.js";
+import { RULE_PREFIX } from "./options.js";
+import { withoutMark } from "./source.js";
+import { isGo } from "./text.js";
 
 export interface Span {
   readonly line: number;
@@ -33,6 +36,16 @@ export function spanOf(place: Step["place"]): Span {
 export function spanOfMessage(message: Message): Span {
   const [line, column] = [message.line || 1, message.column || 1];
   return { line, column, endLine: message.endLine ?? line, endColumn: message.endColumn ?? column };
+}
+
+/** The lines of a file that has messages, numbered as its language numbers them. */
+export function linesOf({ filePath, source = "" }: Result): string[] {
+  return withoutMark(source).split(isGo(filePath) ? /\r?\n/ : /\r\n|[\r\n\u2028\u2029]/);
+}
+
+/** The rule, or a name for the two kinds of message to which ESLint gives none. */
+export function kindOf({ ruleId, fatal }: Message): string {
+  return ruleId ?? RULE_PREFIX + (fatal ? "syntax-error" : "directive");
 }
 
 export function witnessStep({ task, taskName, action, place }: Step): WitnessStep {

@@ -1,14 +1,19 @@
 import path from "node:path";
 import type { Job, Outcome } from "./batch.js";
+import { type ConfigFile, findConfig, readConfig } from "./config.js";
 import { UsageError } from "./errors.js";
-import { formatReport } from "./formats/index.js";
 import { statistics } from "./formats/statistics.js";
-import { checkRuleNames } from "./linter.js";
 import type { Options } from "./options.js";
-import { tell, writeListing, writeReport } from "./output.js";
+import { tell } from "./output.js";
+import { runBatches } from "./pool.js";
+import { present } from "./present.js";
 import { Progress } from "./progress.js";
-import { type Result, sum } from "./result.js";
-import { checkExtension, type Search, searchChanged, searchPaths, statOf } from "./search.js";
+import type { Result } from "./result.js";
+import { onlyNew } from "./revision/index.js";
+import { findRevision } from "./revision/snapshot.js";
+import { type Batch, checkExtension, type Search, searchChanged, searchPaths } from "./search/index.js";
+import { type Exclusion, exclusion } from "./search/patterns.js";
+import { shardOf } from "./search/shard.js";
 import {
   pruned,
   readSuppressions,
@@ -19,24 +24,22 @@ import {
   writeSuppressions,
 } from "./suppressions.js";
 import { counted } from "./text.js";
-import { runBatches } from "./threads.js";
 
 /** Checks the files, writes what was asked for, and gives the exit status. */
 export async function run(options: Options): Promise<0 | 1 | 2> {
-  checkRuleNames(Object.keys(options.rules));
-  if (options.config !== undefined) statOf(options.config);
+  const config = findConfig(options.config);
   const isRequired = options.suppressionsLocation !== undefined && options.suppressions !== "record";
   const suppressions = readSuppressions(suppressionsFile(options), isRequired ? "required" : "optional");
-  const search = await findFiles(options);
-  const job = { options, suppressions, batches: search.batches };
+  const revision = options.newFromRev === undefined ? undefined : findRevision(options.newFromRev);
+  const job = { options, config, suppressions };
+  const search = await findFiles(options, await exclusionOf(options, config));
 
-  const outcomes = await runWithProgress(job);
+  const outcomes = await runWithProgress(job, options.shard ? shardOf(search.batches, options.shard) : search.batches);
   const failures = [...new Set([...search.failures, ...outcomes.flatMap((outcome) => outcome.failures)])];
   const found = outcomes.flatMap((outcome) => outcome.results).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
-  if (found.length === 0 && failures.length === 0 && !options.changed && options.stdinFilename === undefined) {
-    throw new UsageError(`no Go, TypeScript or JavaScript files to check in ${options.paths.join(", ")}`);
-  }
-  const results = settleSuppressions(job, found);
+  if (found.length === 0 && failures.length === 0) noteNothingChecked(options, search);
+  const unsuppressed = settleSuppressions(job, found);
+  const results = revision ? await onlyNew(job, revision, unsuppressed) : unsuppressed;
 
   const isFaulty = await present(options, outcomes, results, failures);
   if (options.stats) {
@@ -53,18 +56,33 @@ function suppressionsFile({ suppressionsLocation }: Options): string {
   return suppressionsLocation ?? SUPPRESSIONS_FILE;
 }
 
-async function findFiles({ paths, changed, stdinFilename }: Options): Promise<Search> {
-  if (stdinFilename === undefined) return changed ? searchChanged(paths) : searchPaths(paths);
+async function exclusionOf({ exclude }: Options, file: ConfigFile | undefined): Promise<Exclusion> {
+  const byFlag = exclusion(process.cwd(), exclude);
+  if (!file) return byFlag;
+  const byConfig = exclusion(path.dirname(file.path), (await readConfig(file.path))?.exclude ?? []);
+  return (entry, kind) => byFlag(entry, kind) || byConfig(entry, kind);
+}
+
+async function findFiles({ paths, changed, stdinFilename }: Options, excludes: Exclusion): Promise<Search> {
+  if (stdinFilename === undefined) return (changed ? searchChanged : searchPaths)(paths, excludes);
   checkExtension(stdinFilename);
   const { buffer } = await import("node:stream/consumers");
   const target = { path: path.resolve(stdinFilename), named: true, piped: await buffer(process.stdin) };
-  return { batches: [[target]], failures: [] };
+  return { batches: excludes(target.path, "file") ? [] : [[target]], failures: [] };
 }
 
-async function runWithProgress(job: Job): Promise<Outcome[]> {
-  const progress = new Progress(job.batches.flat().length, process.stderr);
+/** A hook, an editor or one job of many may have nothing to do. Otherwise the paths are probably wrong. */
+function noteNothingChecked({ paths, changed, stdinFilename, shard }: Options, { batches }: Search): void {
+  if (changed) tell(`nothing was checked: ${paths.length > 0 ? "no changed file needs it" : "--changed got no paths"}`);
+  else if (stdinFilename !== undefined) tell(`nothing was checked: ${stdinFilename} is excluded`);
+  else if (shard && batches.length > 0) tell("nothing was checked: the other shards have all the files");
+  else throw new UsageError(`no Go, TypeScript or JavaScript files to check in ${paths.join(", ")}`);
+}
+
+async function runWithProgress(job: Job, batches: readonly Batch[]): Promise<Outcome[]> {
+  const progress = new Progress(batches.flat().length, process.stderr);
   try {
-    return await runBatches(job, (done) => {
+    return await runBatches(job, batches, (done) => {
       progress.update(done);
     });
   } finally {
@@ -84,33 +102,4 @@ function settleSuppressions({ options, suppressions }: Job, results: readonly Re
     if (stale > 0) tell(`${file} accepts ${counted(stale, "finding")} too many; use --prune-suppressions`);
   }
   return results.map((result) => suppress(result, current));
-}
-
-/** Writes the report, the patch or the model, and says whether the code is at fault. */
-async function present(
-  options: Options,
-  outcomes: readonly Outcome[],
-  results: readonly Result[],
-  failures: readonly string[],
-): Promise<boolean> {
-  const listings = outcomes.map(({ listing }) => listing).filter(Boolean);
-  const repairs = sum(outcomes, (outcome) => outcome.repairs);
-  const errors = sum(results, (result) => result.errorCount);
-  switch (options.action) {
-    case "model": {
-      const broken = results.filter(({ fatalErrorCount }) => fatalErrorCount > 0);
-      writeListing(listings.join("\n"), options.outputFile);
-      if (broken.length > 0) process.stderr.write(await formatReport(options, broken, failures));
-      else if (listings.length === 0) tell("there is no model, since this code has no channel");
-      return broken.length > 0;
-    }
-    case "diff":
-      writeListing(listings.join(""), options.outputFile);
-      if (errors > 0) tell(`${counted(errors, "error")} would remain; run without --diff to see`);
-      return repairs > 0 || errors > 0;
-    default:
-      writeReport(await formatReport(options, results, failures), options.outputFile);
-      if (repairs > 0) tell(`applied ${counted(repairs, "suggestion")}`);
-      return errors > 0;
-  }
 }

@@ -13,6 +13,10 @@ export function relativePath(file: string): string {
   return path.relative(process.cwd(), file).split(path.sep).join("/");
 }
 
+export function isGo(file: string): boolean {
+  return file.endsWith(".go");
+}
+
 export function isInside(folder: string, file: string): boolean {
   const route = path.relative(folder, file);
   return route.split(path.sep)[0] !== ".." && !path.isAbsolute(route);
@@ -25,4 +29,11 @@ export function displayPath(file: string): string {
 
 export function counted(count: number, noun: string): string {
   return `${String(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+const DOUBLE_WIDTH = /[\p{Ideographic}\p{Emoji_Presentation}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
+
+/** In terminal cells. */
+export function widthOf(text: string): number {
+  return Array.from(text).reduce((cells, character) => cells + (DOUBLE_WIDTH.test(character) ? 2 : 1), 0);
 }

@@ -1,22 +1,17 @@
 import type { ESLint, Linter } from "eslint";
 import { GO, JS, type PluginRule } from "../rules/support/rule.js";
+import {
+  allBut,
+  COMPONENT_FILES,
+  GO_FILES,
+  JSX_FILES,
+  SCRIPT_FILES,
+  SKIPPED_GO_FILES,
+  TYPESCRIPT_FILES,
+} from "./files.js";
 import { lazyTypescriptParser } from "./typescript-parser.js";
 
 type PresetName = "recommended" | "strict";
-
-const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
-const JSX_FILES = ["**/*.js", "**/*.jsx"];
-const SCRIPT_FILES = [...TYPESCRIPT_FILES, ...JSX_FILES, "**/*.mjs", "**/*.cjs"];
-
-/** What the go command leaves out of `./...`, and what it never builds. */
-const SKIPPED_GO_FILES = [
-  "**/vendor/**/*.go",
-  "**/testdata/**/*.go",
-  "**/_*/**/*.go",
-  "**/.*/**/*.go",
-  "**/_*.go",
-  "**/.*.go",
-];
 
 export function createPreset(
   name: PresetName,
@@ -33,16 +28,15 @@ export function createPreset(
           name === "strict" && rule.strictOptions ? ["error", ...rule.strictOptions] : "error",
         ]),
     );
+  // Ours reports the same dead code, and with suggestions.
+  const scriptRules: Linter.RulesRecord = { ...rulesFor(JS), "no-unreachable": "off" };
   return [
     { name: "chanlint/skipped-go-files", ignores: SKIPPED_GO_FILES },
     { name: "chanlint/plugin", plugins: { chanlint: plugin } },
-    { name: `chanlint/${name}/go`, files: ["**/*.go"], language: GO, rules: rulesFor(GO) },
-    {
-      name: `chanlint/${name}/scripts`,
-      files: SCRIPT_FILES,
-      // Ours reports the same dead code, and with suggestions.
-      rules: { ...rulesFor(JS), "no-unreachable": "off" },
-    },
+    { name: `chanlint/${name}/go`, files: GO_FILES, language: GO, rules: rulesFor(GO) },
+    { name: `chanlint/${name}/scripts`, files: SCRIPT_FILES, rules: scriptRules },
+    // With no `files`, this reaches a component only if another block does, which then brings the parser too.
+    { name: `chanlint/${name}/components`, ignores: [allBut(COMPONENT_FILES)], rules: scriptRules },
     {
       name: "chanlint/typescript",
       files: TYPESCRIPT_FILES,

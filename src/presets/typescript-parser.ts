@@ -20,9 +20,10 @@ function loadParser(): Parser {
 }
 
 /** typescript-eslint's parser, loaded with the first TypeScript file, so that other runs do not pay for the compiler. */
+export function parseTypescript(text: string, options: unknown): Linter.ESLintParseResult {
+  return (parser ??= loadParser()).parseForESLint(text, options);
+}
+
 export function lazyTypescriptParser(version: string): Linter.Parser {
-  return {
-    meta: { name: "typescript-eslint/parser", version },
-    parseForESLint: (text: string, options: unknown) => (parser ??= loadParser()).parseForESLint(text, options),
-  };
+  return { meta: { name: "typescript-eslint/parser", version }, parseForESLint: parseTypescript };
 }

@@ -139,11 +139,12 @@ describe("--changed", () => {
     expect(checked(Workspace.create(files), "--changed", "app/greet.ts")).toEqual(["app/greet.ts"]);
   });
 
-  it("passes when no changed file is worth checking", () => {
+  it("passes when no changed file is worth checking, and says so", () => {
     const workspace = Workspace.create(files);
     const paths = ["vendor/lib/main.go", "mock/mock.go", "gone/main.go", "gone.ts", "README.md"];
-    expect(workspace.chanlint("--changed", ...paths)).toEqual({ status: 0, stdout: "", stderr: "" });
-    expect(workspace.chanlint("--changed").status).toBe(0);
+    const passed = { status: 0, stdout: "", stderr: expect.stringContaining("nothing was checked") };
+    expect(workspace.chanlint("--changed", ...paths)).toEqual(passed);
+    expect(workspace.chanlint("--changed")).toEqual(passed);
   });
 });
 

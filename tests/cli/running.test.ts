@@ -14,12 +14,12 @@ describe("start-up", () => {
   });
 });
 
-describe("threads", () => {
-  it("give the same report as one thread", () => {
+describe("several workers", () => {
+  it("give the same report as one", () => {
     // Enough work that the others have started before the first is done.
     const files = Array.from({ length: 300 }, (_, index) => [`p${index}/main.go`, FAULTY_GO]);
     const workspace = Workspace.create({ ...Object.fromEntries(files), "greet.ts": FAULTY_TS });
-    const report = (threads: string) => workspace.results("--explain", "--concurrency", threads);
+    const report = (workers: string) => workspace.results("--explain", "--concurrency", workers);
     const alone = report("off");
     expect(workspace.summarise(alone)).toHaveLength(301);
     expect(report("3")).toEqual(alone);

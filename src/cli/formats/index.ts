@@ -1,25 +1,36 @@
 import type { Options } from "../options.js";
 import type { Result } from "../result.js";
 import { printable } from "../text.js";
+import { checkstyle } from "./checkstyle.js";
 import { explained } from "./explained.js";
 import { github } from "./github.js";
-import { sarif } from "./sarif.js";
+import { gitlab } from "./gitlab.js";
+import { junit } from "./junit.js";
 import { stylish } from "./stylish.js";
 
 export async function formatReport(
-  { format, explain }: Pick<Options, "format" | "explain">,
+  { format, explain, outputFile }: Pick<Options, "format" | "explain" | "outputFile">,
   results: readonly Result[],
   failures: readonly string[],
 ): Promise<string> {
   switch (format) {
     case "stylish":
-      return explain ? explained(results) : stylish(results);
+      return explain ? explained(results) : stylish(results, process.stdout.isTTY && outputFile === undefined);
     case "json":
       return json(results);
-    case "sarif":
+    case "sarif": {
+      // This one describes the rules, and so loads the whole plugin.
+      const { sarif } = await import("./sarif.js");
       return json(sarif(results, failures));
+    }
     case "github":
       return github(results);
+    case "gitlab":
+      return json(gitlab(results));
+    case "checkstyle":
+      return checkstyle(results);
+    case "junit":
+      return junit(results, failures);
   }
 }
 

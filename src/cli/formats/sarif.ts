@@ -1,9 +1,9 @@
-import fs from "node:fs";
 import type * as Sarif from "sarif";
 import chanlint from "../../index.js";
 import { RULES } from "../../rules/index.js";
 import { RULE_PREFIX } from "../options.js";
-import { type Message, type Result, type Span, spanOf, spanOfMessage, type WitnessStep } from "../result.js";
+import { kindOf, type Message, type Result, type Span, spanOf, spanOfMessage, type WitnessStep } from "../result.js";
+import { markdownOf } from "../rules.js";
 import { withoutMark } from "../source.js";
 import { relativePath } from "../text.js";
 
@@ -39,20 +39,17 @@ function briefRule(name: string, text: string): Sarif.ReportingDescriptor {
   return { id: RULE_PREFIX + name, shortDescription: { text }, fullDescription: { text }, help: { text } };
 }
 
-/** The help is the rule's page. It ships in the package, though some tools strip Markdown from `node_modules`. */
-function describeRule({ name, meta: { docs } }: (typeof RULES)[number]): Sarif.ReportingDescriptor {
-  const rule = briefRule(name, docs.description);
-  const page = new URL(docs.url);
-  if (!fs.existsSync(page)) return rule;
-  const markdown = fs.readFileSync(page, "utf8").replace(/^[^]*<!-- end auto-generated rule header -->\s*/, "");
-  return { ...rule, help: { text: markdown, markdown } };
+function describeRule(rule: (typeof RULES)[number]): Sarif.ReportingDescriptor {
+  const brief = briefRule(rule.name, rule.meta.docs.description);
+  const markdown = markdownOf(rule);
+  return markdown === undefined ? brief : { ...brief, help: { text: markdown, markdown } };
 }
 
 function sarifResult(result: Result, message: Message): Sarif.Result {
   const { witness } = message;
   const fixes = fixesOf(result, message);
   return {
-    ruleId: message.ruleId ?? (message.fatal ? SYNTAX_ERROR : DIRECTIVE).id,
+    ruleId: kindOf(message),
     level: message.severity === 2 ? "error" : "warning",
     message: plain(message.message),
     locations: [location(result.filePath, spanOfMessage(message))],

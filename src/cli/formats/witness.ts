@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { WitnessStep } from "../result.js";
-import { printable } from "../text.js";
+import { printable, widthOf } from "../text.js";
 
 export const WIDTH = 100;
 const MAX_PLACE_WIDTH = 28;
@@ -65,13 +65,6 @@ function taskNames(steps: readonly WitnessStep[]): Map<number, string> {
 function placeOf({ filePath, line }: WitnessStep): string {
   const suffix = `:${String(line)}`;
   return clip(printable(path.basename(filePath)), MAX_PLACE_WIDTH - suffix.length) + suffix;
-}
-
-const DOUBLE_WIDTH = /[\p{Ideographic}\p{Emoji_Presentation}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
-
-/** In terminal cells. */
-function widthOf(text: string): number {
-  return Array.from(text).reduce((cells, character) => cells + (DOUBLE_WIDTH.test(character) ? 2 : 1), 0);
 }
 
 function pad(text: string, width: number): string {
