@@ -29,7 +29,7 @@ export default defineConfig({
       // So does this one, whose tests take long because they go over many inputs.
       project("sweeps", 10, { include: ["tests/**/*.sweep.ts"], globalSetup: "tests/support/build.ts" }),
       // Needs the Go toolchain.
-      project("go", 20, { include: [toolchainTests] }),
+      project("go", 20, { include: [toolchainTests], globalSetup: "tests/support/build.ts" }),
       // Needs the npm registry, git and pre-commit.
       project("install", 20, { include: [installTests], globalSetup: "tests/install/setup.ts" }),
     ],

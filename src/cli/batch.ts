@@ -8,8 +8,8 @@ import { reasonFor, UsageError } from "./errors.js";
 import type { Linter } from "./linter.js";
 import type { Options } from "./options.js";
 import { type Patch, patchOf } from "./patch.js";
-import { revise, save } from "./repair.js";
-import { bestRepair, type Result, witnessStep } from "./result.js";
+import { mayBeRepaired, revise, save } from "./repair.js";
+import { type Result, witnessStep } from "./result.js";
 import type { Target } from "./search/index.js";
 import { decode, type Source, withoutMark } from "./source.js";
 import { suppress, type Suppressions } from "./suppressions.js";
@@ -92,7 +92,7 @@ export class BatchRunner {
 
   private async repair(sources: readonly Source[], outcome: Outcome): Promise<void> {
     const { options, suppressions } = this.job;
-    const repairable = outcome.results.filter((result) => suppress(result, suppressions).messages.some(bestRepair));
+    const repairable = outcome.results.filter((result) => suppress(result, suppressions).messages.some(mayBeRepaired));
     if (repairable.length === 0) return;
     for (const { path, encoding } of sources) {
       if (encoding !== "utf-8" && repairable.some(({ filePath }) => filePath === path)) {

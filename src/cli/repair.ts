@@ -1,8 +1,11 @@
 import fs from "node:fs";
+import { type BestRepair, observe } from "../driver/observer.js";
 import { withUnsaved } from "../go/packages/index.js";
 import { applyEdits } from "../model/repair.js";
+import { MergedEdits } from "../repairs/merge.js";
+import { ELSEWHERE } from "../repairs/message-ids.js";
 import { reasonFor } from "./errors.js";
-import { bestRepair, type Result } from "./result.js";
+import { bestRepair, type Message, type Result } from "./result.js";
 import { BYTE_ORDER_MARK, type Source, withoutMark, writeAtomically } from "./source.js";
 import { displayPath } from "./text.js";
 
@@ -15,41 +18,80 @@ export interface Revision {
 
 type Lint = (source: Source) => Promise<Result | undefined>;
 
+interface Draft {
+  readonly source: Source;
+  text: string;
+  repairs: number;
+  /** Every text that it has had, so that two repairs cannot undo each other for ever. */
+  readonly tried: Set<string>;
+}
+
+/** For one file. Only repairs that feed each other for ever could reach it. */
+const MOST_PASSES = 1000;
+
+/** Whether `revise` may find something to do for a message, in its own file or in a sibling. */
+export function mayBeRepaired(message: Message): boolean {
+  return bestRepair(message) !== undefined || (message.messageId?.endsWith(ELSEWHERE) ?? false);
+}
+
 /**
- * Repairs a package in memory. Each suggestion was checked against the text that it was made for, and two may clash or
- * do the same job. So, unlike ESLint's fixer, this applies one and asks again, with every file seeing the others' edits.
+ * Repairs a package in memory. Each suggestion was checked against the text that it was made for, so a pass applies
+ * only some that cannot interfere, and then asks again, with every file seeing the others' edits.
  */
 export async function revise(sources: readonly Source[], lint: Lint): Promise<Revision[]> {
-  const drafts = sources.map((source) => ({ source, text: source.text, repairs: 0, tried: new Set([source.text]) }));
+  const drafts = new Map(
+    sources.map((source): [string, Draft] => [
+      source.path,
+      { source, text: source.text, repairs: 0, tried: new Set([source.text]) },
+    ]),
+  );
   const unsaved = new Map<string, string>();
   await withUnsaved(unsaved, async () => {
     for (let settled = false; !settled;) {
       settled = true;
-      for (const draft of drafts) {
+      for (const linted of drafts.values()) {
         for (;;) {
-          const text = await repairOnce({ ...draft.source, text: draft.text }, lint);
-          if (text === undefined || draft.tried.has(text) || draft.repairs === MAX_REPAIRS) break;
-          draft.tried.add(text);
-          draft.text = text;
-          draft.repairs++;
-          unsaved.set(draft.source.path, withoutMark(text));
-          settled = drafts.length === 1;
+          const repairs = await repairsFor({ ...linted.source, text: linted.text }, lint);
+          const draft = applyPass(repairs, drafts);
+          if (!draft) break;
+          unsaved.set(draft.source.path, withoutMark(draft.text));
+          settled = drafts.size === 1;
         }
       }
     }
   });
-  return drafts.filter(({ repairs }) => repairs > 0);
+  return [...drafts.values()].filter(({ repairs }) => repairs > 0);
 }
 
-/** For one file. Only repairs that feed each other for ever could reach it. */
-const MAX_REPAIRS = 1000;
+type RuleRepair = BestRepair & Pick<Message, "ruleId">;
 
-async function repairOnce(source: Source, lint: Lint): Promise<string | undefined> {
-  const repair = (await lint(source))?.messages.map(bestRepair).find(Boolean);
-  if (!repair) return undefined;
-  const mark = source.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
-  const [start, end] = repair.range;
-  return mark + applyEdits(withoutMark(source.text), [{ start, end, text: repair.text }]);
+async function repairsFor(source: Source, lint: Lint): Promise<RuleRepair[]> {
+  const [result, seen] = await observe({}, () => lint(source));
+  return (result?.messages ?? []).flatMap((message) => {
+    // A configuration may bring an older copy of the plugin, which tells only what ESLint's results hold.
+    const fix = bestRepair(message);
+    const edits = fix && [{ start: fix.range[0], end: fix.range[1], text: fix.text }];
+    const repair = seen.repairOf(source.path, message) ?? (edits && { path: source.path, edits, isPostponed: true });
+    return repair ? [{ ...repair, ruleId: message.ruleId }] : [];
+  });
+}
+
+/** Applies the first repair of a file that the run covers, with the others of its rule that are independent of it. */
+function applyPass(repairs: readonly RuleRepair[], drafts: ReadonlyMap<string, Draft>): Draft | undefined {
+  const first = repairs.find(({ path }) => drafts.has(path));
+  const draft = first && drafts.get(first.path);
+  if (!first || !draft || draft.tried.size > MOST_PASSES) return undefined;
+  const goesAlong = (other: RuleRepair): boolean =>
+    !first.isPostponed && !other.isPostponed && other.ruleId === first.ruleId && other.path === first.path;
+  const merged = new MergedEdits();
+  const applied = repairs.filter((repair) => (repair === first || goesAlong(repair)) && merged.add(repair.edits));
+  const mark = draft.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+  const text = mark + applyEdits(withoutMark(draft.text), merged.edits);
+  if (draft.tried.has(text)) return undefined;
+  draft.tried.add(text);
+  draft.text = text;
+  draft.repairs += applied.length;
+  return draft;
 }
 
 /** Gives the reason if it could not. */

@@ -21,6 +21,7 @@ export function analyse(program: Program, effort = 1, memory = new Memory()): An
     subsumed,
     memory: Memory.of(explorations),
     statistics: statisticsOf(explorations),
+    cut: explorations.flatMap(({ root, coverage }) => (coverage === "cut" ? [root] : [])),
     hangs: distinct(explorations.flatMap(({ notes }) => [...notes.hangs])),
     escapes: distinct(explorations.flatMap(({ notes }) => [...notes.leaks])),
   };

@@ -1,6 +1,7 @@
 import { channel, subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { Finding, Statistics, Step } from "../model/finding.js";
 import type { Program } from "../model/program.js";
+import type { Edit } from "../model/repair.js";
 
 /**
  * ESLint's results hold only messages, so the rules tell the command the rest through this. Being named, it also
@@ -16,6 +17,14 @@ interface Explanation {
   readonly witness: readonly Step[];
 }
 
+/** The repair that may be applied unasked for a message. Unlike ESLint's fix, it can be of another file. */
+export interface BestRepair {
+  readonly path: string;
+  readonly edits: readonly Edit[];
+  /** It could interfere with that of another message. */
+  readonly isPostponed: boolean;
+}
+
 /** What tells one message from the others of its file. */
 interface MessageKey {
   readonly ruleId: string | null;
@@ -25,6 +34,7 @@ interface MessageKey {
 
 /** `unit` names the package or module. */
 type Event =
+  | { readonly kind: "repair"; readonly path: string; readonly message: MessageKey; readonly repair: BestRepair }
   | { readonly kind: "finding"; readonly path: string; readonly message: MessageKey; readonly finding: Finding }
   | {
       readonly kind: "analysis";
@@ -38,6 +48,7 @@ type Event =
 export interface Observations {
   /** Absent unless witnesses were asked for. */
   explanationOf(path: string, message: MessageKey): Explanation | undefined;
+  repairOf(path: string, message: MessageKey): BestRepair | undefined;
   /** The sum over packages and modules, each as it was last analysed. */
   readonly statistics: Statistics;
   /** `load` is reading and parsing the siblings of Go files. */
@@ -52,12 +63,14 @@ export async function observe<Result>(
   lint: () => Promise<Result>,
 ): Promise<[Result, Observations]> {
   const explanations = new Map<string, Explanation>();
+  const repairs = new Map<string, BestRepair>();
   const programs = new Map<string, Program>();
   const units = new Map<string, Statistics>();
   const milliseconds = { load: 0, lower: 0, explore: 0, repair: 0 };
   const note = (published: unknown): void => {
     const event = published as Event;
     if (event.kind === "time") milliseconds[event.phase] += event.milliseconds;
+    else if (event.kind === "repair") repairs.set(keyOf(event.path, event.message), event.repair);
     else if (event.kind === "analysis") {
       units.set(event.unit, event.statistics);
       if (wanted.programs) programs.set(event.path, event.program);
@@ -75,7 +88,8 @@ export async function observe<Result>(
     rootsCut: total("rootsCut"),
   };
   const explanationOf: Observations["explanationOf"] = (path, message) => explanations.get(keyOf(path, message));
-  return [result, { explanationOf, statistics, milliseconds, programs }];
+  const repairOf: Observations["repairOf"] = (path, message) => repairs.get(keyOf(path, message));
+  return [result, { explanationOf, repairOf, statistics, milliseconds, programs }];
 }
 
 function keyOf(path: string, { ruleId, line, column }: MessageKey): string {

@@ -121,6 +121,8 @@ export interface Analysis {
   readonly escapes: readonly Site[];
   /** Where some run leaves a task waiting for ever on a lock or a wait group, which no rule reports. */
   readonly hangs: readonly Site[];
+  /** The roots whose search ran out of budget. Their silence after a repair proves nothing. */
+  readonly cut: readonly Root[];
 }
 
 export interface Statistics {

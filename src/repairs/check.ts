@@ -1,58 +1,186 @@
+/** Tries each finding's candidate repairs on the analysis, and keeps those under which it goes and nothing else comes. */
 import { isDeepStrictEqual } from "node:util";
 import type { Analysis, Finding } from "../model/finding.js";
-import { placeKey } from "../model/place.js";
-import { applyEdits } from "../model/repair.js";
-import type { Candidate, Unit } from "./unit.js";
-import { firstLineOf } from "../diagnose/wording.js";
+import { contains, type Place } from "../model/place.js";
+import type { Root } from "../model/program.js";
+import { IndependentFindings, placesOf } from "./independence.js";
+import { MergedEdits } from "./merge.js";
+import { isChoice } from "./message-ids.js";
+import type { Candidate, Comparison, Unit } from "./unit.js";
+import { addsHang, cures, type Findings, type Harm, hidesChannel } from "./verdict.js";
 
 const MOST_TRIED = 12;
 const MOST_OFFERED = 3;
 /** How many times the usual budget a check gets when that was not enough. */
 const EFFORT_WHEN_CUT = 4;
+/** A check reads the whole file again. From this many on, the candidates of independent findings share one. */
+const FEWEST_CHECKED_TOGETHER = 6;
 
 export interface Checked {
   /** Repairs of the linted file, the best first. */
   readonly here: readonly Candidate[];
-  /** A repair of another file, when the linted one has none. */
+  /** A repair of another file, when the linted one has none that can be applied unasked. */
   readonly elsewhere?: Candidate | undefined;
 }
 
-/**
- * The repairs under which a finding goes away and no other appears.
- * `path` is the linted file, and `counts` says which new findings are harm enough to reject a repair.
- */
+interface Trial {
+  readonly finding: Finding;
+  readonly candidate: Candidate;
+}
+
+/** Gives the candidates to try, and is told of each whether it works. */
+type Search = Generator<Candidate, Checked, boolean>;
+
+/** `path` is the linted file. Each round tries the next candidate of every finding that still wants one. */
 export function checkedRepairs(
   unit: Unit,
-  finding: Finding,
-  counts: (finding: Finding) => boolean,
+  findings: readonly Finding[],
+  isHarm: Harm,
   path: string,
-): Checked {
-  const works = checker(unit, finding, counts);
+): Map<Finding, Checked> {
+  const checked = new Map<Finding, Checked>();
+  const searches = new Map(findings.map((finding) => [finding, search(unit, finding, path)]));
+  for (let working = new Set<Finding>(); searches.size > 0;) {
+    const trials: Trial[] = [];
+    for (const [finding, each] of searches) {
+      const next = each.next(working.has(finding));
+      if (!next.done) trials.push({ finding, candidate: next.value });
+      else {
+        checked.set(finding, next.value);
+        searches.delete(finding);
+      }
+    }
+    const passed = batchesOf(trials).flatMap((batch) => passing(unit, batch, isHarm));
+    working = new Set(passed.map(({ finding }) => finding));
+  }
+  return checked;
+}
+
+function* search(unit: Unit, finding: Finding, path: string): Search {
   const seen = new Set<string>();
   const here: Candidate[] = [];
   const others: Candidate[] = [];
+  const hasSureRepair = (): boolean => here.some(({ id }) => !isChoice(id));
   // The defect is the same whichever rule reports it, and its most specific reading has the best repairs.
   for (const reading of finding.readings) {
     for (const candidate of unit.candidates(finding, reading)) {
-      const result = applyEdits(candidate.file.text, candidate.edits);
+      const key = JSON.stringify([candidate.file.path, candidate.edits]);
       // Variants of one repair have one description, so only the first that works is offered.
       const isVariant = here.some(({ id, data }) => id === candidate.id && isDeepStrictEqual(data, candidate.data));
-      if (seen.has(result) || isVariant) continue;
-      seen.add(result);
+      const takesLastPlace = here.length === MOST_OFFERED - 1 && isChoice(candidate.id) && !hasSureRepair();
+      if (seen.has(key) || isVariant || takesLastPlace) continue;
+      seen.add(key);
       if (candidate.file.path !== path) others.push(candidate);
-      else if (works(candidate)) here.push(candidate);
+      else if (yield candidate) here.push(candidate);
       if (seen.size >= MOST_TRIED || here.length === MOST_OFFERED) break;
     }
-    if (here.length > 0 || seen.size >= MOST_TRIED) break;
+    if (hasSureRepair() || seen.size >= MOST_TRIED) break;
   }
-  return { here, elsewhere: here.length === 0 ? others.find(works) : undefined };
+  if (hasSureRepair()) return { here };
+  const sure = others.filter(({ id }) => !isChoice(id));
+  for (const candidate of here.length > 0 ? sure : new Set([...sure, ...others])) {
+    if (yield candidate) return { here, elsewhere: candidate };
+  }
+  return { here };
 }
 
-/** Whether a repair that brings dead code to life, such as a second close, causes no channel finding. */
+function batchesOf(trials: readonly Trial[]): Trial[][] {
+  if (trials.length < FEWEST_CHECKED_TOGETHER) return trials.map((trial) => [trial]);
+  const batches: { path: string; trials: Trial[]; findings: IndependentFindings; edits: MergedEdits }[] = [];
+  for (const trial of trials) {
+    const { finding, candidate } = trial;
+    const { path } = candidate.file;
+    let batch = batches.find(
+      (each) => each.path === path && each.findings.admits(finding) && each.edits.add(candidate.edits),
+    );
+    if (!batch) {
+      batch = { path, trials: [], findings: new IndependentFindings(), edits: new MergedEdits() };
+      batch.edits.add(candidate.edits);
+      batches.push(batch);
+    }
+    batch.trials.push(trial);
+    batch.findings.add(finding);
+  }
+  return batches.map((batch) => batch.trials);
+}
+
+/**
+ * The trials of a batch that work. Only a comparison with nothing wrong in it passes any. After another, those whose
+ * own functions show the fault are dropped, or else the batch is halved.
+ */
+function passing(unit: Unit, batch: readonly Trial[], isHarm: Harm): readonly Trial[] {
+  const [first, second] = batch;
+  if (!first) return [];
+  const merged = new MergedEdits();
+  for (const { candidate } of batch) merged.add(candidate.edits);
+  const candidate = { ...first.candidate, edits: merged.edits };
+  const targets = batch.map(({ finding }) => finding);
+
+  const comparison = unit.compare(candidate, second ? undefined : first.finding);
+  let rest = batch;
+  if (comparison) {
+    const { before } = comparison;
+    const works = (after: Analysis): boolean =>
+      cures(before, after, targets, isHarm) && !addsHang(before, after) && !hidesChannel(candidate, after);
+    const after = comparison.after();
+    if (works(after) && isComplete(comparison, after, targets, works)) return batch;
+    const moved = (site: Place): Place => {
+      const start = site.file.path === candidate.file.path ? merged.originOf(site.start) : site.start;
+      return { file: site.file, start, end: start };
+    };
+    const [earlier, later] = [locate(before, (site) => site), locate(after, moved)];
+    rest = batch.filter(({ finding }) =>
+      cures(earlier(placesOf(finding)), later(placesOf(finding)), [finding], isHarm),
+    );
+  }
+  if (!second) return [];
+  const half = batch.length >> 1;
+  const parts = rest.length < batch.length ? [rest] : [batch.slice(0, half), batch.slice(half)];
+  return parts.flatMap((part) => passing(unit, part, isHarm));
+}
+
+/** Gives a way to pick the findings that are reported within some places. */
+function locate(
+  { findings, subsumed }: Analysis,
+  placeOf: (site: Place) => Place,
+): (places: readonly Place[]) => Findings {
+  const sites = new Map([...findings, ...subsumed].map((each) => [each, placeOf(each.readings[0].at.site)]));
+  return (places) => {
+    const isWithin = (finding: Finding): boolean =>
+      places.some((place) => contains(place, sites.get(finding) ?? place));
+    return { findings: findings.filter(isWithin), subsumed: subsumed.filter(isWithin) };
+  };
+}
+
+/**
+ * The silence of a search that was cut may be the budget's doing. With a larger budget, the searches that showed the
+ * targets must be completed, and so must all that used to be.
+ */
+function isComplete(
+  comparison: Comparison,
+  after: Analysis,
+  targets: readonly Finding[],
+  works: (after: Analysis) => boolean,
+): boolean {
+  if (after.cut.length === 0) return true;
+  const keyOf = ({ kind, routine }: Root): string => `${kind} ${routine.place.file.path} ${routine.name ?? ""}`;
+  const excused = new Set(comparison.before.cut.map(keyOf));
+  for (const { root } of targets) if (root) excused.delete(keyOf(root));
+  const longer = comparison.after(EFFORT_WHEN_CUT);
+  return (
+    longer.cut.length <= comparison.before.cut.length &&
+    longer.cut.every((root) => excused.has(keyOf(root))) &&
+    works(longer)
+  );
+}
+
+/** Whether a repair that brings dead code to life, such as a second close, causes no finding and no hang. */
 export function causesNoFinding(unit: Unit, candidate: Candidate): boolean {
   const comparison = unit.compare(candidate);
+  if (!comparison) return false;
+  const [before, after] = [comparison.before, comparison.after()];
   const count = ({ findings }: Analysis): number => findings.filter(({ certain }) => certain).length;
-  return comparison !== undefined && count(comparison.after()) <= count(comparison.before);
+  return count(after) <= count(before) && !addsHang(before, after);
 }
 
 export function hasCandidateElsewhere(unit: Unit, finding: Finding, path: string): boolean {
@@ -63,71 +191,4 @@ export function hasCandidateElsewhere(unit: Unit, finding: Finding, path: string
     spansFiles &&
     finding.readings.some((reading) => [...unit.candidates(finding, reading)].some(({ file }) => file.path !== path))
   );
-}
-
-function checker(
-  unit: Unit,
-  target: Finding,
-  counts: (finding: Finding) => boolean,
-): (candidate: Candidate) => boolean {
-  return (candidate) => {
-    const comparison = unit.compare(candidate, target);
-    if (!comparison) return false;
-    const { before } = comparison;
-    const passes = (after: Analysis): boolean =>
-      improves(before, after, target, counts) && !hidesChannel(candidate, after);
-    const after = comparison.after();
-    if (!passes(after)) return false;
-    if (after.statistics.rootsCut === 0) return true;
-    // The silence may be the budget's doing. With more of it, the roots that used to be completed must be again.
-    const longer = comparison.after(EFFORT_WHEN_CUT);
-    return passes(longer) && longer.statistics.rootsCut <= before.statistics.rootsCut;
-  };
-}
-
-/** Whether the target is gone, and every defect that is left was there before, reported or behind another's report. */
-function improves(before: Analysis, after: Analysis, target: Finding, counts: (finding: Finding) => boolean): boolean {
-  const known = distinctDefects([...before.findings, ...before.subsumed.filter((hidden) => isApart(hidden, target))]);
-  // A defect that has only become uncertain is not gone, unless it now takes a made-up caller.
-  const remains = (found: Finding): boolean =>
-    found.root?.kind !== "scenario" && defectKey(found) === defectKey(target);
-  const left = [...after.findings.filter(counts), ...[...after.findings, ...after.subsumed].filter(remains)];
-  return removeOne(known, defectKey(target)) && distinctDefects(left).every((key) => removeOne(known, key));
-}
-
-/**
- * One report stands for all that goes wrong with its channel, so its repair must clear all of it. The exception is a
- * loop that can also leave early: no close can help the sender that it then abandons.
- */
-function isApart(hidden: Finding, target: Finding): boolean {
-  const [one, other] = [hidden.channel.made, target.channel.made];
-  const leavesEarly = target.readings[0].kind === "unclosed-range" && hidden.readings[0].kind === "leaked-sender";
-  return leavesEarly || (one !== undefined && other !== undefined && placeKey(one) !== placeKey(other));
-}
-
-/** Whether the silence after a repair comes from handing a channel to code that cannot be seen. */
-function hidesChannel({ file }: Candidate, after: Analysis): boolean {
-  // A run that now gets past the fault may reach more escapes, but those were in the code already.
-  return after.escapes.some((site) => site.file.path === file.path && !file.text.includes(firstLineOf(site)));
-}
-
-/** Repairs move and indent code, so defects are matched across one by their text. */
-function defectKey({ readings: [{ kind, at }] }: Finding): string {
-  return `${kind} ${at.site.file.path} ${firstLineOf(at.site)}`;
-}
-
-/** One key for each report that the findings would give. */
-function distinctDefects(findings: readonly Finding[]): string[] {
-  const byReport = new Map<string, string>();
-  for (const finding of findings) {
-    const [{ kind, at }] = finding.readings;
-    byReport.set(`${kind} ${placeKey(at.site)}`, defectKey(finding));
-  }
-  return [...byReport.values()];
-}
-
-function removeOne(keys: string[], key: string): boolean {
-  const index = keys.indexOf(key);
-  if (index >= 0) keys.splice(index, 1);
-  return index >= 0;
 }

@@ -13,8 +13,10 @@ const messages = {
   afterEndless: "This code never runs: nothing leads out of the `{{keyword}}` on line {{line}} to it.",
   afterBranches: "This code never runs: every path through the statement on line {{line}} goes elsewhere.",
   labelBreak: "Use `break {{label}}` to leave the loop, and not only the `{{statement}}`.",
+  labelBreakChoice:
+    "If the `break` was meant to leave the loop, and not only the `{{statement}}`, use `break {{label}}`.",
   returnValue: "Put it on the line of the `return`, as its value.",
-  moveBefore: "Move it before the `{{keyword}}`.",
+  moveBeforeChoice: "If it was meant to run, move it before the `{{keyword}}`.",
   remove: "Remove it.",
 };
 

@@ -1,7 +1,17 @@
 import fs from "node:fs";
 import { applyPatch, parsePatch } from "diff";
 import { describe, expect, it } from "vitest";
-import { BROKEN_GO, FAULTY_GO, FAULTY_TS, GO_FINDING, REPAIRED_GO, REPAIRED_TS } from "../support/samples.js";
+import {
+  BROKEN_GO,
+  CLOSING_PRODUCER_GO,
+  CONSUMER_GO,
+  FAULTY_PRODUCER_GO,
+  FAULTY_GO,
+  FAULTY_TS,
+  GO_FINDING,
+  REPAIRED_GO,
+  REPAIRED_TS,
+} from "../support/samples.js";
 import { COMMAND, Workspace } from "../support/workspace.js";
 
 const asOnWindows = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
@@ -39,6 +49,25 @@ describe("--apply-suggestions", () => {
     expect(workspace.findings()).not.toEqual([]);
     expect(workspace.findings("--apply-suggestions")).toEqual([]);
     expect(workspace.findings()).toEqual([]);
+  });
+
+  it("repairs a finding in a sibling file, if the run covers that file", () => {
+    const files = {
+      "main.go": CONSUMER_GO.replace("go produce(values)", "start(values)"),
+      "produce.go": `${FAULTY_PRODUCER_GO}\nfunc start(values chan int) { go produce(values) }\n`,
+    };
+    const workspace = Workspace.create(files);
+    expect(workspace.findings("--apply-suggestions", "main.go")).toHaveLength(1);
+    expect(workspace.read("produce.go")).toBe(files["produce.go"]);
+    expect(workspace.findings("--apply-suggestions")).toEqual([]);
+    expect(workspace.read("produce.go")).toContain(CLOSING_PRODUCER_GO);
+  });
+
+  it("passes over a choice to the next suggestion", () => {
+    const text = "export function one() {\n  return 1;\n  console.log(1);\n}\n";
+    const workspace = Workspace.create({ "one.js": text });
+    expect(workspace.findings("--apply-suggestions")).toEqual([]);
+    expect(workspace.read("one.js")).toBe(text.replace("  console.log(1);\n", ""));
   });
 
   it("keeps a byte-order mark, CRLF, the mode and a link", () => {

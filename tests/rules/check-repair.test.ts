@@ -30,12 +30,8 @@ function isOffered(text: string, old: string, replacement: string) {
   expect(unit.analysis.findings).toHaveLength(1);
   const start = text.indexOf(old);
   const candidate = { id: "try", file: { path, text }, edits: [{ start, end: start + old.length, text: replacement }] };
-  const { here } = checkedRepairs(
-    { ...unit, candidates: () => [candidate] },
-    unit.analysis.findings[0],
-    () => true,
-    path,
-  );
+  const { findings } = unit.analysis;
+  const [{ here }] = checkedRepairs({ ...unit, candidates: () => [candidate] }, findings, () => true, path).values();
   return here.length > 0;
 }
 
@@ -67,6 +63,14 @@ func Run() {
     expect(isOffered(text, "defer close(values); ", "")).toBe(false);
   });
 
+  test("is refused when it makes a task wait for ever on a wait group", () => {
+    const text =
+      PROGRAM.replace('import "example.com/audit"', 'import (\n"example.com/audit"\n"sync"\n)') + "var _ sync.Mutex\n";
+    const waiting = (count: number) => `values <- 1; close(values); var wg sync.WaitGroup; wg.Add(${count}); wg.Wait()`;
+    expect(isOffered(text, "values <- 1", waiting(0))).toBe(true);
+    expect(isOffered(text, "values <- 1", waiting(1))).toBe(false);
+  });
+
   test("is refused when it only makes the search too long to finish", () => {
     const crowd = Array.from(
       { length: 24 },
@@ -85,5 +89,48 @@ func Run() {
     const crowded = PROGRAM + bystanders.join("");
     expect(isOffered(crowded, "values <- 1", "values <- 1; close(values)")).toBe(true);
     expect(isOffered(crowded + twice, "values <- 1", "values <- 1; close(values)")).toBe(false);
+  });
+});
+
+describe("many findings in one file", () => {
+  const functionOf = (n: number) => `func Sum${n}() (sum int) {
+	values := make(chan int)
+	go func() {
+		values <- 1
+	}()
+	for value := range values {
+		sum += value
+	}
+	return sum
+}
+`;
+
+  function check(count: number) {
+    const text = `package tally\n\n${Array.from({ length: count }, (_, n) => functionOf(n)).join("\n")}`;
+    const path = Workspace.create({ "tally.go": text }).path("tally.go");
+    const unit = goUnit(path, text);
+    const findings = unit.analysis.findings.toSorted(
+      (a, b) => a.readings[0].at.site.start - b.readings[0].at.site.start,
+    );
+    let comparisons = 0;
+    const counting = {
+      ...unit,
+      compare: (...args: Parameters<typeof unit.compare>) => (comparisons++, unit.compare(...args)),
+      // The first candidate of every third finding does not work.
+      *candidates(finding, reading) {
+        const start = finding.readings[0].other.site.start;
+        if (findings.indexOf(finding) % 3 === 0)
+          yield { id: "bad", file: { path, text }, edits: [{ start, end: start, text: "close(values); " }] };
+        yield* unit.candidates(finding, reading);
+      },
+    };
+    const checked = checkedRepairs(counting, findings, () => true, path);
+    return { comparisons, offered: findings.map((finding) => checked.get(finding).here.map(({ id }) => id)) };
+  }
+
+  test("each get their own verdict, in a number of analyses that does not grow with them", () => {
+    const [few, many] = [check(21), check(63)];
+    expect(many.offered).toEqual(Array.from({ length: 63 }, () => ["deferClose"]));
+    expect(many.comparisons).toBe(few.comparisons);
   });
 });

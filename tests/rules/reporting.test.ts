@@ -1,6 +1,7 @@
 import type { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
 import chanlint from "../../src/index.js";
+import { isChoice } from "../../src/repairs/message-ids.js";
 import { applySuggestion, type Files, lintFiles, listCases, ruleOf } from "../support/cases.js";
 
 const cases = ["go", "repairs", "trees", "ts"].flatMap(listCases);
@@ -107,7 +108,7 @@ test.each(["go/close-twice-in-sequence", "go/update-after-return", "go/split-pro
 describe("autofix", () => {
   const autofix = { settings: { chanlint: { autofix: true } } };
 
-  test.each(["go/close-twice-in-sequence", "go/update-after-return", "ts/webstream-close-after-pipeto"])(
+  test.each(["go/close-twice-in-sequence", "ts/webstream-close-after-pipeto"])(
     "makes the first suggestion for %s a fix, and leaves the others",
     (name) => {
       const [plain] = lintWith(filesOf(name), {});
@@ -118,6 +119,19 @@ describe("autofix", () => {
       expect(automatic.suggestions).toEqual(rest);
     },
   );
+
+  test("passes over a choice, which stays a suggestion", () => {
+    const [{ suggestions }] = lintWith(filesOf("go/update-after-return"), {});
+    const [automatic] = lintWith(filesOf("go/update-after-return"), autofix);
+    expect(suggestions.map(({ messageId }) => messageId)).toEqual(["moveBeforeChoice", "remove"]);
+    expect(automatic).toMatchObject({ fix: suggestions[1].fix, suggestions: [suggestions[0]] });
+  });
+
+  test("can tell a choice by its wording", () => {
+    const messages = Object.values(chanlint.rules).flatMap(({ meta }) => Object.entries(meta.messages));
+    const idsOf = (entries: string[][]) => entries.map(([id]) => id);
+    expect(idsOf(messages.filter(([, text]) => text.startsWith("If ")))).toEqual(idsOf(messages).filter(isChoice));
+  });
 
   test("fixes one of the findings of a function in each pass, since each repair was checked alone", () => {
     const reports = lintWith(filesOf("trees/closing-wrapper"), autofix);

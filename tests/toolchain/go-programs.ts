@@ -33,6 +33,41 @@ func span(k, from, to int) *Tree {
 }
 `;
 
+/** Stands in for golang.org/x/sync/errgroup, whose `Wait` cancels the group's context. */
+const ERROR_GROUP = `package errgroup
+
+import (
+	"context"
+	"sync"
+)
+
+type Group struct {
+	tasks  sync.WaitGroup
+	cancel func()
+}
+
+func WithContext(parent context.Context) (*Group, context.Context) {
+	ctx, cancel := context.WithCancel(parent)
+	return &Group{cancel: cancel}, ctx
+}
+
+func (g *Group) Go(task func() error) {
+	g.tasks.Add(1)
+	go func() {
+		defer g.tasks.Done()
+		if task() != nil {
+			g.cancel()
+		}
+	}()
+}
+
+func (g *Group) Wait() error {
+	g.tasks.Wait()
+	g.cancel()
+	return nil
+}
+`;
+
 const RUNNER = `
 func main() {
 	index, _ := strconv.Atoi(os.Args[1])
@@ -68,6 +103,7 @@ export function checkGoPrograms(programs: readonly GoProgram[]): Promise<string[
         .map((line) => `${tool}: ${line.replace(/\bp(\d+)(?=\/)/, (_, index) => programs[Number(index)].name)}`);
 
     write("tree/tree.go", TOUR_TREE);
+    write("errgroup/errgroup.go", ERROR_GROUP);
     for (const [index, { files }] of programs.entries()) {
       for (const [file, text] of Object.entries(files)) write(`p${index}/${file}`, asPackage(text));
     }
@@ -101,7 +137,8 @@ function asPackage(text: string) {
   return text
     .replace(/^package \w+/m, "package prog")
     .replace(/^func main\(\)/m, "func Main()")
-    .replace('"golang.org/x/tour/tree"', '"generated/tree"');
+    .replace('"golang.org/x/tour/tree"', '"generated/tree"')
+    .replace('"golang.org/x/sync/errgroup"', '"generated/errgroup"');
 }
 
 function runnerOf(count: number) {

@@ -1,14 +1,16 @@
 /**
  * Candidate repairs for a finding in Go. Each strategy looks at the syntax around the finding's parties and offers
- * what it can. Whether a candidate works is for another run of the analysis to say, so a strategy rules out only what
- * that run cannot see: code that does not compile, loses data, or never ends though nothing blocks.
+ * what it can. Another run of the analysis says whether a candidate cures the finding, but it sees little except
+ * channels. So each strategy states, and checks in the code, what keeps the rest as it was: the order and number of
+ * evaluations, the types, the values returned and the work that follows.
  */
-import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import type { GoPackage } from "../../go/packages/package.js";
-import { closeAfterSenders, closeBeforeWait, closeInProducer } from "./strategies/add-close.js";
+import type { Finding, FindingKind, Reading } from "../../model/finding.js";
+import { type Fault, faultOf } from "./reading/fault.js";
+import { closeAfterSenders, closeBeforeReturn, closeBeforeWait, closeInProducer } from "./strategies/add-close.js";
 import { makeChannel, removeBuffer, sizeBuffer } from "./strategies/buffer.js";
 import { drainOnReturn, drainUntilClosed } from "./strategies/drain.js";
-import { closeOnce, compareAndSwap } from "./strategies/guard-close.js";
+import { closeUnlessNil, compareAndSwap, guardClose } from "./strategies/guard-close.js";
 import { joinGoroutine, waitInGoroutine } from "./strategies/join.js";
 import {
   closeLater,
@@ -16,32 +18,46 @@ import {
   removeClose,
   removeEarlyClose,
   removeEitherClose,
+  removeNeedlessClose,
 } from "./strategies/move-close.js";
-import { type Fault, faultOf } from "./reading/fault.js";
 import { bindInCase, countOneFewer, receiveInSelect, removeDefault } from "./strategies/receive.js";
-import {
-  deferOperation,
-  runInGoroutine,
-  sendFirst,
-  startGoroutineFirst,
-  unlockFirst,
-  waitInBranch,
-} from "./strategies/reorder.js";
-import { closeDoneInstead, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
-import type { Repairs } from "./suggestions.js";
+import { deferOperation, runInGoroutine, sendFirst, startGoroutineFirst, waitInBranch } from "./strategies/reorder.js";
+import { closeDoneInstead, stopFromCaller, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./strategies/test-ok.js";
-import { deferStop, stopWithTicker } from "./strategies/ticker.js";
+import { deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
+import { unlockFirst } from "./strategies/unlock.js";
 import { sendAsCase, watchContext, watchDoneCase } from "./strategies/watch-done.js";
+import { watchStopSignal } from "./strategies/watch-stop-signal.js";
+import type { Repairs } from "./suggestions.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
 
 const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = {
-  "unclosed-range": [stopWithTicker, makeChannel, runInGoroutine, closeInProducer, closeAfterSenders, closeBeforeWait],
+  "unclosed-range": [
+    stopWithTicker,
+    stopTickerWithSignal,
+    makeChannel,
+    runInGoroutine,
+    closeInProducer,
+    closeBeforeReturn,
+    closeAfterSenders,
+    closeBeforeWait,
+  ],
   "receiver-close": [stopMidway, removeClose, leaveCloseToSender, closeDoneInstead, closeLater, drainUntilClosed],
-  "double-close": [makeChannel, compareAndSwap, removeEitherClose, leaveCloseToSender, closeOnce],
+  "double-close": [makeChannel, closeUnlessNil, compareAndSwap, removeEitherClose, leaveCloseToSender, guardClose],
   "blocking-default": [sendAsCase, watchDoneCase],
-  "send-after-close": [removeEarlyClose, closeLater, leaveCloseToSender],
-  "leaked-sender": [makeChannel, waitInGoroutine, sizeBuffer, watchDoneCase, watchContext, stopOnReturn, drainOnReturn],
+  "send-after-close": [removeEarlyClose, closeLater, removeNeedlessClose, leaveCloseToSender],
+  "leaked-sender": [
+    makeChannel,
+    waitInGoroutine,
+    sizeBuffer,
+    watchDoneCase,
+    watchStopSignal,
+    watchContext,
+    stopOnReturn,
+    stopFromCaller,
+    drainOnReturn,
+  ],
   deadlock: [
     deferStop,
     makeChannel,
@@ -53,9 +69,11 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
     countOneFewer,
     receiveInSelect,
     unlockFirst,
+    watchStopSignal,
     sizeBuffer,
     sendFirst,
     closeAndTestOk,
+    closeBeforeReturn,
     removeBuffer,
   ],
   "unchecked-receive": [breakTheLoop, differWhenClosed, testOk, useOnlyIfOk],

@@ -1,13 +1,12 @@
-import { descendantsOf } from "../../typescript/source/tree.js";
-import type { Channel } from "./channel.js";
-import { block } from "./editing/layout.js";
 import {
   type Call,
   calls,
+  followersOf,
   type FunctionNode,
   is,
   isCall,
   isFunction,
+  isLoop,
   isWithin,
   lastNameOf,
   leadersOf,
@@ -23,7 +22,10 @@ import {
   stepsOf,
   stringOf,
 } from "../../typescript/source/syntax.js";
-import type { Failure, Proposal, Fault } from "./proposal.js";
+import { descendantsOf } from "../../typescript/source/tree.js";
+import type { Channel } from "./channel.js";
+import { block } from "./editing/layout.js";
+import type { Failure, Fault, Proposal } from "./proposal.js";
 import { extendChain, isLaunch, linksOf } from "./tasks.js";
 
 /** A path on which the producer gives up and the channel stays open, with the change that ends it there. */
@@ -57,13 +59,17 @@ function failureGap(mend: Gap["mend"]): Gap {
   return { isFailure: true, mend };
 }
 
-function catchGap(
-  channel: Channel,
-  { handler, finalizer }: NodeOf<"TryStatement">,
-  ending: Set<Node>,
-): Gap | undefined {
+function catchGap(channel: Channel, attempt: NodeOf<"TryStatement">, ending: Set<Node>): Gap | undefined {
+  const { handler, finalizer } = attempt;
   if (!handler || ending.has(handler) || (finalizer && ending.has(finalizer))) return undefined;
   if (is(handler.body.body.at(-1), "ThrowStatement")) return undefined;
+  // A `catch` after which the producer tries again, or goes on sending, has not given up.
+  const feeding = channel.reach(channel.feeds);
+  const isInLoop = localLineage(attempt).some(
+    (outer) => isLoop(outer) && !(channel.made && isWithin(channel.made, outer)),
+  );
+  const leaves = is(handler.body.body.at(-1), "ReturnStatement", "BreakStatement");
+  if (!leaves && (isInLoop || followersOf(attempt).some((step) => feeding.has(step)))) return undefined;
   return failureGap((proposal) => {
     endInHandler(channel, proposal, handler);
   });
@@ -178,6 +184,13 @@ function emitterGap(channel: Channel, call: Call, finishing: Set<Node>, ending: 
   const identityOf = (node: Node): unknown => source.identityOf(rootOf(node)) ?? rootOf(node);
   const listener = source.calls.find((other) => eventOf(other) === "error" && identityOf(other) === identityOf(emitter))
     ?.arguments[1];
+  const isDestroyed = source.calls.some(
+    (other) =>
+      calls(other, "destroy") &&
+      other.arguments.length === 0 &&
+      identityOf(receiverOf(other) ?? other) === identityOf(emitter),
+  );
+  if (isDestroyed) return destroyedGap(channel, call, emitter);
   if (listener) return ending.has(listener) ? undefined : handlerGap(channel, listener);
   return failureGap((proposal) => {
     const link = `.on(${proposal.quote("error")}, ${failingHandler(proposal, call)})`;
@@ -188,8 +201,24 @@ function emitterGap(channel: Channel, call: Call, finishing: Set<Node>, ending: 
   });
 }
 
+/** A stream that is destroyed with no error emits neither `end` nor `error`, but only `close`. */
+function destroyedGap(channel: Channel, call: Call, emitter: Node): Gap {
+  return failureGap((proposal) => {
+    if (isCall(emitter) || channel.library.fail.length === 0) proposal.decline();
+    const name = proposal.copy(emitter);
+    const fail = proposal.endingCall(call, {
+      text: `new Error(${proposal.quote("The source closed before its end")})`,
+    });
+    proposal.after(
+      stepOf(call),
+      `${name}.on(${proposal.quote("close")}, () => ${block(`if (!${name}.readableEnded) ${fail};`)});`,
+    );
+  });
+}
+
 function returnGaps({ channel, other }: Fault, fn: FunctionNode, finishing: Set<Node>, ending: Set<Node>): Gap[] {
   const { source } = channel;
+  const feeding = channel.reach(channel.feeds);
   const finish = stepsOf(fn.body).findLast((step) => finishing.has(step));
   // A listener or `pull` is called again, so that returning from it need not be giving up.
   const isCalledOnce = fn === channel.hook("start") || fn === channel.executor || (other && ownerOf(other) === fn);
@@ -200,7 +229,8 @@ function returnGaps({ channel, other }: Fault, fn: FunctionNode, finishing: Set<
     (is(node, "IfStatement") && ENDED_TEST.test(source.text(node.test)));
 
   return source.ownedBy(fn.body).flatMap((exit): Gap[] => {
-    if (!is(exit, "ReturnStatement") || !finish || precedes(finish, exit) || ending.has(exit)) return [];
+    if (!is(exit, "ReturnStatement") || !finish || precedes(finish, exit) || ending.has(exit) || feeding.has(exit))
+      return [];
     if (localLineage(exit).some(isEndedBy)) return [];
     const cause = localLineage(exit).find((outer) => is(outer, "IfStatement", "CatchClause"));
     const failure = cause && failureAt(channel, exit, cause);

@@ -1,5 +1,3 @@
-import { descendantsOf } from "../../typescript/source/tree.js";
-import type { Channel } from "./channel.js";
 import {
   type Call,
   is,
@@ -21,10 +19,11 @@ import {
   stepsOf,
   withoutCasts,
 } from "../../typescript/source/syntax.js";
+import { descendantsOf } from "../../typescript/source/tree.js";
+import type { Channel } from "./channel.js";
 import type { Proposal } from "./proposal.js";
 import { cancelPlace, declareState, hoist } from "./state.js";
 
-const FLAG_NAME = /closed|ended|finished|cancell?ed/i;
 const LONGEST_GUARDED_LINE = 100;
 
 /** A variable that says whether the channel has ended. */
@@ -76,15 +75,27 @@ function isOnEachOfMany(channel: Channel, call: Call): boolean {
   return isFunction(declaration) && repeats(declaration.parent);
 }
 
+/** A flag that starts as `false`, and is set only in `cancel()` and beside what ends the channel. */
 function existingFlag(channel: Channel, proposal: Proposal, users: readonly Node[]): string | undefined {
   const { source } = channel;
   const using = channel.reach([...channel.sends, ...channel.closes]);
+  const ending = channel.reach(channel.endings);
+  const cancel = channel.hook("cancel");
+  const marksTheEnd = (setting: Node): boolean =>
+    is(setting, "AssignmentExpression") &&
+    source.text(setting.right) === "true" &&
+    ((cancel && isWithin(setting, cancel)) ||
+      is(stepOf(setting).parent?.parent, "CatchClause") ||
+      siblingsOf(stepOf(setting)).some((step) => ending.has(step)));
   for (const node of source.nodes) {
     if (!is(node, "VariableDeclarator", "PropertyDefinition")) continue;
     const [id, initial] = is(node, "VariableDeclarator") ? [node.id, node.init] : [node.key, node.value];
     const identity = source.identityOf(id);
-    const name = typeof identity === "object" ? identity.name : identity;
-    if (!initial || source.text(initial) !== "false" || !FLAG_NAME.test(name ?? "")) continue;
+    if (!initial || source.text(initial) !== "false") continue;
+    const settings = source.nodes.filter(
+      (each) => is(each, "AssignmentExpression") && source.identityOf(each.left) === identity,
+    );
+    if (settings.length === 0 || !settings.every(marksTheEnd)) continue;
     const mention = source.mentionsOf(identity).find((read) => using.has(ownerOf(read) ?? source.code.ast));
     if (!mention) continue;
     if (users.every((user) => source.isVisible(mention, user))) return source.text(mention);

@@ -4,9 +4,9 @@ import type { Repair } from "../../model/repair.js";
 import { Imports } from "../../typescript/libraries/imports.js";
 import { librariesUsedIn } from "../../typescript/libraries/mentions.js";
 import { type Library, OPERATIONS } from "../../typescript/libraries/library.js";
+import { isCall, type Node } from "../../typescript/source/syntax.js";
 import { Channel } from "./channel.js";
 import { Source } from "./editing/source.js";
-import { isCall, type Node } from "../../typescript/source/syntax.js";
 import type { SuggestionId } from "./messages.js";
 import type { Strategy } from "./proposal.js";
 import { catchInTask, stopOnFailedSend, stopProducing, tolerateClosed } from "./strategies/after-end.js";
@@ -64,9 +64,11 @@ export interface RepairRequest {
   readonly settings: Readonly<Record<string, unknown>>;
 }
 
-const sources = new WeakMap<TSESLint.SourceCode, Source>();
-
-/** Candidate repairs, best first. They fit the syntax; whether they work is for the caller to find out. */
+/**
+ * Candidate repairs, best first. Another run of the analysis says whether one cures the finding, but it sees little
+ * except channels. So each strategy checks in the code what keeps the rest as it was: the order and number of
+ * evaluations, the types, the values returned and the work that follows.
+ */
 export function* typescriptRepairs({
   finding,
   reading,
@@ -74,8 +76,7 @@ export function* typescriptRepairs({
   path,
   settings,
 }: RepairRequest): Iterable<Repair<SuggestionId>> {
-  const source = sources.get(sourceCode) ?? new Source(sourceCode, path);
-  sources.set(sourceCode, source);
+  const source = Source.of(sourceCode, path);
   const at = source.at(reading.at.site);
   const made = source.at(finding.channel.made);
   const imports = new Imports(source.names, path, librariesUsedIn(sourceCode.ast, path, settings));

@@ -15,6 +15,7 @@ export const TYPESCRIPT_SUGGESTIONS = {
   moveCloseLater: "Close `{{channel}}` after the last send instead.",
   closeOnSuccess: "Close `{{channel}}` only when nothing has failed.",
   stopAfterClose: "Stop once `{{channel}}` is closed.",
+  stopAfterCloseChoice: "If the work that follows is not needed once `{{channel}}` is closed, stop there.",
   cancelInstead: "Leave the loop, which tells the sender to stop.",
   awaitBeforeClose: "Wait for the senders before closing `{{channel}}`.",
   preventClose: "Keep the pipe from closing `{{channel}}`.",
@@ -33,6 +34,8 @@ export const TYPESCRIPT_SUGGESTIONS = {
   startPartnerFirst: "Start `{{partner}}` before waiting on `{{channel}}`.",
   sendInBackground: "Send on `{{channel}}` in the background, so that its reader can start.",
   testDone: "Stop when `{{channel}}` is closed.",
+  testDoneChoice: "If the rest of the loop is not needed once `{{channel}}` is closed, leave it.",
+  throwWhenClosedChoice: "If a closed `{{channel}}` is an error here, throw one.",
   bindValue: "Use the value that the select received from `{{channel}}`.",
   awaitReceive: "Wait for `{{channel}}` instead of polling it.",
 } as const;

@@ -2,9 +2,6 @@ import type { Finding, Reading } from "../../model/finding.js";
 import type { Repair } from "../../model/repair.js";
 import { parseSpelling } from "../../typescript/libraries/index.js";
 import { originOf } from "../../typescript/source/origins.js";
-import type { Channel } from "./channel.js";
-import { Draft } from "./editing/draft.js";
-import { importedName, removeOrphans } from "./editing/imports.js";
 import {
   canAwait,
   holderOf,
@@ -16,6 +13,10 @@ import {
   ownerOf,
   withoutCasts,
 } from "../../typescript/source/syntax.js";
+import type { Channel } from "./channel.js";
+import { mayBeAbsent } from "./declared-types.js";
+import { Draft } from "./editing/draft.js";
+import { importedName, removeOrphans } from "./editing/imports.js";
 import type { SuggestionId } from "./messages.js";
 
 /** A finding, located in the syntax tree. */
@@ -132,7 +133,10 @@ export class Proposal extends Draft {
     const namesakes = handles.filter((other) => this.source.text(withoutCasts(other)) === text);
     if (isReceiver && namesakes.some(({ parent }) => is(parent, "MemberExpression") && parent.optional))
       return `${text}?`;
-    return namesakes.some(({ parent }) => is(parent, "TSNonNullExpression")) ? `${text}!` : text;
+    if (namesakes.some(({ parent }) => is(parent, "TSNonNullExpression"))) return `${text}!`;
+    // Whichever test let the other uses compile may not cover this place.
+    if (!mayBeAbsent(this.source, handle)) return text;
+    return isReceiver ? `${text}?` : this.decline();
   }
 
   /** The executor's second parameter, which is added if it was left out. */

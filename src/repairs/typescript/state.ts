@@ -1,9 +1,7 @@
-import { descendantsOf } from "../../typescript/source/tree.js";
-import type { Channel } from "./channel.js";
-import { block } from "./editing/layout.js";
 import {
   classAt,
   is,
+  isCall,
   isFunction,
   isStep,
   isWithin,
@@ -11,9 +9,13 @@ import {
   localLineage,
   type Node,
   type NodeOf,
+  ownerOf,
   siblingsOf,
   stepsOf,
 } from "../../typescript/source/syntax.js";
+import { descendantsOf } from "../../typescript/source/tree.js";
+import type { Channel } from "./channel.js";
+import { block } from "./editing/layout.js";
 import type { Proposal } from "./proposal.js";
 
 /** The step that makes the channel. What is declared beside it exists once for each channel. */
@@ -105,6 +107,14 @@ export function hoist(
   const isCompeting = (node: Node): boolean =>
     is(node, "Identifier") && node.name === id.name && ![variable, undefined].includes(source.variable(id.name, node));
   if (source.variable(id.name, scope) ?? descendantsOf(scope).some(isCompeting)) proposal.decline();
+  // It may now be undefined, which the compiler cannot rule out inside another function.
+  for (const { identifier } of source.isTypeScript && state.initial === undefined ? (variable?.references ?? []) : []) {
+    const { parent } = identifier;
+    if (ownerOf(identifier) === ownerOf(id)) continue;
+    if (isCall(parent) && parent.callee === identifier && !parent.optional) proposal.suffix(identifier, "?.");
+    else if (is(parent, "MemberExpression") && !parent.optional)
+      proposal.suffix(identifier, parent.computed ? "?." : "?");
+  }
   declareBeside(channel, proposal, `let ${id.name}${annotationOf(proposal, state)};`, [id]);
   if (init && state.initial === undefined) proposal.replace([declaration.range[0], id.range[1]], id.name);
   else proposal.remove(declaration);

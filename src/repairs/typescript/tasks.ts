@@ -1,6 +1,4 @@
 import type { Party } from "../../model/finding.js";
-import type { Channel } from "./channel.js";
-import type { Source } from "./editing/source.js";
 import {
   type Call,
   calls,
@@ -9,8 +7,8 @@ import {
   isAwaited,
   isCall,
   isVoid,
-  type Node,
   nextLinkOf,
+  type Node,
   precedes,
   receiverOf,
   soleStepOf,
@@ -18,6 +16,9 @@ import {
   stepOf,
   wrapped,
 } from "../../typescript/source/syntax.js";
+import type { Channel } from "./channel.js";
+import { collectionKindOf } from "./declared-types.js";
+import type { Source } from "./editing/source.js";
 import type { Proposal } from "./proposal.js";
 
 function isChainLink(node: Node | undefined): boolean {
@@ -137,15 +138,34 @@ export function replaceVoid(proposal: Proposal, call: Call, text: string): void 
   else proposal.prefix(call, text);
 }
 
-/** Turns `items.forEach(task)` into `const tasks = items.map(task)`. */
+/** Turns `items.forEach(task)` into `const tasks = items.map(task)`, or has each turn keep its own promise. */
 function keepMapped(proposal: Proposal, call: Call, scope: Node): string {
   const { source } = proposal;
-  const { callee } = call;
-  if (!is(callee, "MemberExpression")) return proposal.decline();
-  // Sets and maps have `forEach` and no `map`.
-  if (source.counterOf(callee.object) !== "length") return proposal.decline();
+  const {
+    callee,
+    arguments: [task],
+  } = call;
+  if (!is(callee, "MemberExpression") || callee.optional || !task) return proposal.decline();
   const name = proposal.freshName(scope, "tasks", "pending");
-  replaceVoid(proposal, call, `const ${name} = `);
-  proposal.replace(callee.property, "map");
+  if (calls(call, "map") || collectionKindOf(source, callee.object) === "array") {
+    replaceVoid(proposal, call, `const ${name} = `);
+    proposal.replace(callee.property, "map");
+    return name;
+  }
+  const keyword = source.code.getFirstToken(task);
+  const afterKeyword = keyword && source.code.getTokenAfter(keyword);
+  if (
+    !is(task, "ArrowFunctionExpression") ||
+    !task.async ||
+    task.returnType ||
+    !is(task.body, "BlockStatement") ||
+    !afterKeyword
+  ) {
+    return proposal.decline();
+  }
+  proposal.before(stepOf(call), `const ${name}${source.isTypeScript ? ": Promise<unknown>[]" : ""} = [];`);
+  proposal.replace([task.range[0], afterKeyword.range[0]], "");
+  const run = proposal.freshName(task, "run", "task");
+  proposal.wrap(task.body.body, `const ${run} = async () =>`, `;\n${name}.push(${run}());`);
   return name;
 }

@@ -1,5 +1,6 @@
 import type { FindingKind } from "../../model/finding.js";
-import { ELSEWHERE, enlist, type MessageChooser, reportFindings, SUGGESTIONS } from "./report-findings.js";
+import { ELSEWHERE } from "../../repairs/message-ids.js";
+import { enlist, type MessageChooser, reportFindings, SUGGESTIONS } from "./report-findings.js";
 import { createRule, GO, isGo, JS, type PluginRule, type RuleSpec } from "./rule.js";
 import { mayHaveChannels } from "../../driver/typescript.js";
 

@@ -2,7 +2,9 @@ import { GO_SUGGESTIONS } from "../../repairs/go/index.js";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { placeKey, positionOf } from "../../model/place.js";
 import { TYPESCRIPT_SUGGESTIONS } from "../../repairs/typescript/index.js";
-import { type Checked, checkedRepairs, hasCandidateElsewhere } from "../../repairs/check.js";
+import { checkedRepairs, hasCandidateElsewhere } from "../../repairs/check.js";
+import { ELSEWHERE, isChoice } from "../../repairs/message-ids.js";
+import { IndependentFindings } from "../../repairs/independence.js";
 import { publish, timed } from "../../driver/observer.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { readSettings } from "./settings.js";
@@ -11,12 +13,6 @@ import type { Candidate, Unit } from "../../repairs/unit.js";
 import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
 
 export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS, ...TYPESCRIPT_SUGGESTIONS };
-
-/** Ends the id of a message's twin, which goes on to say where the repair is. */
-export const ELSEWHERE = "Elsewhere";
-
-/** Each check analyses the file again, so checking every finding of a long list would take quadratic time. */
-const MOST_REPAIRED = 20;
 
 /** Findings that are a matter of taste, so that a repair may cause one when its rule is off. */
 const MINOR: readonly FindingKind[] = ["uncancellable-send", "unjoined-goroutine"];
@@ -58,18 +54,18 @@ export function reportFindings(context: Context): void {
   publish({ kind: "analysis", path, unit: unit.name, program: unit.program, statistics: unit.analysis.statistics });
 
   const { suggestions = true } = readSettings(context.settings);
-  const fixed: Finding[] = [];
-  for (const [index, claim] of claimsIn(path, unit, reporters).entries()) {
-    const { finding } = claim;
-    // With no suggestions wanted, a check matters only if the message could point to a repair in another file.
-    const check = (): Checked =>
-      suggestions || hasCandidateElsewhere(unit, finding, path)
-        ? checkedRepairs(unit, finding, (other) => isHarm(other, reporters), path)
-        : { here: [] };
-    const { here, elsewhere }: Checked = index < MOST_REPAIRED ? timed("repair", check) : { here: [] };
-    // Repairs are checked one at a time, so of those that could interfere, one is applied in each pass of --fix.
-    const postponeFix = fixed.some((other) => areRelated(finding, other));
-    if (here.length > 0 && !postponeFix) fixed.push(finding);
+  const claims = claimsIn(path, unit, reporters);
+  // With no suggestions wanted, a check matters only if the message could point to a repair in another file.
+  const wanted = claims
+    .map(({ finding }) => finding)
+    .filter((finding) => suggestions || hasCandidateElsewhere(unit, finding, path));
+  const checked = timed("repair", () => checkedRepairs(unit, wanted, (other) => isHarm(other, reporters), path));
+  const fixed = new IndependentFindings();
+  for (const claim of claims) {
+    const { here = [], elsewhere } = checked.get(claim.finding) ?? {};
+    // Of repairs that could interfere, one is applied in each pass of --fix.
+    const postponeFix = !fixed.admits(claim.finding);
+    if (!postponeFix && here.some(({ id }) => !isChoice(id))) fixed.add(claim.finding);
     reportClaim(claim, here, elsewhere, postponeFix);
   }
 }
@@ -100,12 +96,6 @@ function isHarm(finding: Finding, reporters: Reporters): boolean {
   return serious || claimOf(finding, reporters) !== undefined;
 }
 
-function areRelated(a: Finding, b: Finding): boolean {
-  const [first, second] = [a.channel.made, b.channel.made];
-  if (first && second && placeKey(first) === placeKey(second)) return true;
-  return a.root === b.root && (a.root !== undefined || a.readings[0].at.routine === b.readings[0].at.routine);
-}
-
 function reportClaim(
   { finding, reading, reporter: { context, choose } }: Claim,
   repairs: readonly Candidate[],
@@ -122,6 +112,7 @@ function reportClaim(
     messageId: choose(reading, language, finding) + (elsewhere ? ELSEWHERE : ""),
     data: { ...namesOf(finding, reading, language), ...(elsewhere && pointerTo(elsewhere, file.path)) },
     repairs,
+    elsewhere,
     postponeFix,
   });
   publish({

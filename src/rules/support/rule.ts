@@ -1,9 +1,12 @@
 import { resolve } from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
+import { publish } from "../../driver/observer.js";
 import { isGenerated } from "../../go/language/generated.js";
 import type { GoSourceCode } from "../../go/language/index.js";
 import type { Repair } from "../../model/repair.js";
+import { isChoice } from "../../repairs/message-ids.js";
+import type { Candidate } from "../../repairs/unit.js";
 import { readSettings } from "./settings.js";
 
 export const GO = "chanlint/go";
@@ -85,26 +88,43 @@ export interface Problem<Id extends string> {
   readonly data?: Readonly<Record<string, string>>;
   /** The best comes first. */
   readonly repairs?: readonly Repair<Id>[];
-  /** Keeps the first repair a suggestion even under `autofix`. */
+  /** A repair of another file, which only the command can make. */
+  readonly elsewhere?: Candidate | undefined;
+  /** Keeps every repair a suggestion even under `autofix`. */
   readonly postponeFix?: boolean;
 }
 
-/** Reports a problem with its repairs as suggestions. Under `autofix` the first one is the fix instead. */
+/** Reports a problem with its repairs as suggestions. Under `autofix` the first that is no choice is the fix instead. */
 export function report<Id extends string>(context: Context<Id>, problem: Problem<NoInfer<Id>>): void {
   const { sourceCode } = context;
   if (isGo(sourceCode) && sourceCode.isSilenced(problem.start)) return;
   const settings = readSettings(context.settings);
-  const suggestions = (settings.suggestions === false ? [] : (problem.repairs ?? [])).map(({ id, data, edits }) => ({
+  const repairs = settings.suggestions === false ? [] : (problem.repairs ?? []);
+  const suggestions = repairs.map(({ id, data, edits }) => ({
     messageId: id,
     data,
     fix: () => edits.map(({ start, end, text }): Rule.Fix => ({ range: [start, end], text })),
   }));
-  const automatic = settings.autofix && !problem.postponeFix ? suggestions.shift() : undefined;
+  const best = repairs.findIndex(({ id }) => !isChoice(id));
+  const [automatic] = settings.autofix && !problem.postponeFix && best >= 0 ? suggestions.splice(best, 1) : [];
+  const start = sourceCode.getLocFromIndex(problem.start);
   context.report({
-    loc: { start: sourceCode.getLocFromIndex(problem.start), end: sourceCode.getLocFromIndex(problem.end) },
+    loc: { start, end: sourceCode.getLocFromIndex(problem.end) },
     messageId: problem.messageId,
     data: problem.data,
     fix: automatic?.fix,
     suggest: suggestions,
+  });
+
+  const repair = repairs[best] ?? problem.elsewhere;
+  if (!repair || isChoice(repair.id)) return;
+  const path = pathOf(context);
+  const edited = (best < 0 ? problem.elsewhere?.file.path : undefined) ?? path;
+  const message = { ruleId: context.id, line: start.line, column: start.column + 1 };
+  publish({
+    kind: "repair",
+    path,
+    message,
+    repair: { path: edited, edits: repair.edits, isPostponed: edited !== path || problem.postponeFix === true },
   });
 }

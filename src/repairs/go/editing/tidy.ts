@@ -1,12 +1,12 @@
-import { applyEdits, type Edit } from "../../../model/repair.js";
-import { fileAt, withText } from "../../../go/packages/index.js";
 import type { ImportSpec, Span } from "../../../go/syntax/ast.js";
 import { GoSyntaxError } from "../../../go/syntax/parse.js";
 import { walk } from "../../../go/syntax/walk.js";
-import { type FileScope, scopeOf } from "../../../go/types/index.js";
+import type { FileScope } from "../../../go/types/index.js";
+import { applyEdits, type Edit } from "../../../model/repair.js";
 import { realign } from "./alignment.js";
-import { addImport, pathOfImport, removeImports } from "./imports.js";
 import { Cursor } from "./cursor.js";
+import { Excerpt } from "./excerpt.js";
+import { addImport, pathOfImport, removeImports } from "./imports.js";
 
 /**
  * Completes edits of a file's code: adds `imports`, removes the imports that they orphan, restores gofmt's columns and
@@ -19,22 +19,26 @@ export function tidy(scope: FileScope, edits: readonly Edit[], imports: readonly
   const sorted = edits.map(withLineEnds).sort((a, b) => a.start - b.start || a.end - b.end);
   if (sorted.some((edit, index) => edit.start < (sorted[index - 1]?.end ?? 0))) return undefined;
 
-  const changed = stretchesAfter(sorted);
-  const after = reparse(scope, applyEdits(source.text, sorted), changed);
-  if (!after || countCompileErrors(after, changed) > countCompileErrors(scope, sorted)) return undefined;
+  const excerpt = new Excerpt(scope, sorted);
+  const changed = rangesAfter(excerpt.edits);
+  const [before, after] = [excerpt.scopeOf(), reparse(excerpt, changed)];
+  if (!after || countCompileErrors(after, changed) > countCompileErrors(before, excerpt.edits)) return undefined;
 
-  const [usedBefore, usedAfter] = [usedImports(scope), usedImports(after)];
-  const isOrphan = (spec: ImportSpec): boolean =>
-    usedBefore.has(pathOfImport(spec)) && !usedAfter.has(pathOfImport(spec));
+  const [usesBefore, usesAfter] = [importUses(before), importUses(after)];
+  const isOrphan = (spec: ImportSpec): boolean => {
+    const path = pathOfImport(spec);
+    return usesBefore.has(path) && !usesAfter.has(path) && usesBefore.get(path) === importUses(scope).get(path);
+  };
   const importEdits = [
     ...imports.toSorted().map((path) => addImport(source.text, tree, path)),
     ...removeImports(source.text, tree, tree.imports.filter(isOrphan)),
   ];
-  return [...importEdits.map(withLineEnds), difference(source.text, after.file.source.text)];
+  const { start, end, text } = difference(excerpt.text, after.file.source.text);
+  return [...importEdits.map(withLineEnds), { start: start + excerpt.shift, end: end + excerpt.shift, text }];
 }
 
 /** Where the text of each edit lies once all are applied. */
-function stretchesAfter(sorted: readonly Edit[]): Span[] {
+function rangesAfter(sorted: readonly Edit[]): Span[] {
   let shift = 0;
   return sorted.map(({ start, end, text }) => {
     const stretch = { start: start + shift, end: start + shift + text.length };
@@ -43,11 +47,9 @@ function stretchesAfter(sorted: readonly Edit[]): Span[] {
   });
 }
 
-function reparse(scope: FileScope, text: string, changed: readonly Span[]): FileScope | undefined {
-  const { path } = scope.file.source;
+function reparse(excerpt: Excerpt, changed: readonly Span[]): FileScope | undefined {
   try {
-    const pkg = withText(scope.pkg.source, path, realign(text, changed));
-    return scopeOf(pkg, fileAt(pkg, path));
+    return excerpt.scopeOf(realign(applyEdits(excerpt.text, excerpt.edits), changed));
   } catch (error) {
     if (error instanceof GoSyntaxError) return undefined;
     throw error;
@@ -84,13 +86,19 @@ function badLabels(decl: Cursor): number {
   }).length;
 }
 
-function usedImports(scope: FileScope): Set<string> {
-  const paths = new Set<string>();
+const usesByFile = new WeakMap<FileScope, Map<string, number>>();
+
+/** How often the file names each of its imports. */
+function importUses(scope: FileScope): Map<string, number> {
+  const known = usesByFile.get(scope);
+  if (known) return known;
+  const uses = new Map<string, number>();
   walk(scope.file.tree, (node) => {
     const entity = node.type === "SelectorExpr" && node.x.type === "Ident" ? scope.entityOf(node.x) : undefined;
-    if (entity?.kind === "import") paths.add(entity.path);
+    if (entity?.kind === "import") uses.set(entity.path, (uses.get(entity.path) ?? 0) + 1);
   });
-  return paths;
+  usesByFile.set(scope, uses);
+  return uses;
 }
 
 /** One edit, of whole lines, that turns one text into the other. */

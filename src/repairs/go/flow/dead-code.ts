@@ -1,16 +1,19 @@
-import { applyEdits, type Repair } from "../../../model/repair.js";
-import { fileAt, withText } from "../../../go/packages/index.js";
-import { Draft } from "../editing/draft.js";
-import { isOneLine } from "../editing/lines.js";
-import { Cursor } from "../editing/cursor.js";
-import type { BranchStmt, Node, Span, Stmt } from "../../../go/syntax/ast.js";
-import { walk } from "../../../go/syntax/walk.js";
-import { type FileScope, scopeOf } from "../../../go/types/index.js";
 import { isBranch, isBreakable, isLoop } from "../../../go/checks/flow.js";
 import { findMissingReturns } from "../../../go/checks/missing-return.js";
 import { type DeadStretch, findUnreachable } from "../../../go/checks/unreachable.js";
+import type { BranchStmt, Node, Span, Stmt } from "../../../go/syntax/ast.js";
+import { walk } from "../../../go/syntax/walk.js";
+import type { FileScope } from "../../../go/types/index.js";
+import { applyEdits, type Repair } from "../../../model/repair.js";
+import { Cursor } from "../editing/cursor.js";
+import { Draft } from "../editing/draft.js";
+import { Excerpt } from "../editing/excerpt.js";
+import { isOneLine } from "../editing/lines.js";
+import { assignedIn, overlaps, readsIn } from "../reading/effects.js";
+import { mayLeave } from "../reading/loops.js";
+import { isSame, type Reference, referenceOf } from "../reading/reference.js";
 
-export type DeadCodeRepair = Repair<"labelBreak" | "moveBefore" | "remove">;
+export type DeadCodeRepair = Repair<"labelBreak" | "labelBreakChoice" | "moveBeforeChoice" | "remove">;
 
 /** The best comes first. */
 export function repairDeadCode(scope: FileScope, stretch: DeadStretch): DeadCodeRepair[] {
@@ -24,10 +27,10 @@ export function repairDeadCode(scope: FileScope, stretch: DeadStretch): DeadCode
 }
 
 /** Removing dead code can take away a terminating statement, and moving it can leave the `return` dead instead. */
-function improves(before: FileScope, { edits }: Repair): boolean {
-  const { path, text } = before.file.source;
-  const pkg = withText(before.pkg.source, path, applyEdits(text, edits));
-  const after = scopeOf(pkg, fileAt(pkg, path));
+function improves(scope: FileScope, { edits }: Repair): boolean {
+  // The last edit is that of the code. The others are of imports.
+  const excerpt = new Excerpt(scope, edits.slice(-1));
+  const [before, after] = [excerpt.scopeOf(), excerpt.scopeOf(applyEdits(excerpt.text, excerpt.edits))];
   return (
     findUnreachable(after).length < findUnreachable(before).length &&
     findMissingReturns(after).length <= findMissingReturns(before).length
@@ -64,6 +67,11 @@ function moveBefore(cause: Cursor, stretch: DeadStretch): DeadCodeRepair[] {
   const keyword = keywordOf(node);
   if (!keyword || wouldCapture(node, stretch.statements)) return [];
   const draft = new Draft(cause);
+  // In `return t.n; t.n = 0` the move would change what is returned.
+  const moved = stretch.statements.flatMap((stmt) => cause.parent?.locate(stmt) ?? []);
+  const changes = (write: Reference): boolean =>
+    readsIn(cause).some((read) => overlaps(write, read) && read.fields.length >= write.fields.length);
+  if (moved.flatMap(assignedIn).some(changes)) return [];
   if (isOneLine(cause.scope.file.source.text, { start: node.start, end: stretch.end })) {
     draft.edit(cause, { start: node.start, end: stretch.end }, `${cause.textOf(stretch)}; ${cause.text}`);
   } else {
@@ -71,7 +79,7 @@ function moveBefore(cause: Cursor, stretch: DeadStretch): DeadCodeRepair[] {
     draft.insertBefore(cause, draft.codeOf(first, extent));
     draft.remove(first, extent);
   }
-  return draft.finish("moveBefore", { keyword });
+  return draft.finish("moveBeforeChoice", { keyword });
 }
 
 function keywordOf(jump: Node): string | undefined {
@@ -99,7 +107,8 @@ function declaredNames(stmt: Stmt): string[] {
 /** Points at an endless loop the `break` statements that were meant for it but leave only a `select` or `switch`. */
 function labelBreaks(cause: Cursor<Stmt>): DeadCodeRepair[] {
   const loop = cause.node.type === "LabeledStmt" ? cause.locate(cause.node.stmt) : cause;
-  if (loop.node.type !== "ForStmt") return [];
+  const endless = loop.as("ForStmt");
+  if (!endless) return [];
   const breaks = loop
     .findOwn("BranchStmt")
     .filter((jump) => isBranch(jump.node, "break") && !jump.node.label)
@@ -112,7 +121,21 @@ function labelBreaks(cause: Cursor<Stmt>): DeadCodeRepair[] {
   const draft = new Draft(cause);
   const label = draft.labelOf(loop, "loop");
   for (const jump of chosen) draft.edit(jump, jump.node, `break ${label}`);
-  return draft.finish("labelBreak", { label, statement: left.node.type === "SelectStmt" ? "select" : "switch" });
+  // A loop that has another way out works as it is, and a `break` that skips the rest of its case may be meant to.
+  const isSure = suspects.length > 0 && !mayLeave(endless) && suspects.every(isAboutTheEnd);
+  return draft.finish(isSure ? "labelBreak" : "labelBreakChoice", {
+    label,
+    statement: left.node.type === "SelectStmt" ? "select" : "switch",
+  });
+}
+
+/** It is in a select, and answers a failed `ok` or a signal that carries no value. */
+function isAboutTheEnd(jump: Cursor<BranchStmt>): boolean {
+  const comm = jump.around("CommClause")?.node.comm;
+  const cond = jump.parent?.parent?.as("IfStmt")?.node.cond;
+  if (!cond) return comm?.type === "ExprStmt" && jump.earlier.every((statement) => statement.as("ExprStmt"));
+  const ok = comm?.type === "AssignStmt" ? referenceOf(jump, comm.lhs[1]) : undefined;
+  return cond.type === "UnaryExpr" && cond.op === "!" && isSame(referenceOf(jump, cond.x), ok);
 }
 
 /** It ends its clause, where it does nothing, or it answers a failed `ok`. */

@@ -8,9 +8,6 @@ import { type EndingRepair, repairEnding } from "./ending.js";
 import { holdingLastUses } from "./last-uses.js";
 import { narrow } from "./narrowing.js";
 
-/** Each repair reads the whole file again. Problems beyond this many get theirs once earlier ones are repaired. */
-const MOST_REPAIRED = 100;
-
 type Repaired<Problem, Kind extends Repair> = Problem & {
   readonly repairs: readonly Kind[];
   readonly postponeFix?: boolean;
@@ -24,9 +21,9 @@ export function withDeadCodeRepairs(
   const scope = packageWideScope(file);
   const stretches = problems.map(({ stretch }) => stretch);
   const [, ...entangled] = stretches.length > 1 ? holdingLastUses(scope, stretches) : [];
-  return problems.map((problem, index) => ({
+  return problems.map((problem) => ({
     ...problem,
-    repairs: index < MOST_REPAIRED ? repairDeadCode(scope, problem.stretch) : [],
+    repairs: repairDeadCode(scope, problem.stretch),
     postponeFix: entangled.includes(problem.stretch),
   }));
 }
@@ -35,9 +32,9 @@ export function withEndingRepairs(
   file: GoFile,
   problems: readonly MissingReturnProblem[],
 ): Repaired<MissingReturnProblem, EndingRepair>[] {
-  return problems.map((problem, index) => ({
+  return problems.map((problem) => ({
     ...problem,
-    repairs: index < MOST_REPAIRED ? repairEnding(packageWideScope(file), problem.missing) : [],
+    repairs: repairEnding(packageWideScope(file), problem.missing),
   }));
 }
 
@@ -46,10 +43,10 @@ export function withNarrowingRepairs(
   problems: readonly OneWayProblem[],
 ): Repaired<OneWayProblem, Repair<"narrow">>[] {
   const all = problems.map(({ parameter }) => parameter);
-  return problems.map((problem, index) => ({
+  return problems.map((problem) => ({
     ...problem,
     get repairs() {
-      return index < MOST_REPAIRED ? narrow(packageWideScope(file, { tests: true }), problem.parameter, all) : [];
+      return narrow(packageWideScope(file, { tests: true }), problem.parameter, all);
     },
   }));
 }

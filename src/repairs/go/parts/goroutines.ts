@@ -1,54 +1,10 @@
-import type { GoStmt } from "../../../go/syntax/ast.js";
-import { unparen } from "../../../go/syntax/walk.js";
-import type { VariableEntity } from "../../../go/types/index.js";
-import { type Draft, runLiteral } from "../editing/draft.js";
-import { distinct, type Cursor } from "../editing/cursor.js";
-import { callOf, receiverOfCall, receivesIn } from "../reading/operations.js";
-import { declarationOf, outward, type Reference } from "../reading/reference.js";
+import { type Cursor, distinct } from "../editing/cursor.js";
+import type { Draft } from "../editing/draft.js";
+import type { Fault, Participant } from "../reading/fault.js";
 import { loopsAround } from "../reading/loops.js";
-import type { Participant, Fault } from "../reading/fault.js";
-
-/** From this version of Go, each turn of a loop has its own copy of the loop's variables. */
-const PER_TURN_LOOP_VARIABLES = 22;
-
-/** Makes a statement the first that a goroutine runs, in a wrapper unless the goroutine is a function literal. */
-export function runFirst(draft: Draft, go: Cursor<GoStmt>, code: string): void {
-  const literal = go.locate(unparen(go.node.call.fun)).as("FuncLit");
-  if (literal) {
-    draft.prepend(literal, code);
-    return;
-  }
-  // Inside a wrapper the arguments are evaluated later, when they may have changed.
-  const call = go.locate(go.node.call);
-  const changing = [...variablesIn(call)].filter((variable) => changesAfter(go, variable));
-  const copies = changing.map(({ name }) => `${name} := ${name}\n`);
-  if (receivesIn(call).length > 0 || changing.some((variable) => !canBeCopied(go, variable))) draft.abandon();
-  draft.wrap(go, (comment) => copies.join("") + runLiteral("go", code, draft.codeOf(call) + comment));
-}
-
-function variablesIn(cursor: Cursor): Set<VariableEntity> {
-  const entities = cursor.find("Ident").map(({ node, scope }) => scope.entityOf(node));
-  return new Set(entities.filter((entity) => entity?.kind === "variable").filter(({ local }) => local));
-}
-
-function isLoopVariable(go: Cursor, { ident }: VariableEntity): boolean {
-  return loopsAround(go).some(({ node }) => node.start < ident.start && ident.end < node.body.start);
-}
-
-function changesAfter(go: Cursor, variable: VariableEntity): boolean {
-  if (isLoopVariable(go, variable)) return (go.scope.pkg.source.goVersion ?? 0) < PER_TURN_LOOP_VARIABLES;
-  const repeating = loopsAround(go).findLast((loop) => !loop.contains(declarationOf(variable)));
-  return variable.usage.writes.some(({ target }) => target.start > (repeating ?? go).node.start);
-}
-
-/** `v := v` hides the variable from the rest of the block, which must therefore not assign it. */
-function canBeCopied(go: Cursor, variable: VariableEntity): boolean {
-  const blockEnd = go.parent?.node.end ?? 0;
-  const isAssignedLater = variable.usage.writes.some(
-    ({ target }) => go.node.start < target.start && target.end < blockEnd,
-  );
-  return !isAssignedLater && go.parent?.node !== declarationOf(variable).statement?.parent?.node;
-}
+import { callOf, receiverOfCall, statementOfCall } from "../reading/operations.js";
+import { declarationOf, isSame, libraryTypeOf, outward, type Reference, referenceOf } from "../reading/reference.js";
+import { runFirst } from "./wrapper.js";
 
 /** The wait group that counts a participant's goroutine, as it is called where the goroutine is started. */
 export function waitGroupOf({ outermost, spawn }: Participant): Reference | undefined {
@@ -56,6 +12,28 @@ export function waitGroupOf({ outermost, spawn }: Participant): Reference | unde
   const fn = outermost.cursor.function;
   const dones = fn?.findOwn("DeferStmt", "ExprStmt").flatMap((statement) => receiverOfCall(statement, "Done") ?? []);
   return spawn.cursor.as("GoStmt") ? outward(dones?.[0], fn, callOf(spawn.cursor)) : receiverOfCall(spawn.cursor, "Go");
+}
+
+/**
+ * Whether another goroutine can wait for a group from some statement on, and change nothing. It must not meet a later
+ * `Add`, and the `Wait` of an errgroup cancels the group's context, which the reader may still be using.
+ */
+export function mayWaitBeside(group: Reference | undefined, from: Cursor): boolean {
+  if (!group) return false;
+  const { origin } = group.variable;
+  const hasContext = group.fields.length > 0 || origin?.kind === "result" || origin?.kind === "parameter";
+  if (libraryTypeOf(group) !== "sync.WaitGroup" && (libraryTypeOf(group) !== "errgroup.Group" || hasContext))
+    return false;
+  const repeating = loopsAround(from).findLast((loop) => !loop.contains(declarationOf(group.variable)));
+  const later = from.statements.flatMap((statement) => statement.later);
+  return ![...(repeating ? [repeating] : []), ...later].some((statement) => addsTo(group, statement));
+}
+
+function addsTo(group: Reference, code: Cursor): boolean {
+  return code.find("CallExpr").some((call) => {
+    const isGiven = call.node.args.some((argument) => isSame(referenceOf(call, argument), group));
+    return isGiven || ["Add", "Go", "TryGo"].some((method) => isSame(receiverOfCall(call, method), group));
+  });
 }
 
 /** Counts goroutines in a new wait group, declared before a statement, and gives its name. */
@@ -69,11 +47,13 @@ export function countIn(
   draft.insertBefore(before, `var ${group} ${draft.qualify(before, "sync", "WaitGroup")}${then?.(group) ?? ""}`);
   for (const spawn of distinct(spawns)) {
     const go = spawn.as("GoStmt");
-    if (!go) draft.abandon();
-    else {
-      draft.insertBefore(go, `${group}.Add(1)`);
-      runFirst(draft, go, `defer ${group}.Done()`);
-    }
+    const literal =
+      receiverOfCall(spawn, "Go") && spawn.find("FuncLit").find(({ parent }) => parent?.node === spawn.node);
+    const statement = go ?? statementOfCall(spawn)?.as("ExprStmt");
+    if (statement) draft.insertBefore(statement, `${group}.Add(1)`);
+    if (go) runFirst(draft, go, () => `defer ${group}.Done()`);
+    else if (literal && statement) draft.prepend(literal, `defer ${group}.Done()`);
+    else draft.abandon();
   }
   return group;
 }

@@ -1,11 +1,12 @@
 import { isSignatureFree } from "../../../go/checks/signatures.js";
 import { loadPackage } from "../../../go/packages/index.js";
-import type { CompositeLit, Field, FuncDecl, FuncLit, Node, StructType } from "../../../go/syntax/ast.js";
-import { indirect, isExported, memberOf, receiverOf, type Type, typeOf, underlying } from "../../../go/types/index.js";
+import type { Field, FuncDecl, FuncLit, Node } from "../../../go/syntax/ast.js";
+import { isExported, memberOf } from "../../../go/types/index.js";
+import type { Cursor } from "../editing/cursor.js";
 import type { Draft } from "../editing/draft.js";
 import { startsLine } from "../editing/lines.js";
-import type { Cursor } from "../editing/cursor.js";
-import { callThrough, filesAround, usesOf } from "../reading/operations.js";
+import { replacementsOf } from "../reading/mentions.js";
+import { callThrough, usesOf } from "../reading/operations.js";
 import {
   declarationOf,
   isParameter,
@@ -16,6 +17,7 @@ import {
   spellAt,
   typeOfReference,
 } from "../reading/reference.js";
+import { fieldOf, literalsOf, mayBeCopied, mayGainField } from "../reading/structs.js";
 
 /** Something that a repair adds beside a channel and that must be at hand wherever the channel is. */
 export interface PairedVariableKind {
@@ -121,7 +123,8 @@ export class PairedVariable {
     const struct = field.around("StructType");
     const name = this.longName(channel);
     if (!struct || memberOf(typeOfReference(holder), name).kind !== "unseen") return draft.abandon();
-    if (kind.value === undefined && hasValueReceiver(struct)) return draft.abandon();
+    if (!mayGainField(struct) || (kind.value === undefined && mayBeCopied(struct))) return draft.abandon();
+    if (replacementsOf({ ...holder, fields: [...holder.fields, channel] }).length > 0) return draft.abandon();
     draft.insertAfter(field, `${name} ${kind.type(field)}`);
 
     let initialised = kind.value === undefined;
@@ -129,7 +132,8 @@ export class PairedVariable {
       const entries = literal.node.elts.map((element) => literal.locate(element).as("KeyValueExpr"));
       if (entries.includes(undefined)) draft.abandon();
       const entry = entries.find((other) => other?.textOf(other.node.key) === channel);
-      if (!entry || kind.value === undefined) continue;
+      if (kind.value === undefined) continue;
+      if (!entry) return draft.abandon();
       appendToList(draft, entry, `${name}: ${kind.value}`);
       initialised = true;
     }
@@ -146,49 +150,8 @@ export function appendToList(draft: Draft, previous: Cursor, item: string): void
   } else draft.edit(previous, { start: end, end }, `, ${item}`);
 }
 
-/** The declaration of a field of a struct in the package. */
-export function fieldOf(holder: Reference, name: string, near: Cursor): Cursor<Field> | undefined {
-  const owner = underlying(indirect(memberOf(typeOfReference(holder), name).owner));
-  const field =
-    owner.kind === "struct" && owner.node.fields.list.find(({ names }) => names.some((n) => n.name === name));
-  if (!field) return undefined;
-  const cursors = filesAround(near).map((file) => file.locate(field));
-  return cursors.find((cursor) => cursor.parent?.as("FieldList")?.node.list.includes(field));
-}
-
-/** The composite literals of a struct type, in its whole package. */
-export function literalsOf(struct: Cursor<StructType>): Cursor<CompositeLit>[] {
-  const name = struct.parent?.as("TypeSpec")?.node.name.name ?? "struct";
-  const files = filesAround(struct).filter(({ text }) => text.includes(name));
-  return files
-    .flatMap((file) => file.find("CompositeLit"))
-    .filter((literal) => {
-      const type = underlying(indirect(typeOfLiteral(literal)));
-      return type.kind === "struct" && type.node === struct.node;
-    });
-}
-
-/** A literal inside another may leave its type out. */
-function typeOfLiteral(literal: Cursor<CompositeLit>): Type {
-  const outer = literal.node.typeExpr ? undefined : literal.parent?.around("CompositeLit");
-  if (!outer) return typeOf(literal.scope, literal.node);
-  const container = underlying(typeOfLiteral(outer));
-  return "element" in container ? container.element : container;
-}
-
-/** Such a method works on a copy of the struct. */
-function hasValueReceiver(struct: Cursor<StructType>): boolean {
-  const name = struct.parent?.as("TypeSpec")?.node.name.name;
-  return struct.scope.pkg.files.some(({ file }) =>
-    file.tree.decls.some((decl) => {
-      const receiver = decl.type === "FuncDecl" ? receiverOf(decl) : undefined;
-      return receiver !== undefined && receiver.name?.name === name && !receiver.pointer;
-    }),
-  );
-}
-
 /** Whether all that depends on a function's parameters is in sight. */
-function mayChangeSignature({ node, parent, scope }: Cursor<FuncDecl | FuncLit>): boolean {
+export function mayChangeSignature({ node, parent, scope }: Cursor<FuncDecl | FuncLit>): boolean {
   // A variable that is declared apart from its function has a type of its own.
   if (node.type === "FuncLit")
     return !parent?.as("ValueSpec")?.node.typeExpr && parent?.as("AssignStmt")?.node.tok !== "=";

@@ -1,8 +1,8 @@
+import type { GoPackage } from "../../../go/packages/package.js";
+import type { CallExpr, Expr } from "../../../go/syntax/ast.js";
+import { underlying } from "../../../go/types/index.js";
 import type { Cause, Finding, Party, Reading } from "../../../model/finding.js";
 import type { Site } from "../../../model/place.js";
-import type { GoPackage } from "../../../go/packages/package.js";
-import type { CallExpr } from "../../../go/syntax/ast.js";
-import { underlying } from "../../../go/types/index.js";
 import { Cursor } from "../editing/cursor.js";
 import { callOf, channelOf, clausesOf, operandOf, operationOf } from "./operations.js";
 import { outward, type Reference, referenceOf, typeOfReference } from "./reference.js";
@@ -35,6 +35,8 @@ export interface Fault {
   readonly receivers: readonly Participant[];
   readonly closers: readonly Participant[];
   readonly made: Cursor<CallExpr> | undefined;
+  /** Absent when the channel is nil or comes from outside. */
+  readonly capacity: number | undefined;
 }
 
 /** `name` is what messages call the channel. */
@@ -52,6 +54,7 @@ export function faultOf(
     participant && {
       names: { channel: name },
       cause,
+      capacity: channel.capacity,
       at: participant,
       other: other && participantOf(pkg, other, name),
       senders: participants(channel.senders),
@@ -101,8 +104,8 @@ export function stackOf({ frames, spawn }: Participant): readonly Frame[] {
   return spawn ? [...frames, spawn] : frames;
 }
 
-/** The variable or field that a `make` is assigned to. */
-export function assigneeOf(made: Cursor<CallExpr>): Reference | undefined {
+/** The variable or field that a value, such as a `make`, is assigned to. */
+export function assigneeOf(made: Cursor<Expr>): Reference | undefined {
   const holder = made.parent?.node;
   if (holder?.type === "AssignStmt") return referenceOf(made, holder.lhs[holder.rhs.indexOf(made.node)]);
   return holder?.type === "ValueSpec" ? referenceOf(made, holder.names[holder.values.indexOf(made.node)]) : undefined;

@@ -15,10 +15,12 @@ export function loopsAround(cursor: Cursor): Loop[] {
 }
 
 /** Whether the loop's own header brings it to an end, whatever other goroutines do. */
-export function isFinite(loop: Loop): boolean {
+export function isBounded(loop: Loop): boolean {
   const { node, scope } = loop;
   if (node.type === "ForStmt") return node.cond !== undefined && node.post !== undefined;
   const { kind } = underlying(typeOf(scope, node.x));
+  // A range over a channel has one variable at most.
+  if (kind === "unknown" || kind === "foreign") return node.value !== undefined;
   return kind !== "channel" && kind !== "function";
 }
 
@@ -33,6 +35,10 @@ export function boundOf(loop: Loop): Bound | undefined {
     return typeof limit === "number" ? limit + extra : undefined;
   }
   const collection = unparen(node.x);
+  if (collection.type === "CompositeLit" && collection.typeExpr?.type === "ArrayType") {
+    const isListed = !collection.typeExpr.len && collection.elts.every(({ type }) => type !== "KeyValueExpr");
+    return isListed ? collection.elts.length : undefined;
+  }
   if (collection.type === "CompositeLit") return collection.elts.length;
   const type = underlying(typeOf(scope, collection));
   if (type.kind === "basic" && type.name !== "string") return boundFrom(loop, collection);
@@ -47,7 +53,9 @@ export function counterOf(loop: Loop): { first: number; limit: Expr; inclusive: 
   if (init?.type !== "AssignStmt" || cond?.type !== "BinaryExpr" || post?.type !== "IncDecStmt") return undefined;
   const counter = referenceOf(loop, init.lhs[0]);
   const first = init.rhs[0] && constantOf(loop.scope, init.rhs[0]);
-  const counts = post.tok === "++" && [cond.x, post.x].every((use) => isSame(referenceOf(loop, use), counter));
+  const countsOnlyInHeader = counter?.variable.usage.writes.every(({ target }) => target.start < loop.node.body.start);
+  const counts =
+    countsOnlyInHeader && post.tok === "++" && [cond.x, post.x].every((use) => isSame(referenceOf(loop, use), counter));
   if (!counts || typeof first !== "number" || (cond.op !== "<" && cond.op !== "<=")) return undefined;
   return { first, limit: cond.y, inclusive: cond.op === "<=" };
 }
@@ -58,4 +66,28 @@ function boundFrom(loop: Loop, limit: Expr): Bound | undefined {
   if (of) return { of, isLength };
   const value = constantOf(loop.scope, limit);
   return typeof value === "number" ? value : undefined;
+}
+
+/** Whether nothing but a panic or a block can end the loop. */
+export function isEndless(loop: Loop): boolean {
+  if (loop.node.type !== "ForStmt" || loop.node.cond) return false;
+  return !mayLeave(loop);
+}
+
+/** Whether the loop has a `return`, or a jump that ends it before its header does. */
+export function mayLeave(loop: Loop): boolean {
+  const label = loop.parent?.as("LabeledStmt")?.node.label.name;
+  return loop.findOwn("ReturnStmt", "BranchStmt").some((jump) => {
+    const { node } = jump;
+    if (node.type === "ReturnStmt") return true;
+    if (!node.label)
+      return (
+        node.tok === "break" &&
+        jump.around("ForStmt", "RangeStmt", "SelectStmt", "SwitchStmt", "TypeSwitchStmt")?.node === loop.node
+      );
+    const { name } = node.label;
+    return name === label
+      ? node.tok === "break"
+      : !loop.findOwn("LabeledStmt").some((inner) => inner.node.label.name === name);
+  });
 }

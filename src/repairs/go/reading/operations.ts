@@ -1,7 +1,8 @@
 import type { CallExpr, CommClause, Expr, FuncDecl, FuncLit, SelectStmt, UnaryExpr } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
+import { isExported, memberOf, typeOf } from "../../../go/types/index.js";
 import { Cursor } from "../editing/cursor.js";
-import { isSame, type Reference, referenceOf } from "./reference.js";
+import { isSame, parametersOf, type Reference, referenceOf } from "./reference.js";
 
 /** The channel of a send, a receive, a `range` or a close. */
 export function operandOf({ node, scope }: Cursor): Expr | undefined {
@@ -102,4 +103,37 @@ export function callThrough(use: Cursor): Cursor<CallExpr> | undefined {
 
 export function isRecursive(fn: Cursor<FuncDecl | FuncLit>): boolean {
   return usesOf(fn).some((use) => use.node !== fn.node && fn.contains(use));
+}
+
+/** The function of this package that a call runs, where the call names it or holds it. */
+export function calleeOf(call: Cursor<CallExpr>): Cursor<FuncDecl | FuncLit> | undefined {
+  const { scope } = call;
+  const whole = unparen(call.node.fun);
+  const fun = whole.type === "IndexExpr" || whole.type === "IndexListExpr" ? whole.x : whole;
+  if (fun.type === "FuncLit") return call.locate(fun);
+  const member = fun.type === "SelectorExpr" ? memberOf(typeOf(scope, fun.x), fun.sel.name) : undefined;
+  const entity = member?.kind === "method" ? member.entity : scope.referentOf(fun);
+  if (entity?.kind === "function" && entity.scope.pkg === scope.pkg)
+    return Cursor.fileOf(entity.scope).locate(entity.decl);
+  if (entity?.kind !== "variable" || !entity.local) return undefined;
+  const values = [
+    ...(entity.origin ? [entity.origin.kind === "value" ? entity.origin.expr : undefined] : []),
+    ...entity.usage.writes.map(({ value }) => value),
+  ];
+  const [value] = values;
+  return values.length === 1 && value?.type === "FuncLit" ? Cursor.fileOf(scope).locate(value) : undefined;
+}
+
+/** The parameter that receives an argument of a call of one of the package's functions. */
+export function parameterFor(argument: Cursor): Reference | undefined {
+  const call = argument.parent?.as("CallExpr");
+  const callee = call && calleeOf(call);
+  const position = call?.node.args.findIndex((each) => each === argument.node) ?? -1;
+  if (!callee || position < 0) return undefined;
+  const parameters = parametersOf(callee.node);
+  return referenceOf(callee, parameters[Math.min(position, parameters.length - 1)]);
+}
+/** Whether code of another package can call it by name. */
+export function isCalledFromOutside({ node, scope }: Cursor<FuncDecl | FuncLit>): boolean {
+  return node.type === "FuncDecl" && isExported(node.name.name) && scope.pkg.source.name !== "main";
 }

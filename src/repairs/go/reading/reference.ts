@@ -1,6 +1,6 @@
 import type { CallExpr, Expr, FuncDecl, FuncLit, Ident } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
-import { memberOf, type Type, typeOfEntity, type VariableEntity } from "../../../go/types/index.js";
+import { indirect, memberOf, type Type, typeOfEntity, type VariableEntity } from "../../../go/types/index.js";
 import { Cursor } from "../editing/cursor.js";
 
 /** A variable, or a field reached from one, such as `s.queue.items`. */
@@ -97,4 +97,13 @@ export function meansTheSameAt(code: Cursor, offset: number): boolean {
     }
     return scope.lookupAt(node.name, offset) === entity;
   });
+}
+
+/** `sync.WaitGroup` for a value of that type or a pointer to one, if the type is of a package that the runtime models. */
+export function libraryTypeOf(reference: Reference | undefined): string | undefined {
+  const type = reference && indirect(typeOfReference(reference));
+  const path = type?.kind === "named" ? type.entity.scope.pkg.libraryPath : undefined;
+  return type?.kind === "named" && path !== undefined
+    ? `${path.slice(path.lastIndexOf("/") + 1)}.${type.entity.name}`
+    : undefined;
 }

@@ -1,12 +1,20 @@
-import type { GoStmt } from "../../../go/syntax/ast.js";
+import type { FuncDecl, FuncLit, GoStmt } from "../../../go/syntax/ast.js";
 import { receiverOf } from "../../../go/types/index.js";
-import { Draft } from "../editing/draft.js";
 import type { Cursor } from "../editing/cursor.js";
-import { closeCall, closeWhenAllDone, deferCloseIn, isShared, removeStatement } from "../parts/close.js";
-import { goroutinesOf, runFirst, rangesOver } from "../parts/goroutines.js";
-import { closesIn, filesAround, isWait } from "../reading/operations.js";
-import { isSame, type Reference, referenceOf } from "../reading/reference.js";
-import type { Participant, Frame, Fault } from "../reading/fault.js";
+import { Draft } from "../editing/draft.js";
+import {
+  closeCall,
+  closeInWrapper,
+  closeWhenAllDone,
+  deferCloseIn,
+  isShared,
+  removeStatement,
+} from "../parts/close.js";
+import { goroutinesOf, rangesOver } from "../parts/goroutines.js";
+import { mayJumpOut, overlaps, readsIn } from "../reading/effects.js";
+import { assigneeOf, type Fault, type Frame, type Participant } from "../reading/fault.js";
+import { closesIn, filesAround, isRecursive, isWait, parameterFor } from "../reading/operations.js";
+import { declarationOf, isSame, mentions, type Reference, referenceOf } from "../reading/reference.js";
 import type { Repairs } from "../suggestions.js";
 
 /** Starts a draft by removing the reader's own closes, which cannot run until its loop has ended. */
@@ -34,10 +42,12 @@ export function* closeInProducer(fault: Fault): Repairs {
   }
   const go = producer.spawn?.cursor.as("GoStmt");
   if (!go || !producer.spawn || go.node.call.fun.type === "FuncLit") return;
-  const twins = similarStarts(go, producer.spawn.channel);
-  for (const starts of twins.length > 1 ? [twins, twins.filter(({ cursor }) => cursor.node === go.node)] : [twins]) {
+  const similar = similarStarts(go, producer.spawn.channel);
+  for (const starts of similar.length > 1
+    ? [similar, similar.filter(({ cursor }) => cursor.node === go.node)]
+    : [similar]) {
     const draft = draftFor(fault, go);
-    for (const { cursor, channel } of starts) runFirst(draft, cursor, `defer ${closeCall(draft, cursor, channel)}`);
+    for (const { cursor, channel } of starts) closeInWrapper(draft, cursor, channel);
     yield* draft.finish("closeInWrapper", names);
   }
 }
@@ -49,12 +59,57 @@ function similarStarts(
 ): { cursor: Cursor<GoStmt>; channel: Reference | undefined }[] {
   const { fun, args } = go.node.call;
   const index = args.findIndex((argument) => isSame(referenceOf(go, argument), channel));
-  const twins = (go.parent?.body ?? [])
+  const starts = (go.parent?.body ?? [])
     .flatMap((statement) => statement.as("GoStmt") ?? [])
     .filter(({ node }) => go.textOf(node.call.fun) === go.textOf(fun))
     .map((cursor) => ({ cursor, channel: referenceOf(cursor, cursor.node.call.args[index]) }));
-  const areApart = twins.every((twin) => twins.filter((other) => isSame(other.channel, twin.channel)).length === 1);
-  return index >= 0 && twins.length > 0 && areApart ? twins : [{ cursor: go, channel }];
+  const areApart = starts.every((start) => starts.filter((other) => isSame(other.channel, start.channel)).length === 1);
+  return index >= 0 && starts.length > 0 && areApart ? starts : [{ cursor: go, channel }];
+}
+
+/**
+ * For a function that closes, or hands the channel on, only after some early returns: closes before each of them.
+ * Unlike a `defer`, this leaves every other path as it is.
+ */
+export function* closeBeforeReturn({ at, other, senders, made, names }: Fault): Repairs {
+  const frames = [
+    ...(other?.frames ?? []),
+    ...senders.flatMap(({ frames }) => frames),
+    ...(at.spawn ? [at.spawn] : []),
+  ];
+  const owner = made && { cursor: made, channel: assigneeOf(made) };
+  const parameters = (made?.function?.find("CallExpr") ?? []).flatMap((call) =>
+    call.node.args.flatMap((argument) => {
+      const parameter = isSame(referenceOf(call, argument), owner?.channel)
+        ? parameterFor(call.locate(argument))
+        : undefined;
+      return parameter ? [{ cursor: declarationOf(parameter.variable), channel: parameter }] : [];
+    }),
+  );
+  for (const { cursor, channel } of [...frames, ...(owner ? [owner] : []), ...parameters]) {
+    const fn = cursor.function;
+    if (!fn || !channel || isRecursive(fn)) continue;
+    const exits = earlyReturns(fn, channel, made);
+    if (!exits[0]) continue;
+    const draft = new Draft(fn);
+    for (const exit of exits) draft.insertBefore(exit, closeCall(draft, exit, channel));
+    yield* draft.finish("closeBeforeReturn", names);
+  }
+}
+
+/** The returns that come after the channel is made and before the function has done anything that could close it. */
+function earlyReturns(fn: Cursor<FuncDecl | FuncLit>, channel: Reference, made: Fault["made"]): Cursor[] {
+  const isFinish = (statement: Cursor): boolean =>
+    closesIn(statement, channel).some(({ node }) => node === statement.node) ||
+    (!!statement.as("DeferStmt") && mentions(statement, channel.variable));
+  const finish = fn.body.find(isFinish);
+  const start = made?.function?.node === fn.node ? made.node.end : fn.node.start;
+  const isSettled = (statement: Cursor): boolean => closesIn(statement, channel).length > 0 && !mayJumpOut(statement);
+  return fn.findOwn("ReturnStmt").filter((exit) => {
+    const isEarly = finish && start < exit.node.start && exit.node.end <= finish.node.start;
+    const before = exit.statements.flatMap(({ earlier }) => earlier);
+    return isEarly && !readsIn(exit).some((read) => overlaps(read, channel)) && !before.some(isSettled);
+  });
 }
 
 function soleProducerOf({ senders, other, cause, at, made }: Fault): Participant | undefined {

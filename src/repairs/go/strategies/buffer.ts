@@ -1,18 +1,38 @@
 import type { CallExpr } from "../../../go/syntax/ast.js";
-import { constantOf } from "../../../go/types/index.js";
+import { constantOf, typeOf, underlying } from "../../../go/types/index.js";
+import { type Cursor, distinct } from "../editing/cursor.js";
 import { Draft } from "../editing/draft.js";
-import { distinct, type Cursor } from "../editing/cursor.js";
-import { appendToList, fieldOf, literalsOf } from "../parts/paired-variable.js";
+import { appendToList } from "../parts/paired-variable.js";
+import { assigneeOf, type Fault, isSemaphore, type Participant, stackOf } from "../reading/fault.js";
 import { type Bound, boundOf, loopsAround } from "../reading/loops.js";
-import { callOf, channelOf, clausesOf, isRecursive, operationOf } from "../reading/operations.js";
-import { declarationOf, isSame, lastNameOf, outward, spellAt } from "../reading/reference.js";
-import { type Participant, assigneeOf, isSemaphore, type Fault, stackOf } from "../reading/fault.js";
+import { mentionsAs } from "../reading/mentions.js";
+import { callOf, channelOf, clauseHeadedBy, clausesOf, isRecursive, operationOf } from "../reading/operations.js";
+import {
+  declarationOf,
+  isParameter,
+  isSame,
+  lastNameOf,
+  outward,
+  type Reference,
+  spellAt,
+  typeOfReference,
+} from "../reading/reference.js";
+import { keepsItsSize } from "../reading/stability.js";
+import { fieldOf, literalsOf } from "../reading/structs.js";
 import type { Repairs } from "../suggestions.js";
 
-/** Makes room for every send. The size is read off the loops, since a run tries only short inputs. */
+/** From this version of Go, `max` is built in. */
+const BUILT_IN_MAX = 21;
+
+/**
+ * Makes room for every send. The size is read off the loops, since a run tries only short inputs, and there is none for
+ * a producer with no bound. Computing it must not overflow, panic or go below zero.
+ */
 export function* sizeBuffer(fault: Fault): Repairs {
   const { at, senders, made, names } = fault;
   if (!made || !at.cursor.as("SendStmt") || isSemaphore(fault)) return;
+  // With a buffer, a send that gives up when nobody is listening would succeed.
+  if (senders.some(({ cursor }) => givesUp(cursor))) return;
   const size = sizeFor([at, ...senders], made);
   if (size === undefined) return;
   const competitors = competitorsOf(made);
@@ -22,6 +42,11 @@ export function* sizeBuffer(fault: Fault): Repairs {
     const channel = makes.length > 1 ? makes.map(nameOf).join("` and `") : (nameOf(made) ?? names.channel);
     yield* draft.finish("sizeBuffer", { channel, size });
   }
+}
+
+function givesUp(send: Cursor): boolean {
+  const select = send.as("SelectStmt") ?? clauseHeadedBy(send)?.around("SelectStmt");
+  return select !== undefined && clausesOf(select).some(({ node }) => !node.comm);
 }
 
 function nameOf(make: Cursor<CallExpr>): string | undefined {
@@ -61,10 +86,13 @@ function sizeFor(senders: readonly Participant[], made: Cursor<CallExpr>): strin
     stackOf(sender)
       .map(({ cursor }) => cursor.node.start)
       .join();
+  const ways = [...new Map(senders.map((sender) => [wayOf(sender), sender])).values()].map((sender) =>
+    boundsOf(sender, made),
+  );
+  const isAlone = ways.length === 1 && ways[0]?.length === 1;
   const counts = new Map<string, number>();
-  for (const sender of new Map(senders.map((participant) => [wayOf(participant), participant])).values()) {
-    const bounds = boundsOf(sender, made);
-    const factors = bounds?.flatMap((bound) => (typeof bound === "number" ? [] : [spellBound(bound, made)]));
+  for (const bounds of ways) {
+    const factors = bounds?.flatMap((bound) => (typeof bound === "number" ? [] : [spellBound(bound, made, isAlone)]));
     if (!bounds || !factors || factors.includes(undefined)) return undefined;
     const term = factors.join("*");
     const times = bounds.reduce<number>((product, bound) => product * (typeof bound === "number" ? bound : 1), 1);
@@ -78,30 +106,73 @@ function sizeFor(senders: readonly Participant[], made: Cursor<CallExpr>): strin
 function boundsOf(sender: Participant, made: Cursor<CallExpr>): Bound[] | undefined {
   let bounds: (Bound | undefined)[] = [];
   let callee: Cursor["function"];
-  for (const { cursor } of stackOf(sender)) {
+  for (const { cursor, channel } of stackOf(sender)) {
     if (cursor.function && isRecursive(cursor.function)) return undefined;
     const inherited = bounds.map((bound) => {
       if (typeof bound !== "object") return bound;
       const of = outward(bound.of, callee, callOf(cursor));
       return of && { ...bound, of };
     });
-    bounds = [
-      ...loopsAround(cursor)
-        .filter((loop) => !loop.contains(made))
-        .map(boundOf),
-      ...inherited,
-    ];
+    // A server's loop gets a new reply channel with each request.
+    const arrival =
+      channel && !isParameter(channel.variable) && channel.variable.local ? declarationOf(channel.variable) : undefined;
+    const loops = loopsAround(cursor).filter((loop) => !loop.contains(made));
+    const arrivesHere = arrival !== undefined && loops.some((loop) => loop.contains(arrival)) && isReceived(channel);
+    bounds = [...loops.filter((loop) => !arrivesHere || !loop.contains(arrival)).map(boundOf), ...inherited];
     callee = cursor.function;
-    if (callee?.node === made.function?.node) break;
+    if (arrivesHere || callee?.node === made.function?.node)
+      return bounds.every((bound) => bound !== undefined) ? bounds : undefined;
   }
-  return bounds.every((bound) => bound !== undefined) ? bounds : undefined;
+  // The way to the send begins outside the function that makes the channel. Only a goroutine's own sends can be counted.
+  const isCounted = sender.spawn !== undefined || callee?.as("FuncDecl")?.node.name.name === "main";
+  return isCounted && bounds.every((bound) => bound !== undefined) ? bounds : undefined;
 }
 
-function spellBound({ of, isLength }: Exclude<Bound, number>, made: Cursor<CallExpr>): string | undefined {
+/** Whether its variable holds what was taken from a channel. */
+function isReceived(reference: Reference | undefined): boolean {
+  const { origin, scope } = reference?.variable ?? {};
+  if (!origin || !scope || origin.kind === "parameter") return false;
+  const { expr } = origin;
+  return origin.kind === "range"
+    ? underlying(typeOf(scope, expr)).kind === "channel"
+    : expr.type === "UnaryExpr" && expr.op === "<-";
+}
+
+/** `make` takes any integer, but a sum or a product needs one type, and a small one could overflow. */
+function spellBound(
+  { of, isLength }: Exclude<Bound, number>,
+  made: Cursor<CallExpr>,
+  isAlone: boolean,
+): string | undefined {
   const name = spellAt(of, made);
-  const changesLater = of.variable.usage.writes.some(({ target }) => target.start > made.node.start);
-  if (name === undefined || changesLater) return undefined;
-  return isLength ? `len(${name})` : name;
+  const builtin = (wanted: string): boolean => made.scope.lookupAt(wanted, made.node.start)?.kind === "builtin";
+  if (name === undefined || !keepsItsSize(of, made) || isTestedForNilLater(of, made)) return undefined;
+  if (isLength) return builtin("len") ? `len(${name})` : undefined;
+  const type = typeOfReference(of);
+  const base = underlying(type);
+  if (base.kind !== "basic" || !/^(?:u?int|byte|rune)/.test(base.name)) return undefined;
+  const value = isAlone || (type.kind === "basic" && type.name === "int") ? name : `int(${name})`;
+  if (/^(?:uint|byte)/.test(base.name) || isNeverNegative(of)) return value;
+  // A loop up to a negative number does nothing, where `make` would panic.
+  return builtin("max") && (made.scope.pkg.source.goVersion ?? BUILT_IN_MAX) >= BUILT_IN_MAX
+    ? `max(${value}, 0)`
+    : undefined;
+}
+
+function isNeverNegative({ variable: { origin, scope, usage, local }, fields }: Reference): boolean {
+  if (fields.length > 0 || !local || usage.writes.length > 0 || origin?.kind !== "value") return false;
+  const value = constantOf(scope, origin.expr);
+  if (typeof value === "number") return value >= 0;
+  return origin.expr.type === "CallExpr" && ["len", "cap"].includes(scope.builtinOf(origin.expr.fun) ?? "");
+}
+
+/** Reading `req.items` at the `make` would come before the test of `req`. */
+function isTestedForNilLater({ variable, fields }: Reference, made: Cursor): boolean {
+  return fields.some((_, length) =>
+    mentionsAs({ variable, fields: fields.slice(0, length) }, "compare").some(
+      (test) => made.function?.contains(test) && test.node.start > made.node.start,
+    ),
+  );
 }
 
 /** For a goroutine that sends and then receives on one buffered channel, and so can take its own value back. */
@@ -109,15 +180,19 @@ export function* removeBuffer({ senders, receivers, made, names }: Fault): Repai
   const [type, capacity] = made?.node.args ?? [];
   const talksToItself = senders.some(({ task }) => receivers.some((receiver) => receiver.task === task));
   if (!made || !type || !capacity || constantOf(made.scope, capacity) !== 1 || !talksToItself) return;
+  // Only for a local channel does the analysis see every send that may count on the buffer.
+  const channel = assigneeOf(made);
+  if (!channel?.variable.local || channel.fields.length > 0) return;
   const draft = new Draft(made);
   draft.edit(made, { start: type.end, end: capacity.end }, "");
   yield* draft.finish("removeBuffer", names);
 }
 
+/** Not for a channel that the package tests for nil, since nil then has a meaning. */
 export function* makeChannel({ at, cause, names }: Fault): Repairs {
   if (cause !== "nil-channel") return;
   const channel = stackOf(at).findLast((frame) => frame.channel)?.channel;
-  if (!channel) return;
+  if (!channel || mentionsAs(channel, "compare").length > 0) return;
   const { variable, fields } = channel;
   const field =
     fields.length > 0 ? fieldOf({ variable, fields: fields.slice(0, -1) }, lastNameOf(channel), at.cursor) : undefined;

@@ -1,13 +1,15 @@
-import { Draft, runLiteral } from "../editing/draft.js";
 import type { Cursor } from "../editing/cursor.js";
-import { closeAtEndOf } from "./move-close.js";
+import { Draft, runLiteral } from "../editing/draft.js";
 import { closeCall } from "../parts/close.js";
-import { goroutinesOf, waitGroupOf } from "../parts/goroutines.js";
-import { isFinite, loopsAround } from "../reading/loops.js";
+import { goroutinesOf, mayWaitBeside, waitGroupOf } from "../parts/goroutines.js";
+import { canGoFirst } from "../reading/effects.js";
+import { assigneeOf, type Fault, type Participant, stackOf } from "../reading/fault.js";
+import { isBounded, loopsAround } from "../reading/loops.js";
 import { clauseHeadedBy, operandOf, statementOfCall } from "../reading/operations.js";
+import { isReadOnlyByOwner } from "../reading/ownership.js";
 import { declarationOf, isParameter, lastNameOf, mentions, spellAt } from "../reading/reference.js";
-import { type Participant, assigneeOf, type Fault, stackOf } from "../reading/fault.js";
 import type { Repairs } from "../suggestions.js";
+import { closeAtEndOf } from "./move-close.js";
 
 function drain(channel: string): string {
   return `for range ${channel} {\n}`;
@@ -15,7 +17,7 @@ function drain(channel: string): string {
 
 /** Draining an endless sender would never finish, and would not block either, so no run would show it. */
 function allFinish(senders: readonly Participant[]): boolean {
-  return senders.flatMap(stackOf).every(({ cursor }) => loopsAround(cursor).every(isFinite));
+  return senders.flatMap(stackOf).every(({ cursor }) => loopsAround(cursor).every(isBounded));
 }
 
 export function* drainOnReturn({ at, senders, receivers, made, names }: Fault): Repairs {
@@ -31,6 +33,7 @@ export function* drainOnReturn({ at, senders, receivers, made, names }: Fault): 
   const { statement } = receiver.cursor;
   if (owner?.channel && owner.channel.fields.length === 0) {
     const { variable } = owner.channel;
+    if (!isReadOnlyByOwner(owner.channel) || variable.usage.writes.length > 0) return;
     const declaration = declarationOf(variable).statement;
     const starts = declaration?.later.filter((next) => next.find("GoStmt").some((go) => mentions(go, variable)));
     const anchor = starts?.findLast((start) => start.node.end <= owner.cursor.node.start) ?? declaration;
@@ -50,7 +53,7 @@ export function* drainOnReturn({ at, senders, receivers, made, names }: Fault): 
 /** Whether the channel can be computed before the statement, once, with no change of meaning. */
 function isEvaluatedFirst(receive: Cursor, statement: Cursor): boolean {
   if (loopsAround(statement).length > 0) return false;
-  return receive.as("RangeStmt") !== undefined || statement.as("AssignStmt", "ReturnStmt", "ExprStmt") !== undefined;
+  return receive.as("RangeStmt") !== undefined || canGoFirst(receive, statement);
 }
 
 /** For a receiver that closes to stop senders that a wait group counts, when the senders cannot be changed from here. */
@@ -59,7 +62,7 @@ export function* drainUntilClosed({ at, senders, names }: Fault): Repairs {
   const [sender] = senders;
   if (!statement || !sender || !allFinish(senders)) return;
   const [group, channel] = [waitGroupOf(sender), at.channel].map((reference) => spellAt(reference, statement));
-  if (!group || !channel) return;
+  if (!group || !channel || !mayWaitBeside(waitGroupOf(sender), statement)) return;
   const draft = new Draft(statement);
   const closer = runLiteral("go", `${group}.Wait()`, closeCall(draft, statement, at.channel));
   draft.replace(statement, `${closer}\n${drain(channel)}`);

@@ -1,9 +1,10 @@
-import { Draft } from "../editing/draft.js";
 import type { Cursor } from "../editing/cursor.js";
+import { Draft } from "../editing/draft.js";
+import { canSwap, isPure, mayJumpOut, readsIn } from "../reading/effects.js";
+import type { Fault } from "../reading/fault.js";
 import { counterOf, loopsAround } from "../reading/loops.js";
 import { clauseHeadedBy, clausesOf } from "../reading/operations.js";
-import { isSame, referenceOf } from "../reading/reference.js";
-import type { Fault } from "../reading/fault.js";
+import { isSame, type Reference, referenceOf } from "../reading/reference.js";
 import type { Repairs } from "../suggestions.js";
 
 /** Gives what must stand before `<-ch` in a `case` so that the clause has the value of a receive in its body. */
@@ -31,6 +32,9 @@ export function* bindInCase({ at, other }: Fault): Repairs {
   const clause = clauseHeadedBy(at.cursor);
   const again = other?.cursor.as("UnaryExpr");
   if (!clause?.node.comm || !again) return;
+  // A receive that can run several times takes several values.
+  if (again.function?.node !== clause.function?.node || loopsAround(again).some((loop) => clause.contains(loop)))
+    return;
   const draft = new Draft(clause);
   if (clause.node.comm.type !== "ExprStmt" && !/^_\s*=/.test(clause.textOf(clause.node.comm))) return;
   draft.edit(clause, { start: clause.node.comm.start, end: at.cursor.node.start }, takeOver(draft, again, clause));
@@ -41,7 +45,19 @@ export function* removeDefault({ at }: Fault): Repairs {
   const select = at.cursor.around("SelectStmt");
   const clause = select && clausesOf(select).find(({ node }) => !node.comm);
   // A default that tests something may be how the loop ends.
-  if (!clause?.body.every((statement) => statement.as("BranchStmt"))) return;
+  if (!select || !clause?.body.every((statement) => statement.as("BranchStmt"))) return;
+  // So may a test elsewhere in the loop of something that another goroutine changes.
+  const [loop] = loopsAround(select);
+  const cond = loop?.as("ForStmt")?.node.cond;
+  const others = [
+    ...(loop && cond ? [loop.locate(cond)] : []),
+    ...select.statements
+      .filter((level) => loop?.contains(level) && level.node !== loop.node && level.node.start > loop.node.start)
+      .flatMap(({ earlier, later }) => [...earlier, ...later]),
+  ];
+  const isShared = ({ variable, fields }: Reference): boolean =>
+    !variable.local || variable.usage.captured || variable.usage.addressTaken || fields.length > 0;
+  if (loop?.as("ForStmt")?.node.post || others.some((other) => !isPure(other) || readsIn(other).some(isShared))) return;
   const draft = new Draft(clause);
   draft.remove(clause, { start: clause.node.start, end: draft.extentOf(clause).end });
   yield* draft.finish("removeDefault");
@@ -61,6 +77,7 @@ export function* receiveInSelect({ at }: Fault): Repairs {
   const breaks = block.findOwn("BranchStmt").some(({ node }) => node.tok === "break" && !node.label);
   if (!isSame(referenceOf(guard, measured), at.channel) || receive.statement?.parent?.node !== block.node || breaks)
     return;
+  if (!canSwap(receive, receive.statement.earlier, at.channel) || receive.statement.earlier.some(mayJumpOut)) return;
   const draft = new Draft(guard);
   const head = `select {\ncase ${takeOver(draft, receive, block)}${receive.text}:`;
   draft.replace(guard, head, { start: guard.node.start, end: block.node.start + 1 });
@@ -68,11 +85,13 @@ export function* receiveInSelect({ at }: Fault): Repairs {
   yield* draft.finish("receiveInSelect");
 }
 
+/** The turn that goes must do nothing before its receive. */
 export function* countOneFewer({ at }: Fault): Repairs {
   const [loop] = loopsAround(at.cursor);
   const counter = loop && counterOf(loop);
   const cond = loop?.as("ForStmt")?.node.cond;
   if (!counter?.inclusive || counter.first !== 0 || cond?.type !== "BinaryExpr" || !at.cursor.as("UnaryExpr")) return;
+  if (at.cursor.statement?.parent?.parent?.node !== loop?.node || at.cursor.statement?.earlier.length !== 0) return;
   const draft = new Draft(at.cursor);
   draft.edit(at.cursor, { start: cond.x.end, end: cond.y.start }, " < ");
   yield* draft.finish("countOneFewer");

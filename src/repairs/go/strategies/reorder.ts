@@ -1,9 +1,24 @@
+import type { CallExpr, Node } from "../../../go/syntax/ast.js";
+import { typeOfEntity, underlying } from "../../../go/types/index.js";
+import { type Cursor, distinct } from "../editing/cursor.js";
 import { Draft, runLiteral } from "../editing/draft.js";
-import { distinct, type Cursor } from "../editing/cursor.js";
 import { plainSend } from "../parts/sending.js";
-import { channelOf, receiverOfCall, receivesIn, statementOfCall } from "../reading/operations.js";
-import { dependsOn, isSame, meansTheSameAt, mentions, spellAt } from "../reading/reference.js";
-import { isSemaphore, type Fault } from "../reading/fault.js";
+import { anyOverlap, assignedIn, canSwap, isPure, mayJumpOut, readsIn } from "../reading/effects.js";
+import { type Fault, isSemaphore } from "../reading/fault.js";
+import { loopsAround } from "../reading/loops.js";
+import { mentionsAs } from "../reading/mentions.js";
+import { calleeOf, callOf, channelOf, receiverOfCall, receivesIn, statementOfCall } from "../reading/operations.js";
+import {
+  declarationOf,
+  dependsOn,
+  isParameter,
+  isSame,
+  libraryTypeOf,
+  meansTheSameAt,
+  mentions,
+  type Reference,
+  typeOfReference,
+} from "../reading/reference.js";
 import type { Repairs } from "../suggestions.js";
 
 /** For an operation that comes before the `go` statement of its partner. */
@@ -19,7 +34,7 @@ export function* startGoroutineFirst(fault: Fault): Repairs {
       if (!start) continue;
       const passed = later.slice(0, later.indexOf(start) + 1);
       // A path that leaves in between would lose the operation.
-      if (passed.some((statement) => statement.findOwn("ReturnStmt", "BranchStmt").length > 0)) continue;
+      if ([blocked, ...passed].some(mayJumpOut) || !canSwap(blocked, passed, channel)) continue;
       const draft = new Draft(blocked);
       if (passed.some((statement) => dependsOn(statement, blocked)) || !meansTheSameAt(blocked, start.node.end))
         continue;
@@ -29,7 +44,10 @@ export function* startGoroutineFirst(fault: Fault): Repairs {
   }
 }
 
-/** For a call that waits for the code after it, and so was meant to be a goroutine. */
+/**
+ * For a call that waits for the code after it, and so was meant to be a goroutine. The two then run side by side, so
+ * neither may write what the other uses.
+ */
 export function* runInGoroutine({ at, names }: Fault): Repairs {
   for (const { cursor, channel } of at.frames.slice(1)) {
     const call = statementOfCall(cursor)?.as("ExprStmt");
@@ -37,13 +55,56 @@ export function* runInGoroutine({ at, names }: Fault): Repairs {
     const partners = following?.filter((next) => channel && mentions(next, channel.variable));
     // A loop that is never closed would be taken for a worker that is meant to last.
     const ends = !at.cursor.as("RangeStmt") || partners?.some((partner) => partner.named("close").length > 0);
-    // In a goroutine, a `Wait` would race with the `Add` that comes after the call.
-    const waits = at.cursor.function?.named("Wait").length && following?.some((next) => next.named("Add").length > 0);
-    if (!call || !partners?.length || !ends || waits) continue;
+    if (!call || !following || !partners?.length || !ends || !mayRunBeside(call, following, channel)) continue;
     const draft = new Draft(call);
     draft.edit(call, { start: call.node.start, end: call.node.start }, "go ");
     yield* draft.finish("runInGoroutine", names);
   }
+}
+
+function mayRunBeside(statement: Cursor, following: readonly Cursor[], channel: Reference | undefined): boolean {
+  const call = callOf(statement);
+  const callees = call ? functionsRunBy(call) : [];
+  // Several such goroutines would no longer send in order.
+  if (loopsAround(statement).length > 0 || callees.length === 0) return false;
+  // A `Wait` or an `Add` that moves to a goroutine races with its counterpart.
+  const counts = (code: Cursor, ...methods: string[]): boolean =>
+    code
+      .find("CallExpr")
+      .some((inner) => methods.some((method) => libraryTypeOf(receiverOfCall(inner, method)) === "sync.WaitGroup"));
+  const others = [
+    ...following,
+    ...following.flatMap((next) => next.find("CallExpr")).flatMap((next) => functionsRunBy(next)),
+  ];
+  const races = (here: string[], there: string[]): boolean =>
+    callees.some((fn) => counts(fn, ...here)) && others.some((other) => counts(other, ...there));
+  if (races(["Wait"], ["Add", "Go"]) || races(["Add", "Go"], ["Wait"])) return false;
+
+  const sharedWrites = callees.flatMap((fn) =>
+    assignedIn(fn).filter(
+      ({ variable, fields }) =>
+        !fn.contains(declarationOf(variable)) ||
+        (isParameter(variable) && (fields.length > 0 || underlying(typeOfEntity(variable)).kind !== "basic")),
+    ),
+  );
+  const captured = callees.flatMap(readsIn).filter((read) => !isSame(read, channel));
+  return (
+    sharedWrites.length === 0 &&
+    !anyOverlap(following.flatMap(assignedIn), [
+      ...captured,
+      ...readsIn(statement).filter((read) => underlying(typeOfReference(read)).kind !== "basic"),
+    ])
+  );
+}
+
+/** The package's functions that a call runs, directly or not. */
+function functionsRunBy(call: Cursor<CallExpr>, found = new Map<Node, Cursor>()): Cursor[] {
+  const callee = calleeOf(call);
+  if (callee && !found.has(callee.node)) {
+    found.set(callee.node, callee);
+    for (const inner of callee.find("CallExpr")) functionsRunBy(inner, found);
+  }
+  return [...found.values()];
 }
 
 /** For two goroutines that each receive before they send what the other is waiting for. */
@@ -51,7 +112,7 @@ export function* sendFirst({ at, cause, names }: Fault): Repairs {
   const { statement } = at.cursor;
   const send = statement?.later[0] && plainSend(statement.later[0]);
   if (cause !== "cycle" || !statement || !send || at.cursor.as("SendStmt") || dependsOn(send, statement)) return;
-  if (statement.as("AssignStmt")?.node.tok === "=") return;
+  if (!canSwap(send, [statement], undefined) || mayJumpOut(statement)) return;
   const draft = new Draft(statement);
   draft.insertBefore(statement, draft.cut(send));
   yield* draft.finish("sendFirst", names);
@@ -67,6 +128,8 @@ export function* deferOperation({ at }: Fault): Repairs {
     const [first, second] = fn.body;
     if (!operation || !first || !isSame(channelOf(operation), channel) || !fn.findOwn("ReturnStmt")[0]) continue;
     if (fn.body.some((statement) => statement.node !== last.node && dependsOn(last, statement))) continue;
+    // An early return must not claim a result, so the value has to go unread.
+    if (operation.as("SendStmt") && (!cursor.parent?.as("ExprStmt") || !isPure(last))) continue;
     const draft = new Draft(fn);
     const before = second && first.as("DeferStmt") ? second : first;
     draft.insertBefore(before, runLiteral("defer", draft.cut(last)));
@@ -87,29 +150,10 @@ export function* waitInBranch({ at, names }: Fault): Repairs {
   if (!channel || !wait || !bareReceive(wait) || !branching) return;
   const starts = branching.findOwn("GoStmt").filter((go) => mentions(go, channel.variable));
   const last = starts.length === 1 ? starts[0]?.parent?.body.at(-1) : undefined;
-  if (!last || !meansTheSameAt(wait, last.node.end)) return;
+  const isUsedOtherwise = mentionsAs(channel, "handOn").some((use) => !starts[0]?.parent?.contains(use));
+  if (!last || mayJumpOut(last) || isUsedOtherwise || loopsAround(last).length !== loopsAround(wait).length) return;
+  if (!meansTheSameAt(wait, last.node.end)) return;
   const draft = new Draft(wait);
   draft.insertAfter(last, draft.cut(wait));
   yield* draft.finish("waitInBranch", names);
-}
-
-/** For a wait under a deferred unlock, when nothing from the wait onwards touches what the lock guards. */
-export function* unlockFirst({ at, cause, names }: Fault): Repairs {
-  const wait = at.cursor.statements.at(-1);
-  if (cause !== "partner-waits" || !wait) return;
-  for (const method of ["Unlock", "RUnlock"]) {
-    const unlock = wait.earlier.find((statement) => statement.as("DeferStmt") && receiverOfCall(statement, method));
-    const lock = unlock && receiverOfCall(unlock, method);
-    const name = spellAt(lock, wait);
-    // What a lock that is no field guards, the code does not say.
-    if (!lock || !name || lock.fields.length === 0) continue;
-    const leavesEarlier = unlock.later.some(
-      (next) => next.node.end <= wait.node.start && next.findOwn("ReturnStmt")[0],
-    );
-    if (leavesEarlier || [wait, ...wait.later].some((statement) => mentions(statement, lock.variable))) continue;
-    const draft = new Draft(wait);
-    draft.remove(unlock);
-    draft.insertBefore(wait, `${name}.${method}()`);
-    yield* draft.finish("unlockFirst", { ...names, lock: name });
-  }
 }

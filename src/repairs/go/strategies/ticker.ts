@@ -1,9 +1,13 @@
 import type { RangeStmt } from "../../../go/syntax/ast.js";
-import { Draft, nested } from "../editing/draft.js";
 import type { Cursor } from "../editing/cursor.js";
+import { Draft, nested } from "../editing/draft.js";
 import { endsFunction, returnFrom } from "../parts/leaving.js";
-import { declarationOf, referenceOf } from "../reading/reference.js";
+import { isPure } from "../reading/effects.js";
 import { assigneeOf, type Fault } from "../reading/fault.js";
+import { isSameField, mentionsAs, replacementsOf } from "../reading/mentions.js";
+import { channelOf } from "../reading/operations.js";
+import { declarationOf, referenceOf, spellAt } from "../reading/reference.js";
+import { fieldsAtHand, isOnlyClosed } from "../reading/stop-signals.js";
 import type { Repairs } from "../suggestions.js";
 
 /** For a loop over a local ticker: closes a done channel where the ticker is stopped, and has the loop watch it. */
@@ -15,12 +19,46 @@ export function* stopWithTicker({ at, cause }: Fault): Repairs {
   const [stop, ...others] = (declaration.function?.find("ExprStmt", "DeferStmt") ?? []).filter(({ text }) =>
     [`${ticker.variable.name}.Stop()`, `defer ${ticker.variable.name}.Stop()`].includes(text),
   );
-  if (!stop || others.length > 0) return;
+  if (!stop || others.length > 0 || ticker.variable.usage.writes.length > 0) return;
 
   const draft = new Draft(loop);
   const done = draft.freshName(declaration, "done", "stopped");
   draft.insertAfter(declaration, `${done} := ${draft.builtin(declaration, "make")}(chan struct{})`);
   draft.insertAfter(stop, `${stop.as("DeferStmt") ? "defer " : ""}${draft.builtin(stop, "close")}(${done})`);
+  selectOnTicker(draft, loop, done);
+  yield* draft.finish("stopWithTicker");
+}
+
+/** For a loop over a ticker in an object that has a stop signal, which is given where the ticker is stopped. */
+export function* stopTickerWithSignal({ at, cause, names }: Fault): Repairs {
+  const loop = cause === "ticker-stopped" ? at.cursor.around("RangeStmt") : undefined;
+  const ticks = loop && channelOf(loop);
+  if (!loop || !ticks || !endsFunction(loop) || breaksOut(loop)) return;
+  const ticker = { ...ticks, fields: ticks.fields.slice(0, -1) };
+  // A `range` reads the field once, and a select would read it on each turn.
+  if (replacementsOf(ticker).length > 0) return;
+  const stoppers = mentionsAs(ticker, "select").filter(
+    ({ parent }) => parent?.as("SelectorExpr")?.node.sel.name === "Stop",
+  );
+  const closed = stoppers.flatMap(
+    (stop) => stop.function?.findOwn("CallExpr").flatMap((call) => channelOf(call) ?? []) ?? [],
+  );
+  for (const signal of fieldsAtHand(loop, ticker)) {
+    const done = spellAt(signal, loop);
+    if (
+      done === undefined ||
+      !closed.some((other) => isSameField(other, signal)) ||
+      !isOnlyClosed(signal) ||
+      replacementsOf(signal).length > 0
+    )
+      continue;
+    const draft = new Draft(loop);
+    selectOnTicker(draft, loop, done);
+    yield* draft.finish("watchStop", { ...names, done });
+  }
+}
+
+function selectOnTicker(draft: Draft, loop: Cursor<RangeStmt>, done: string): void {
   const { key, tok, x, body } = loop.node;
   const tick = `${key && tok ? `${loop.textOf(key)} ${tok} ` : ""}<-${loop.textOf(x)}`;
   const work = draft
@@ -29,7 +67,6 @@ export function* stopWithTicker({ at, cause }: Fault): Repairs {
     .replace(/^\t/gm, "");
   const cases = `case ${tick}:\n${nested(work)}\ncase <-${done}:\n${nested(returnFrom(draft, loop))}`;
   draft.replace(loop, `for {\n${nested(`select {\n${cases}\n}`)}\n}`);
-  yield* draft.finish("stopWithTicker");
 }
 
 /** For a function that stops its goroutine with a close at its end, which an early `return` skips. */
@@ -39,7 +76,8 @@ export function* deferStop({ cause, made }: Fault): Repairs {
   const closes = declaration.later.filter(({ text }) => text === `close(${channel.variable.name})`);
   const [close] = closes;
   // What follows the close may count on the goroutine's having been told to stop.
-  if (!close || closes.length > 1 || !close.later.every((next) => next.as("ReturnStmt"))) return;
+  if (!close || closes.length > 1 || !close.later.every((next) => next.as("ReturnStmt") && isPure(next))) return;
+  if (channel.variable.usage.writes.length > 0) return;
   const draft = new Draft(close);
   draft.remove(close);
   draft.insertAfter(declaration, `defer ${close.text}`);

@@ -1,8 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Place } from "../../../model/place.js";
 import { Names } from "../../../typescript/source/names.js";
-import { descendantsOf } from "../../../typescript/source/tree.js";
-import { detectStyle, type Style } from "./style.js";
 import {
   type Call,
   classAt,
@@ -15,11 +13,14 @@ import {
   isWithin,
   keyName,
   lastNameOf,
+  lineage,
   type Node,
   ownerOf,
   precedes,
   withoutCasts,
 } from "../../../typescript/source/syntax.js";
+import { descendantsOf } from "../../../typescript/source/tree.js";
+import { detectStyle, type Style } from "./style.js";
 
 type Variable = TSESLint.Scope.Variable;
 
@@ -86,7 +87,8 @@ export class Source {
   /** The smallest node that covers the place. */
   at(place: Place | undefined): Node | undefined {
     if (!place || place.file.builtin) return undefined;
-    return this.nodes.findLast(({ range }) => range[0] <= place.start && place.end <= range[1]);
+    const inner = this.code.getNodeByRangeIndex(place.start);
+    return inner ? lineage(inner).find(({ range }) => place.end <= range[1]) : undefined;
   }
 
   variable(name: string, at: Node): Variable | undefined {
@@ -127,20 +129,11 @@ export class Source {
     return identity ? this.#indexed().functions.get(identity) : undefined;
   }
 
-  /** The property that counts a collection's items, as far as its declaration tells. An iterator has none. */
-  counterOf(node: Node): "length" | "size" | undefined {
-    const definition = is(node, "Identifier") ? this.variable(node.name, node)?.defs[0] : undefined;
-    const declaration = is(definition?.node, "VariableDeclarator") ? definition.node : definition?.name;
-    const [, type = ""] = /^\w+\??\s*(?::|= new)\s*(\w+)/.exec(declaration ? this.text(declaration) : "") ?? [];
-    if (/Itera|Generator/.test(type)) return undefined;
-    return /^(?:Readonly)?(?:Set|Map)$/.test(type) ? "size" : "length";
-  }
-
   /** Whether the expression would mean the same at another place. */
   isVisible(expression: Node, at: Node): boolean {
     return descendantsOf(expression).every((node) => {
       if (is(node, "ThisExpression")) return classAt(node) !== undefined && classAt(node) === classAt(at);
-      if (!is(node, "Identifier") || !(node === expression || this.#isRead(node))) return true;
+      if (!is(node, "Identifier") || !(node === expression || this.isRead(node))) return true;
       const variable = this.variable(node.name, node);
       const definition = variable?.defs[0]?.node;
       if (definition && node !== expression && isWithin(definition, expression)) return true;
@@ -165,7 +158,7 @@ export class Source {
   /** Whether a declaration of this name around the node would hide or clash with nothing. */
   isFree(name: string, around: Node): boolean {
     const isNamesake = (node: Node): boolean =>
-      is(node, "Identifier") && node.name === name && (this.#isRead(node) || this.variable(name, node) !== undefined);
+      is(node, "Identifier") && node.name === name && (this.isRead(node) || this.variable(name, node) !== undefined);
     return !this.variable(name, around) && !descendantsOf(around).some(isNamesake);
   }
 
@@ -173,7 +166,7 @@ export class Source {
     if (this.#index) return this.#index;
     const { mentions, functions }: Index = { mentions: new Map(), functions: new Map() };
     for (const node of this.nodes) {
-      const identity = isFunction(node) ? this.nameOf(node) : this.#isRead(node) && this.identityOf(node);
+      const identity = isFunction(node) ? this.nameOf(node) : this.isRead(node) && this.identityOf(node);
       if (!identity) continue;
       if (isFunction(node)) functions.set(identity, node);
       else if (mentions.has(identity)) mentions.get(identity)?.push(node);
@@ -182,7 +175,8 @@ export class Source {
     return (this.#index = { mentions, functions });
   }
 
-  #isRead(node: Node): boolean {
+  /** Whether it is a use of a variable's value, or any member expression. */
+  isRead(node: Node): boolean {
     this.#reads ??= new Set(
       this.code.scopeManager?.scopes.flatMap(({ references }) =>
         references.filter((reference) => reference.isRead()).map(({ identifier }) => identifier),

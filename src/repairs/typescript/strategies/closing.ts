@@ -1,5 +1,3 @@
-import type { Channel } from "../channel.js";
-import { block } from "../editing/layout.js";
 import {
   calls,
   followersOf,
@@ -23,10 +21,12 @@ import {
   topStepOf,
   unwrapped,
 } from "../../../typescript/source/syntax.js";
+import type { Channel } from "../channel.js";
+import { block } from "../editing/layout.js";
 import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "../failures.js";
 import type { SuggestionId } from "../messages.js";
-import { type Candidates, Proposal, type Fault } from "../proposal.js";
-import { chainEndOf, taskGroupOf, extendChain, pathOf } from "../tasks.js";
+import { type Candidates, type Fault, Proposal } from "../proposal.js";
+import { chainEndOf, extendChain, pathOf, taskGroupOf } from "../tasks.js";
 
 const EXHAUSTION_TEST = /\b(?:done|length|size)\b/;
 /** More than this many changes at once is a rewrite, which is for the author to make. */
@@ -61,7 +61,9 @@ export function* closeInFinally(fault: Fault): Candidates {
     const body = ownerOf(close)?.body;
     if (!step || !body || step.parent !== body) continue;
     const steps = stepsWithHandle(channel, body).filter((other) => precedes(other, step));
-    if (!channel.source.canEnclose(steps)) continue;
+    // A function that runs again may return early just because it has nothing to do yet.
+    const returns = steps.some((each) => channel.source.ownedBy(each).some((node) => is(node, "ReturnStatement")));
+    if (!channel.source.canEnclose(steps) || (returns && isRepeated(channel, step))) continue;
     const proposal = new Proposal(fault);
     proposal.wrap(steps, "try", ` finally ${block(proposal.cut(step))}`);
     yield proposal.finish("closeInFinally");

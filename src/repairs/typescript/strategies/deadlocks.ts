@@ -1,4 +1,3 @@
-import type { Channel } from "../channel.js";
 import {
   type Call,
   followersOf,
@@ -14,8 +13,10 @@ import {
   topStepOf,
   unwrapped,
 } from "../../../typescript/source/syntax.js";
+import type { Channel } from "../channel.js";
+import { areIndependent, mayJumpOut, reliesOnNarrowing } from "../effects.js";
 import { catchesEverything, failingHandler, passOnRejection } from "../failures.js";
-import { type Candidates, Proposal, type Fault } from "../proposal.js";
+import { type Candidates, type Fault, Proposal } from "../proposal.js";
 import { givesPromise, pathOf } from "../tasks.js";
 
 /** The steps at which the blocked task waits, in each function on its way, outermost first. */
@@ -41,6 +42,9 @@ export function* startPartnerFirst(fault: Fault): Candidates {
     for (const step of followersOf(waiting).filter((follower) => touching.has(follower))) {
       const call = callIn(step);
       if (!call || !source.functionOf(call.callee) || !source.isVisible(call, waiting)) continue;
+      // The call must be made on the same paths as before, and must need nothing from the steps that it passes.
+      const passed = [waiting, ...followersOf(waiting).filter((follower) => precedes(follower, step))];
+      if (passed.some((each) => mayJumpOut(source, each)) || !areIndependent(channel, [call], passed)) continue;
       const proposal = new Proposal(fault);
       startBefore(channel, proposal, call, waiting);
       yield proposal.finish("startPartnerFirst", { partner: source.text(call.callee) });
@@ -63,7 +67,10 @@ function startBefore(channel: Channel, proposal: Proposal, call: Call, waiting: 
   }
 }
 
-/** Detaches the sends that come before anything can read, and passes their failure on. */
+/**
+ * Detaches the sends that come before anything can read, and passes their failure on. The rest of the function then
+ * runs first, so it may not use what they compute or change what they use.
+ */
 export function* sendInBackground(fault: Fault): Candidates {
   const { channel, finding, at } = fault;
   const { source, made } = channel;
@@ -73,8 +80,9 @@ export function* sendInBackground(fault: Fault): Candidates {
   const waiting = waitingSteps(fault).find((step) => !ownerOf(made) || ownerOf(step) === ownerOf(made));
   if (!waiting || ownerOf(waiting)?.generator) return;
   const steps = producingFrom(channel, waiting);
-  const returns = steps.some((step) => source.ownedBy(step).some((node) => is(node, "ReturnStatement")));
-  if (returns || !source.canEnclose(steps)) return;
+  const rest = followersOf(steps.at(-1) ?? waiting);
+  if (steps.some((step) => mayJumpOut(source, step)) || !source.canEnclose(steps)) return;
+  if (!areIndependent(channel, steps, rest)) return;
 
   const proposal = new Proposal(fault);
   const call = unwrapped(waiting);
@@ -83,6 +91,7 @@ export function* sendInBackground(fault: Fault): Candidates {
     proposal.replace(keyword, "void");
     passOnRejection(channel, call)?.mend(proposal);
   } else {
+    if (reliesOnNarrowing(source, steps)) return;
     const mayReject = channel.library.fail.length > 0 && !catchesEverything(channel, steps);
     proposal.wrap(steps, "void (async () =>", `)()${mayReject ? `.catch(${failingHandler(proposal, waiting)})` : ""};`);
   }

@@ -1,5 +1,3 @@
-import { descendantsOf } from "../../../typescript/source/tree.js";
-import type { Channel } from "../channel.js";
 import {
   type Call,
   calls,
@@ -15,16 +13,21 @@ import {
   localLineage,
   type Node,
   ownerOf,
+  precedes,
   receiverOf,
   siblingsOf,
   soleStepOf,
   stepOf,
   stepsOf,
   topStepOf,
+  unwrapped,
 } from "../../../typescript/source/syntax.js";
+import { descendantsOf } from "../../../typescript/source/tree.js";
+import type { Channel } from "../channel.js";
+import { areIndependent, mayJumpOut } from "../effects.js";
 import { failingHandler } from "../failures.js";
-import { type Candidates, Proposal, type Fault } from "../proposal.js";
-import { taskGroupOf, pathOf, replaceVoid } from "../tasks.js";
+import { type Candidates, type Fault, Proposal } from "../proposal.js";
+import { pathOf, replaceVoid, taskGroupOf } from "../tasks.js";
 import { closePlacements } from "./closing.js";
 import { earlyCloser, removeStep } from "./removing.js";
 
@@ -44,7 +47,9 @@ export function* closeInTry(fault: Fault): Candidates {
   if (!is(attempt, "TryStatement") || !attempt.handler) return;
   const ending = channel.reach(channel.endings);
   const last = attempt.block.body.at(-1);
-  if (!last || isExit(last) || ending.has(attempt.block) || !ending.has(attempt.handler)) return;
+  // A `return` in the `try` would pass the close by.
+  const leavesEarly = isFinal && channel.source.ownedBy(attempt.block).some((node) => is(node, "ReturnStatement"));
+  if (!last || isExit(last) || leavesEarly || ending.has(attempt.block) || !ending.has(attempt.handler)) return;
 
   const proposal = new Proposal(fault);
   if (isFinal && siblingsOf(step).length === 1) {
@@ -83,14 +88,17 @@ export function* moveCloseLater(fault: Fault): Candidates {
     const step = soleStepOf(node);
     const last =
       step && followersOf(step).findLast((next) => feeding.has(next) || joinsSenders(channel, next, feeding));
-    if (!step || !last || isExit(last)) continue;
+    if (!step || !last) continue;
+    // A path that leaves in between would lose the close.
+    const passed = followersOf(step).filter((next) => !precedes(last, next));
+    if (passed.some((next) => mayJumpOut(channel.source, next))) continue;
     const proposal = new Proposal(fault);
     // A helper that is given data must stay where it is, or the data would arrive out of order.
     const carriesData =
       node !== close && isCall(node) && node.arguments.some((argument) => !channel.isHandle(argument));
     const helper = ownerOf(close);
     const isShared = helper && channel.source.mentionsOf(channel.source.nameOf(helper)).length > 1;
-    if (carriesData && isShared) continue;
+    if (carriesData ? isShared : !areIndependent(channel, [step], passed)) continue;
     if (carriesData) removeStep(proposal, closeStep);
     proposal.after(last, carriesData ? proposal.ending(last) : proposal.cut(step));
     yield proposal.finish("moveCloseLater");
@@ -118,10 +126,14 @@ export function* awaitBeforeClose(fault: Fault): Candidates {
     const owner = ownerOf(step);
     // The runtime waits for a hook's promise and passes its rejection on, so a hook can become async.
     const becomesAsync = owner !== undefined && !owner.async && channel.isHook(owner);
+    if (becomesAsync && owner.returnType) continue;
     if (becomesAsync)
       proposal.prefix(is(owner.parent, "Property") && owner.parent.method ? owner.parent : owner, "async ");
     if (becomesAsync || canAwait(step)) {
-      if (group.lone) replaceVoid(proposal, group.lone, "await ");
+      // Waiting where the task starts keeps the sends in the order written, but would hold up any other work.
+      const between = leadersOf(step).filter((leader) => precedes(group.last, leader));
+      if (group.lone && between.every((each) => isOneOf(unwrapped(each), channel.sends)))
+        replaceVoid(proposal, group.lone, "await ");
       else proposal.before(step, `await Promise.all(${group.gather(proposal)});`);
     } else {
       const close = `() => ${proposal.copy(node)}`;

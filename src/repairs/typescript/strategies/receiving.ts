@@ -1,27 +1,34 @@
 import { parseSpelling } from "../../../typescript/libraries/index.js";
-import { descendantsOf } from "../../../typescript/source/tree.js";
-import type { Use } from "../channel.js";
 import {
   breakTargetOf,
   canAwait,
   holderOf,
   is,
+  isCall,
+  isExit,
   isLoop,
+  isWithin,
   keyName,
+  localLineage,
+  type Loop,
   type Node,
   ownerOf,
   stepOf,
   stepsOf,
   wrapped,
 } from "../../../typescript/source/syntax.js";
-import { type Candidates, Proposal, type Fault } from "../proposal.js";
+import { descendantsOf } from "../../../typescript/source/tree.js";
+import type { Use } from "../channel.js";
+import type { Identity, Source } from "../editing/source.js";
+import { assignedIn, intersects, readsIn, runsFirst } from "../effects.js";
+import { type Candidates, type Fault, Proposal } from "../proposal.js";
 
 /** Tests for the end of the channel right after the receive. */
 export function* testDone(fault: Fault): Candidates {
   const { channel, at } = fault;
   const use = channel.useAt(at);
   const step = stepOf(at);
-  if (!use || isLoop(step)) return;
+  if (!use || isLoop(step) || !runsFirst(channel.source, wrapped(at), step)) return;
   const proposal = new Proposal(fault);
   const holder = holderOf(at);
   const exit = exitFrom(fault, proposal, step);
@@ -39,7 +46,32 @@ export function* testDone(fault: Fault): Candidates {
     );
     proposal.replace(isParenthesised ? [start - 1, end + 1] : [start, end], name);
   }
-  yield proposal.finish("testDone");
+  const loop = breakTargetOf(step);
+  if (!isLoop(loop)) yield proposal.finish("throwWhenClosedChoice");
+  else yield proposal.finish(onlyHandlesValues(channel.source, loop, step) ? "testDone" : "testDoneChoice");
+}
+
+/**
+ * Whether leaving the loop loses no work and picks no answer: it would never have ended, or all that it does is take in
+ * the values, with no verdict on them.
+ */
+function onlyHandlesValues(source: Source, loop: Loop, receive: Node): boolean {
+  const steps = stepsOf(loop.body);
+  const jumps = source.ownedBy(loop.body).filter(isExit);
+  const test = is(loop, "ForStatement", "WhileStatement") ? loop.test : undefined;
+  if ((test === null || (is(test, "Literal") && test.value === true)) && jumps.length === 0) return true;
+  const isVerdict = (node: Node): boolean =>
+    is(node, "ReturnStatement")
+      ? node.argument !== null
+      : is(node, "AssignmentExpression") && is(node.right, "Literal") && typeof node.right.value === "boolean";
+  if (source.ownedBy(loop.body).some(isVerdict)) return false;
+  const derived = new Set<Identity>();
+  return steps.every((step) => {
+    if (!isWithin(receive, step) && !intersects(readsIn(source, [step]), derived)) return false;
+    for (const identity of [...source.code.getDeclaredVariables(step), ...assignedIn(source, [step])])
+      derived.add(identity);
+    return true;
+  });
 }
 
 function endTest({ channel, at }: Fault, proposal: Proposal, { operation }: Use, holder: Node | string): string {
@@ -75,6 +107,10 @@ export function* awaitReceive(fault: Fault): Candidates {
   // A poll that is itself yielded gives a list or an option, not what the receive gives.
   if (use?.operation !== "tryReceive" || use.pattern.keyword || !spelling) return;
   if (keyword === "await" ? !canAwait(at) : !ownerOf(at)?.generator) return;
+  // A loop that also watches something else, such as a deadline, would no longer do so while it waits.
+  const polling = localLineage(at).find(isLoop);
+  const test = is(polling, "WhileStatement", "DoWhileStatement", "ForStatement") ? polling.test : null;
+  if (test && channel.source.ownedBy(test).some((node) => isCall(node) && node !== at)) return;
   const proposal = new Proposal(fault);
   const receive = proposal.fill(spelling.replace(/(?:, )?signal/, ""), { ch: proposal.copy(use.handle) }, at);
   const loop = stepOf(at);

@@ -1,13 +1,14 @@
 import type { Party } from "../../../model/finding.js";
-import { descendantsOf } from "../../../typescript/source/tree.js";
 import {
   breakTargetOf,
   calls,
   followersOf,
   is,
+  isAwaited,
   isExit,
   isLoop,
   isOneOf,
+  isStep,
   isWithin,
   localLineage,
   type Node,
@@ -15,7 +16,9 @@ import {
   siblingsOf,
   soleStepOf,
 } from "../../../typescript/source/syntax.js";
-import { type Candidates, Proposal, type Fault } from "../proposal.js";
+import type { FunctionNode } from "../../../typescript/source/tree.js";
+import { isPure } from "../effects.js";
+import { type Candidates, type Fault, Proposal } from "../proposal.js";
 import { pathOf } from "../tasks.js";
 
 /** The party whose close comes too early. */
@@ -29,15 +32,11 @@ export function removeStep(proposal: Proposal, step: Node): void {
   const body = is(step.parent, "BlockStatement") && step.parent.body.length === 1 ? step.parent : step;
   const { parent } = body;
   const hasComments = code.getCommentsInside(body).length > 0;
-  if (is(parent, "IfStatement") && !parent.alternate && !hasComments && !descendantsOf(parent.test).some(hasEffect)) {
+  if (is(parent, "IfStatement") && !parent.alternate && !hasComments && isPure(proposal.source, parent.test)) {
     removeStep(proposal, parent);
   } else if (is(parent, "TryStatement") && parent.finalizer === body && parent.handler && !hasComments) {
     proposal.replace([parent.handler.range[1], parent.range[1]], "");
   } else proposal.remove(step);
-}
-
-function hasEffect(node: Node): boolean {
-  return is(node, "CallExpression", "AwaitExpression", "YieldExpression", "UpdateExpression", "AssignmentExpression");
 }
 
 /** Removes a receiver's close, or one of two in a task. One in another task, such as a deadline's, has its reason. */
@@ -52,10 +51,24 @@ export function* removeClose(fault: Fault): Candidates {
   for (const close of removable) {
     const step = soleStepOf(close);
     if (!step || !isOneOf(close, channel.closes)) continue;
+    // What follows the first close may count on it, and other callers of a function count on the close that it has.
+    const isAwaitedFirst =
+      close !== at && isAwaited(close) && followersOf(step).some((next) => !isWithin(at, next) && !isExit(next));
+    const kept = close === at ? other : at;
+    const owner = ownerOf(close);
+    const isShared =
+      reading.kind === "double-close" && owner && kept && !isWithin(kept, owner) && isCalledFromOutside(owner);
+    if (isAwaitedFirst || isShared) continue;
     const proposal = new Proposal(fault);
     removeStep(proposal, step);
     yield proposal.finish(close === at ? "removeClose" : "removeOtherClose", { line: String(close.loc.start.line) });
   }
+}
+
+function isCalledFromOutside({ parent }: FunctionNode): boolean {
+  if (is(parent, "MethodDefinition")) return parent.accessibility !== "private" && !is(parent.key, "PrivateIdentifier");
+  const declaration = is(parent, "VariableDeclarator") ? parent.parent.parent : parent;
+  return is(declaration, "ExportNamedDeclaration", "ExportDefaultDeclaration");
 }
 
 /** Whether one close runs whenever another does, and not only under some condition or when nothing throws. */
@@ -101,15 +114,28 @@ export function* stopAfterClose(fault: Fault): Candidates {
     const proposal = new Proposal(fault);
     if (is(last, "BreakStatement", "ContinueStatement")) proposal.replace(last, jump);
     else if (!isExit(last)) proposal.after(last, jump);
-    yield proposal.finish("stopAfterClose");
+    // Work that has nothing to do with the channel, and that used to follow the close, would be skipped.
+    const skipped = around
+      .filter(
+        (outer) =>
+          outer !== step && isStep(outer) && (needsReturn || !loop || (outer !== loop && isWithin(outer, loop))),
+      )
+      .flatMap(followersOf);
+    const skipsWork = skipped.some(
+      (next) => !using.has(next) && !is(next, "VariableDeclaration", "FunctionDeclaration") && !isExit(next),
+    );
+    yield proposal.finish(skipsWork ? "stopAfterCloseChoice" : "stopAfterClose");
   }
 }
 
 /** Replaces a consumer's close by leaving its loop, in libraries that take that as the sign to stop. */
 export function* cancelInstead(fault: Fault): Candidates {
   const step = soleStepOf(fault.at);
-  const isLast = step && followersOf(step).length === 0;
-  if (!isLast || !is(breakTargetOf(step), "ForOfStatement") || fault.channel.library.onBreak === "stays-open") return;
+  const loop = step && breakTargetOf(step);
+  const isLast =
+    loop &&
+    localLineage(step).every((outer) => outer === loop || !isWithin(outer, loop) || followersOf(outer).length === 0);
+  if (!isLast || !is(loop, "ForOfStatement") || fault.channel.library.onBreak === "stays-open") return;
   const proposal = new Proposal(fault);
   proposal.replace(step, "break;");
   yield proposal.finish("cancelInstead");

@@ -1,8 +1,4 @@
 import { parseSpelling, type SelectSpellings } from "../../../typescript/libraries/index.js";
-import type { Channel } from "../channel.js";
-import { exportedName } from "../editing/imports.js";
-import { block } from "../editing/layout.js";
-import type { Source } from "../editing/source.js";
 import {
   type Call,
   canAwait,
@@ -10,6 +6,7 @@ import {
   is,
   isCall,
   isExit,
+  isLoop,
   isWithin,
   keyName,
   leadersOf,
@@ -26,7 +23,12 @@ import {
   withoutCasts,
   wrapped,
 } from "../../../typescript/source/syntax.js";
-import { type Candidates, Proposal, type Fault } from "../proposal.js";
+import type { Channel } from "../channel.js";
+import { exportedName } from "../editing/imports.js";
+import { block } from "../editing/layout.js";
+import type { Source } from "../editing/source.js";
+import { isPure } from "../effects.js";
+import { type Candidates, type Fault, Proposal } from "../proposal.js";
 
 /** One run of a select, as the code writes it. */
 interface Select {
@@ -94,6 +96,9 @@ export function* sendInSelect(fault: Fault): Candidates {
   // What the branch does before the send would come after it.
   const earlier = leadersOf(step).filter((sibling) => precedes(select.call, sibling));
   if (earlier.some((sibling) => !is(sibling, "IfStatement") || !isExit(stepsOf(sibling.consequent).at(-1)))) return;
+  // The value of a case is computed whichever case is taken, unless the library takes a function for it.
+  const isLazy = select.spellings.sendCase.includes("=> value");
+  if (!isLazy && isCall(at) && !at.arguments.every((argument) => isPure(channel.source, argument))) return;
   const proposal = new Proposal(fault);
   const send = sendCaseOf(fault, proposal, select, select.cases);
   proposal.appendItem(lastCase, send.text);
@@ -133,7 +138,7 @@ export function* sendWithDone(fault: Fault): Candidates {
   const select = selectBefore(channel, at);
   const step = soleStepOf(at);
   const done = select && doneBranchOf(channel, select);
-  if (!select || !step || !done) return;
+  if (!select || !step || !done?.steps.every((each) => channel.source.isVisible(each, step))) return;
   const { spellings } = select;
   const proposal = new Proposal(fault);
   const name = proposal.copy(channelOf(done.item));
@@ -210,7 +215,8 @@ export function* bindValue(fault: Fault): Candidates {
   const { channel, other } = fault;
   const use = channel.useAt(other);
   const select = other && selectBefore(channel, other);
-  if (!use || !select) return;
+  // A receive that can run several times takes several values.
+  if (!use || !select || localLineage(use.call).some((outer) => isLoop(outer) && !isWithin(select.call, outer))) return;
   const { source } = channel;
   const index = select.cases.elements.findIndex(
     (item) => item && source.text(channelOf(item)) === source.text(withoutCasts(use.handle)),

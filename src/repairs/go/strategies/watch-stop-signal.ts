@@ -1,0 +1,107 @@
+/** Lets an operation whose partner can leave watch the signal that makes the partner leave. */
+import type { UnaryExpr } from "../../../go/syntax/ast.js";
+import type { Cursor } from "../editing/cursor.js";
+import { Draft, nested } from "../editing/draft.js";
+import { hasResults, returnFrom, skipsRelease, statementsAfter } from "../parts/leaving.js";
+import { callerGoesOn, caseFor, plainSend, sendOr, wayOut } from "../parts/sending.js";
+import { isPure } from "../reading/effects.js";
+import type { Fault } from "../reading/fault.js";
+import { loopsAround } from "../reading/loops.js";
+import { replacementsOf } from "../reading/mentions.js";
+import { channelOf, clauseHeadedBy, receivesIn } from "../reading/operations.js";
+import { isSame, spellAt } from "../reading/reference.js";
+import { isContext, signalsOfOwner, signalsOfPartner } from "../reading/stop-signals.js";
+import type { Repairs } from "../suggestions.js";
+
+/**
+ * Where the partner's own select leaves on the signal, the operation could not succeed afterwards, so no good run
+ * changes. Another signal of the type is a choice, and so is what a function returns in place of its result.
+ */
+export function* watchStopSignal({ at, names }: Fault): Repairs {
+  if (callerGoesOn(at)) return;
+  const isSending =
+    at.cursor.as("SendStmt") ??
+    at.cursor
+      .as("SelectStmt")
+      ?.find("SendStmt")
+      .find((send) => isSame(channelOf(send), at.channel));
+  const ofPartner = signalsOfPartner(at, isSending ? "receive" : "send");
+  for (const signal of [...ofPartner, ...signalsOfOwner(at)]) {
+    const name = spellAt(signal, at.cursor);
+    // Reading a field that is replaced would need whichever lock guards it.
+    if (name === undefined || isSame(signal, at.channel) || replacementsOf(signal).length > 0) continue;
+    const done = isContext(signal) ? `${name}.Done()` : name;
+    const draft = new Draft(at.cursor);
+    const failure = (): string =>
+      isContext(signal) ? `${name}.Err()` : `${draft.qualify(at.cursor, "errors", "New")}("stopped")`;
+    const decides = addCase(draft, at.cursor, done, failure);
+    const isSure = ofPartner.some((other) => isSame(other, signal)) && !decides;
+    yield* draft.finish(isSure ? "watchStop" : "watchStopChoice", { ...names, done });
+  }
+}
+
+/** Tells whether the new case decides something: a result, or that the rest of the function is not needed. */
+function addCase(draft: Draft, operation: Cursor, done: string, failure: () => string): boolean {
+  const statement = operation.statement ?? operation;
+  const rest = statementsAfter(statement);
+  // What waits for an answer to a request that was never sent would block in its turn.
+  const waitsAgain = !loopsAround(statement)[0] && rest.some((next) => receivesIn(next).length > 0);
+  const leave = (): string => (skipsRelease(statement) ? draft.abandon() : returnFrom(draft, statement, failure));
+  const clause = (): string => caseFor(done, waitsAgain ? leave() : wayOut(draft, statement, failure));
+
+  const [select, send, receive] = [operation.as("SelectStmt"), plainSend(operation), operation.as("UnaryExpr")];
+  if (select) {
+    const end = select.node.body.end - 1;
+    draft.replace(select, `${caseFor(done, loopsAround(select)[0] ? wayOut(draft, select, failure) : leave())}\n}`, {
+      start: end,
+      end: end + 1,
+    });
+    return hasResults(select) || (!loopsAround(select)[0] && rest.length > 0);
+  }
+  if (send) sendOr(draft, send, clause());
+  else if (!receive || clauseHeadedBy(receive)) draft.abandon();
+  else if (receive.parent?.as("ExprStmt")) {
+    draft.wrap(statement, (comment) => `select {\ncase ${receive.text}:${comment}\n${clause()}\n}`);
+    // What follows a wait may count on the thing that was waited for.
+    return hasResults(receive) || rest.length > 0;
+  } else if (
+    receive.parent
+      ?.as("ReturnStmt")
+      ?.node.results.every((result) => result === receive.node || isPure(receive.locate(result)))
+  ) {
+    const value = draft.freshName(receive, "result", "v");
+    const answer =
+      statement.textOf({ start: statement.node.start, end: receive.node.start }) +
+      value +
+      statement.textOf({ start: receive.node.end, end: statement.node.end });
+    draft.wrap(
+      statement,
+      (comment) =>
+        `select {\ncase ${value} := ${receive.text}:${comment}\n${nested(answer)}\n${caseFor(done, leave())}\n}`,
+    );
+  } else takeValueInCase(draft, receive, caseFor(done, leave()));
+  return hasResults(operation) || waitsAgain || receive !== undefined;
+}
+
+/** `v := <-ch` becomes a case, with the rest of its block as the body so that `v` stays in scope. */
+function takeValueInCase(draft: Draft, receive: Cursor<UnaryExpr>, other: string): void {
+  const assignment = receive.parent?.as("AssignStmt");
+  const { later = [] } = assignment ?? {};
+  const breaks = later.some((next) => next.findOwn("BranchStmt", "LabeledStmt").length > 0);
+  if (
+    !assignment ||
+    assignment.statement?.node !== assignment.node ||
+    assignment.node.rhs.length > 1 ||
+    !["=", ":="].includes(assignment.node.tok) ||
+    breaks
+  ) {
+    draft.abandon();
+    return;
+  }
+  const moved = assignment.node.tok === ":=" ? later : [];
+  const span = { start: assignment.node.start, end: draft.extentOf(moved.at(-1) ?? assignment).end };
+  const [head = "", ...body] = draft.codeOf(assignment, span).split("\n");
+  if (!head.startsWith(assignment.text)) draft.abandon();
+  const lines = [`case ${assignment.text}:${head.slice(assignment.text.length)}`, ...body.map(nested)];
+  draft.replace(assignment, `select {\n${lines.join("\n")}\n${other}\n}`, span);
+}
