@@ -77,15 +77,25 @@ func WithCancel(parent Context) (Context, CancelFunc) {
 	return &knownContext{done}, func() { model.Cancel(done) }
 }
 
-func WithTimeout(parent Context, _ time.Duration) (Context, CancelFunc) {
+func WithDeadline(parent Context) (Context, CancelFunc) {
 	done := model.Expiry(follow(parent))
 	return &knownContext{done}, func() { model.Cancel(done) }
 }
 
+func WithTimeout(parent Context, timeout time.Duration) (Context, CancelFunc) {
+	ctx, cancel := WithDeadline(parent)
+	if model.Surely(timeout <= 0) {
+		cancel()
+	}
+	return ctx, cancel
+}
+
 func WithCancelCause(parent Context) (Context, CancelCauseFunc) { return WithCancel(parent) }
-func WithDeadline(parent Context) (Context, CancelFunc)         { return WithTimeout(parent, 0) }
-func WithDeadlineCause(parent Context) (Context, CancelFunc)    { return WithTimeout(parent, 0) }
-func WithTimeoutCause(parent Context) (Context, CancelFunc)     { return WithTimeout(parent, 0) }
+func WithDeadlineCause(parent Context) (Context, CancelFunc)    { return WithDeadline(parent) }
+
+func WithTimeoutCause(parent Context, timeout time.Duration) (Context, CancelFunc) {
+	return WithTimeout(parent, timeout)
+}
 
 func AfterFunc(c Context, f func()) (stop func() bool) {
 	settled := false

@@ -19,13 +19,16 @@ func WithContext(parent context.Context) (*Group, context.Context) {
 }
 
 func (g *Group) SetLimit(limit int) {
+	g._full = model.Surely(limit == 0)
 	if limit > 0 {
 		g._limit = limit
+	} else {
+		g._limit = 0
 	}
 }
 
 func (g *Group) Go(f func() error) {
-	if g._limit > 0 {
+	if g._limit > 0 || g._full {
 		model.WaitReleasable(g._full)
 	}
 	g.start(f)

@@ -29,11 +29,20 @@ func IsSet(field any) bool
 // IsUnknown tells whether the value came from unseen code.
 func IsUnknown(value any) bool
 
+// IsAggregate tells whether the value is a struct, an array or a pointer to a struct.
+func IsAggregate(value any) bool
+
+// Surely tells whether the condition is known to hold. It never makes a run guess.
+func Surely(condition bool) bool
+
 // MayClose tells whether calling the function may close a channel.
 func MayClose(function func()) bool
 
 // Unknown gives a value that could be anything.
 func Unknown() any
+
+// Input gives a value that the outside world chooses anew each time the program runs.
+func Input() any
 
 // Untracked gives a value that the program fixes and the model does not, so no finding rests on it.
 func Untracked() any
@@ -43,6 +52,9 @@ func UntrackedError() error
 
 // Pure gives an unknown answer, the same one for the same values.
 func Pure(name string, values ...any) bool
+
+// HiddenChannel makes a channel on which it is no fault to wait forever.
+func HiddenChannel(capacity ...int) chan any
 
 // Timer makes a channel that delivers once, at any moment, while it is armed.
 func Timer() chan any

@@ -4,5 +4,5 @@ import "context"
 
 // A signal, like a deadline, may come at any moment.
 func NotifyContext(parent context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(parent, 0)
+	return context.WithDeadline(parent)
 }

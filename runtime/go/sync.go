@@ -89,29 +89,26 @@ func (o *Once) Do(f func()) {
 
 func (o *Once) finish() { o._running = false }
 
-func OnceFunc(f func()) func() {
-	var once Once
-	return func() { once.Do(f) }
-}
-
+// A function that panicked the first time panics on every call.
 func OnceValue[T any](f func() T) func() T {
 	var once Once
 	var result T
+	returned := false
 	return func() T {
-		once.Do(func() { result = f() })
+		once.Do(func() {
+			result = f()
+			returned = true
+		})
+		if model.Surely(!returned) {
+			panic(model.UntrackedError())
+		}
 		return result
 	}
 }
 
-func OnceValues[A, B any](f func() (A, B)) func() (A, B) {
-	var once Once
-	var a A
-	var b B
-	return func() (A, B) {
-		once.Do(func() { a, b = f() })
-		return a, b
-	}
-}
+// The model passes several results, or none, as one value.
+func OnceFunc(f func()) func()                           { return OnceValue(f) }
+func OnceValues[A, B any](f func() (A, B)) func() (A, B) { return OnceValue(f) }
 
 type WaitGroup struct{ _count int }
 

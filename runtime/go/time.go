@@ -25,7 +25,8 @@ func After(_ Duration) <-chan instant { return model.Timer() }
 func Tick(_ Duration) <-chan instant  { return model.Ticker() }
 
 type Timer struct {
-	C <-chan instant
+	// Nil after AfterFunc, which has a hidden channel instead.
+	C, _hidden <-chan instant
 	// Set by AfterFunc. One goroutine at a time waits to run it, so it runs again only after a Reset that is seen.
 	_action func()
 	// It was stopped before it fired, so that goroutine is still waiting.
@@ -35,7 +36,7 @@ type Timer struct {
 func NewTimer(_ Duration) *Timer { return &Timer{C: model.Timer()} }
 
 func AfterFunc(_ Duration, f func()) *Timer {
-	t := &Timer{C: model.HiddenTimer(), _action: f}
+	t := &Timer{_hidden: model.HiddenTimer(), _action: f}
 	go t.fire()
 	return t
 }
@@ -48,29 +49,49 @@ func (t *Timer) Stop() bool {
 	// A timer that gets stopped is a timeout, and may have fired a moment before. That matters if it closes a channel.
 	if model.MayClose(t._action) {
 		select {
-		case <-t.C:
+		case <-t._hidden:
 			t._stopped = true
 			go t._action()
 		default:
 		}
 	}
-	wasArmed := model.Arm(t.C, false)
+	wasArmed := model.Arm(t._hidden, false)
 	t._stopped = t._stopped || wasArmed
 	return wasArmed
 }
 
 func (t *Timer) Reset(_ Duration) bool {
 	wasArmed := t.Stop()
-	if model.IsSet(t._action) && !t._stopped {
+	if !model.IsSet(t._action) {
+		model.Arm(t.C, true)
+		return wasArmed
+	}
+	if !t._stopped {
 		go t.fire()
 	}
 	t._stopped = false
-	model.Arm(t.C, true)
+	model.Arm(t._hidden, true)
+	return wasArmed
+}
+
+// Before Go 1.23 a timer that had fired kept its value through Stop and Reset. These two stand for them where it may
+// have fired for sure, and leave it open whether a value is there.
+func (t *Timer) bufferedStop() bool {
+	if !t.Stop() {
+		return false
+	}
+	model.Escape(t.C)
+	return model.Untracked()
+}
+
+func (t *Timer) bufferedReset(d Duration) bool {
+	wasArmed := t.bufferedStop()
+	t.Reset(d)
 	return wasArmed
 }
 
 func (t *Timer) fire() {
-	<-t.C
+	<-t._hidden
 	t._action()
 }
 

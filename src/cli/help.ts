@@ -8,6 +8,8 @@ What to check
       --rule NAME=off|warn|error    change one rule; may be repeated
   -c, --config FILE                 default: the nearest chanlint.config.{js,mjs,json}
       --exclude PATTERN             leave out what this .gitignore pattern matches; may be repeated
+      --tags A,B                    check Go only as built with these tags (default: with any);
+                                    GOOS and GOARCH restrict the platforms likewise
       --changed                     the paths are changed files: check each Go file's whole
                                     package, and pass over vendored and generated ones
       --shard K/N                   check the Kth of N parts, for a CI job matrix

@@ -76,7 +76,7 @@ export class Linter {
       overrideConfigFile: this.file && !this.config ? this.file.path : true,
       overrideConfig: [
         ...(this.config?.blocks.flatMap(byLanguage) ?? []),
-        { settings: { chanlint: { reportGenerated: true, suggestions: showsRepairs } } },
+        { settings: { chanlint: { reportGenerated: true, suggestions: showsRepairs, ...this.options.target } } },
         { files: GO_FILES, languageOptions: { rootOnly: true } },
         ...byLanguage({ rules }),
       ],

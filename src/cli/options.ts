@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { type Target, targetProblem } from "../go/packages/target.js";
 import { UsageError } from "./errors.js";
 
 const FLAGS = {
@@ -6,6 +7,7 @@ const FLAGS = {
   rule: { type: "string", multiple: true },
   config: { type: "string", short: "c" },
   exclude: { type: "string", multiple: true },
+  tags: { type: "string" },
   changed: { type: "boolean" },
   "new-from-rev": { type: "string" },
   shard: { type: "string" },
@@ -62,6 +64,8 @@ export interface Options {
   /** The rule whose page to show, in place of the list of rules. */
   readonly describe: string | undefined;
   readonly exclude: readonly string[];
+  /** Holds only what was given, so that a config can supply the rest. */
+  readonly target: Target;
   readonly changed: boolean;
   readonly newFromRev: string | undefined;
   readonly shard: Shard | undefined;
@@ -101,6 +105,7 @@ export function parseOptions(args: string[]): Options {
     paths: positionals.length > 0 || changed ? positionals : ["."],
     describe: values.describe,
     exclude: values.exclude ?? [],
+    target: parseTarget(values.tags),
     changed,
     newFromRev: values["new-from-rev"],
     shard: values.shard === undefined ? undefined : parseShard(values.shard),
@@ -134,7 +139,10 @@ function checkFlags(args: string[]): void {
       throw new UsageError(`unknown option ${rawName}; ${advice}`);
     }
     if (type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value`);
-    if (type === "string" && (!value || (!inlineValue && value.startsWith("-")))) {
+    if (
+      type === "string" &&
+      (value === undefined || (value === "" && name !== "tags") || (!inlineValue && value.startsWith("-")))
+    ) {
       throw new UsageError(`${rawName} needs a value`);
     }
   }
@@ -164,6 +172,19 @@ function parseRule(setting: string): [string, Options["rules"][string]] {
 /** The user may leave the prefix out. */
 export function ruleIdOf(name: string): string {
   return name.startsWith(RULE_PREFIX) ? name : RULE_PREFIX + name;
+}
+
+/** The environment says which platform is meant, as it does to the go command. */
+function parseTarget(tags: string | undefined): Target {
+  const { GOOS: goos, GOARCH: goarch } = process.env;
+  const target = {
+    ...(tags !== undefined && { buildTags: tags.split(/[\s,]+/).filter(Boolean) }),
+    ...(goos && { goos }),
+    ...(goarch && { goarch }),
+  };
+  const problem = targetProblem(target, (key) => (key === "buildTags" ? "--tags" : key.toUpperCase()));
+  if (problem !== undefined) throw new UsageError(problem);
+  return target;
 }
 
 function parseShard(value: string): Shard {

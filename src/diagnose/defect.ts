@@ -71,7 +71,7 @@ export function witnessOf({ trace, outcome, channel }: Defect): Step[] {
   return [...events, ...outcome].map(({ party, taskName, action }) => ({
     task: party.task,
     taskName,
-    place: party.site,
+    place: (party.within ?? party).site,
     action,
   }));
 }

@@ -25,6 +25,7 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
     .flatMap(({ root, discoveries }) =>
       discoveries
         .filter(({ guesses }) => guesses <= MOST_GUESSES_IF_POSSIBLE)
+        .filter(({ defect }) => !isFaultOfImport(defect))
         .map((each): Candidate => ({
           ...each,
           root,
@@ -42,6 +43,14 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
     for (const claim of claims) claimed.add(claim);
   }
   return { shown, subsumed };
+}
+
+/** One call of an imported function does everything to the channel, so the fault is reported where that is declared. */
+function isFaultOfImport(defect: Discovery["defect"]): boolean {
+  if (!defect.channel?.made?.expression.site.file.imported) return false;
+  const { made, senders, receivers, closers } = channelFacts(defect);
+  const parties = [defect.reading.at, ...senders, ...receivers, ...closers];
+  return made !== undefined && parties.every(({ site }) => placeKey(site) === placeKey(made));
 }
 
 function isCertain({ defect, guesses }: Discovery, { kind, routine }: Root): boolean {

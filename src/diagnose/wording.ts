@@ -13,7 +13,7 @@ export function namesOf(finding: Finding, reading: Reading, language: Language):
   const channel = channelName(finding, reading);
   // Time or unseen code may be the other party, as when a context ends.
   if (!other) return { channel, other: "other code" };
-  const line = lineOf(other.site, at.site.file.path);
+  const line = lineOf((other.within ?? other).site, at.site.file.path);
   return { channel, line, other: `${nameOf(other, at, language)} (${line})` };
 }
 
@@ -24,7 +24,7 @@ export function lineOf(place: Place, shownIn: string): string {
 }
 
 function nameOf(party: Party, reported: Party, language: Language): string {
-  const { name } = party.routine;
+  const { name } = (party.within ?? party).routine;
   // Code that is no function has a description, such as "the module".
   if (name !== undefined) return name.includes(" ") ? name : `\`${name}\``;
   const task = language === "go" ? "goroutine" : "task";
@@ -37,7 +37,9 @@ export function channelName({ channel }: Finding, { at, other }: Reading): strin
   const { subject = channel.name } = at.site;
   // A channel that is never put in a variable is named after its class.
   const { made } = channel;
-  const variable = made && !textOf(made).startsWith(`new ${made.subject ?? ""}`) ? made.subject : undefined;
+  // What an imported function returns may be the channel's owner.
+  const variable =
+    made && !other?.within && !textOf(made).startsWith(`new ${made.subject ?? ""}`) ? made.subject : undefined;
   const plain = [subject, variable, other?.site.subject].find((name) => name !== undefined && !name.includes("("));
   return plain ?? subject.replace(/\((?!\)).*\)/s, "(…)").replace(/\s*\n\s*/g, "");
 }

@@ -3,12 +3,13 @@ import { analyse, type Memory } from "./analyse.js";
 import { findMissingReturns, findUnreachable } from "../go/checks/index.js";
 import { editedBodies } from "../go/lower/edits.js";
 import { lowerPackage } from "../go/lower/index.js";
-import { fileAt, type GoPackage, loadPackage, mayUseChannels, withText } from "../go/packages/index.js";
+import { fileAt, type GoPackage, loadBuilds, mayUseChannels, type Target, withText } from "../go/packages/index.js";
 import { goRepairs } from "../repairs/go/index.js";
 import { scopeOf } from "../go/types/index.js";
 import type { Place } from "../model/place.js";
 import type { Program } from "../model/program.js";
 import { applyEdits } from "../model/repair.js";
+import { acrossBuilds } from "./builds.js";
 import { compare } from "./compare.js";
 import { timed } from "./observer.js";
 import type { Unit } from "../repairs/unit.js";
@@ -21,18 +22,22 @@ const units = new WeakMap<GoPackage, Unit | undefined>();
 let latest: { readonly name: string; readonly pkg: GoPackage; readonly memory: Memory } | undefined;
 
 /** Absent when the file's package has no channel. */
-export function goUnit(path: string, text: string): Unit | undefined {
-  const pkg = timed("load", () => (mayUseChannels(path, text) ? loadPackage(path, text) : undefined));
-  if (!pkg) return undefined;
-  if (!units.has(pkg)) units.set(pkg, createUnit(pkg, dirname(path)));
-  return units.get(pkg);
+export function goUnit(path: string, text: string, target: Target): Unit | undefined {
+  const packages = timed("load", () => (mayUseChannels(path, text) ? loadBuilds(path, text, target) : []));
+  return acrossBuilds(
+    packages.flatMap((pkg) => {
+      if (!units.has(pkg)) units.set(pkg, createUnit(pkg, dirname(path)));
+      const unit = units.get(pkg);
+      return unit ? [{ unit, paths: pkg.files.map(({ source }) => source.path) }] : [];
+    }),
+  );
 }
 
 function createUnit(pkg: GoPackage, folder: string): Unit | undefined {
   const program = timed("lower", () => lower(pkg));
   if (!program) return undefined;
-  const name = JSON.stringify([folder, pkg.name, hasTests(pkg), pkg.preferred?.source.path]);
-  const edited = latest?.name === name && editedBodies(latest.pkg, pkg);
+  const name = JSON.stringify([folder, pkg.name, hasTests(pkg), pkg.build]);
+  const edited = latest?.name === name && !latest.pkg.imports?.hasFollowed && editedBodies(latest.pkg, pkg);
   const analysis = timed("explore", () => analyse(program, 1, edited ? latest?.memory.after(edited) : undefined));
   latest = { name, pkg, memory: analysis.memory };
   return {

@@ -58,6 +58,8 @@ export interface Opaque {
   readonly present?: boolean;
   /** The front end lost track of a value that the program does fix. No finding may rest on it. */
   readonly murky?: boolean;
+  /** Chosen freely by the outside world, as a parameter of a root is. */
+  readonly input?: boolean;
   /** Prints or logs here: work that shows, and that the end of `main` would cut off. */
   readonly output?: Site;
 }
@@ -87,6 +89,8 @@ export type Operator =
   | "!"
   /** (value): whether it is `null` or `undefined`. */
   | "nullish"
+  /** (condition): whether it is known to hold. */
+  | "surely"
   /** (error): whether it is not nil. When that is unknown both answers are ordinary, since calls do fail. */
   | "failed"
   /** (list, map, string or channel); 0 for nil. */

@@ -75,6 +75,8 @@ export interface Party {
   readonly calls: readonly Site[];
   /** The call that started the task, as in a `go` statement. Absent for the root's own task. */
   readonly spawn?: Site | undefined;
+  /** When `site` is a call into imported code, what acts there. Messages name it, and repairs leave it alone. */
+  readonly within?: Pick<Party, "site" | "routine"> | undefined;
   /** Tells the tasks of one run apart. The root's is 0. */
   readonly task: number;
 }

@@ -3,6 +3,8 @@ export interface SourceFile {
   readonly text: string;
   /** Part of `runtime/`. What happens there is blamed on the nearest caller in the user's code. */
   readonly builtin?: boolean;
+  /** Reached through an import. What happens there is blamed on the nearest caller in the code being linted. */
+  readonly imported?: boolean;
 }
 
 /** A stretch of source text, in UTF-16 offsets. */

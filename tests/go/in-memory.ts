@@ -20,7 +20,7 @@ export function packageOf(sources: string | Record<string, string>, overrides: P
     const text = goFile(code, name);
     return { source: { path, text }, tree: parse(text), isTest: path.endsWith("_test.go") };
   });
-  return { name, files, preferred: undefined, goVersion: undefined, incomplete: false, ...overrides };
+  return { name, files, goVersion: undefined, incomplete: false, ...overrides };
 }
 
 /** Each finding as "kind: the line it is on". */

@@ -134,31 +134,6 @@ test("a link is followed, and one that dangles makes the package incomplete", ()
   expect(lint(at("a.go")).incomplete).toBe(true);
 });
 
-describe("files that declare the same name", () => {
-  test("leave each other out when they use channels", () => {
-    const variant = `${P}func (t *T[K]) stop() { close(t.done) }\nfunc init() {}`;
-    const at = scratch({
-      "a_linux.go": variant,
-      "a_windows.go": variant,
-      "b.go": `${P}var c chan int\nfunc init() {}`,
-    });
-    const linux = lint(at("a_linux.go"));
-    expect([namesIn(linux), linux.preferred]).toEqual([["a_linux.go", "b.go"], fileAt(linux, at("a_linux.go"))]);
-    expect(lint(at("a_linux.go"))).toBe(linux);
-    expect(namesIn(lint(at("b.go")))).toHaveLength(3);
-  });
-
-  test("or are separate programs", () => {
-    const main = "package main\nfunc main() {}";
-    expect(namesIn(lint(scratch({ "a.go": main, "b.go": main })("a.go")))).toEqual(["a.go"]);
-  });
-
-  test("and otherwise share the package", () => {
-    const at = scratch({ "a.go": `${P}const size = 1`, "b.go": `${P}const size = 2` });
-    expect(lint(at("a.go"))).toBe(lint(at("b.go")));
-  });
-});
-
 test("the Go version is that of the nearest go.mod", () => {
   const at = scratch({ "go.mod": "module m\n\ngo 1.21.3\n", "p/a.go": P, "old/go.mod": "module old", "old/a.go": P });
   expect([lint(at("p/a.go")).goVersion, lint(at("old/a.go")).goVersion]).toEqual([21, 16]);
@@ -171,6 +146,10 @@ test.each([
   [`${P}func f() { <-ctx.Done() }`, true],
   [`${P}func f() { close(other.C) }`, true],
   [`${P}func f() { for range time.Tick(1) {} }`, true],
+  [`${P}func f() { close /* it */ (other.C) }`, true],
+  [`${P}func f() { for range\n\tticker.\n\tC {} }`, true],
+  [`${P}// for range time.Tick(1) {}`, false],
+  ["package /* the */ main\nfunc f() { go g() }", true],
   [`${P}func f() { file.close(); go change() }`, false],
   [`${P}// a <- b\nvar s = "chan"`, false],
   ["package main\nfunc f() { go g() }", true],

@@ -1,26 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { lowerPackage } from "../../src/go/lower/index.js";
 import type { GoPackage } from "../../src/go/packages/index.js";
-import { findingsIn, packageOf } from "./in-memory.js";
+import { packageOf } from "./in-memory.js";
 
 const rootsOf = (pkg: GoPackage) => lowerPackage(pkg)?.roots.map(({ routine }) => routine.name);
-
-describe("a package put together for a file with build variants", () => {
-  const shared = packageOf({
-    "notify_linux.go": "func notify(c chan int) {\nc <- 1\n}",
-    "main.go": `
-func relay(c chan int) { notify(c) }
-func Uses() { go relay(make(chan int)) }
-func Apart() { c := make(chan int); close(c) }`,
-  });
-  const own = { ...shared, preferred: shared.files[0] };
-
-  test("runs only the roots that can lead into that file", () => {
-    expect(rootsOf(shared)).toEqual(["Uses", "Apart"]);
-    expect(rootsOf(own)).toEqual(["Uses"]);
-    expect(findingsIn(own)).toEqual(["leaked-sender: c <- 1"]);
-  });
-});
 
 describe("a function with no channel syntax of its own", () => {
   const rootsAmong = (others: number) =>

@@ -76,10 +76,9 @@ describe("types", () => {
     expect(underlying(typeIn(packageOf("type A B; type B A; func f(a A) { probe(a) }"))).kind).toBe("unknown");
   });
 
-  test("a name that two siblings declare is unknown, unless one is preferred", () => {
+  test("a name that two siblings declare is unknown", () => {
     const pkg = packageOf({ "a.go": "func f() { probe(x) }", "b.go": "var x chan int", "c.go": "var x []int" });
     expect(spell(typeIn(pkg))).toBe("unknown");
-    expect(spell(typeIn({ ...pkg, preferred: pkg.files[2] }))).toBe("slice int");
   });
 });
 

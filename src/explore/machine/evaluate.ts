@@ -114,13 +114,13 @@ function addressOf(run: Run, target: Target): Value {
   return unknown(run.state.heap, Origin.murky, { present: true });
 }
 
-function opaque(run: Run, { operands = [], pure, present, murky, output }: Opaque): Value {
+function opaque(run: Run, { operands = [], pure, present, murky, input, output }: Opaque): Value {
   const { heap } = run.state;
   const values = evaluateAll(run, operands);
   if (output) noteOutput(run, output);
   const isStable = values.every((value) => isConstant(value) || isUnknown(heap, value));
   if (pure !== undefined && isStable && !present && !murky) return derive(heap, `call ${pure}`, values);
-  return unknown(heap, murky ? Origin.murky : Origin.opaque, { present });
+  return unknown(heap, murky ? Origin.murky : input ? Origin.input : Origin.opaque, { present });
 }
 
 function filled(run: Run, given: Value, item: Expression): Value {

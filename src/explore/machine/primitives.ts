@@ -1,6 +1,7 @@
 import type { Expression, Operator } from "../../model/expression.js";
 import { compute, resolve } from "./arithmetic.js";
 import * as collections from "./collections.js";
+import { decide } from "./condition.js";
 import { escape } from "./escape.js";
 import { copyStruct } from "./fields.js";
 import { Origin } from "./heap.js";
@@ -38,6 +39,8 @@ export function primitive(run: Run, operator: Operator, operands: readonly Value
     case "escape":
       escape(run, a);
       return undefined;
+    case "surely":
+      return decide(heap, a) === true;
     case "kind":
       return kindOf(run, resolve(heap, a));
     case "closes":

@@ -64,8 +64,18 @@ export interface CutOff {
   readonly trace: Event | undefined;
 }
 
-/** A task at a site, seen from the user's code. `undefined` when the runtime acts on nobody's call. */
+/** A task at a site, seen from the code being linted. `undefined` when the runtime acts on nobody's call. */
 export function partyOf(task: Task, site: Site): Party | undefined {
+  const party = partyOutsideRuntime(task, site);
+  if (!party?.site.file.imported) return party;
+  const depth = task.frames.findLastIndex((frame) => frame.site && isLinted(frame.site));
+  const [call, caller] = [task.frames[depth]?.site, task.frames[depth - 1]?.code.routine];
+  if (call && caller) return { ...party, site: call, routine: caller, calls: party.calls.slice(0, -1), within: party };
+  const { starter } = task;
+  return starter && { ...party, site: starter.site, routine: starter.routine, within: party };
+}
+
+function partyOutsideRuntime(task: Task, site: Site): Party | undefined {
   let depth = task.frames.length - 1;
   let at: Site | undefined = site;
   while (at?.file.builtin) at = task.frames[depth--]?.site;
@@ -73,9 +83,12 @@ export function partyOf(task: Task, site: Site): Party | undefined {
   // A task that the runtime started for one operation acts for whoever asked for it.
   if (!at || !routine) return task.starter;
   const calls: Site[] = [];
-  for (const frame of task.frames.slice(1, depth + 1))
-    if (frame.site && !frame.site.file.builtin) calls.push(frame.site);
+  for (const frame of task.frames.slice(1, depth + 1)) if (frame.site && isLinted(frame.site)) calls.push(frame.site);
   return { site: at, routine, calls, spawn: task.starter?.site, task: task.id };
+}
+
+function isLinted({ file }: Site): boolean {
+  return !file.builtin && !file.imported;
 }
 
 /** As `partyOf`, falling back on where the channel was made. */

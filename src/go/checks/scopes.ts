@@ -17,7 +17,7 @@ export function flowScope(file: GoFile): FileScope {
   }
   let scope = flowScopes.get(file);
   if (!scope) {
-    const alone = { name: tree.name.name, files: [file], preferred: undefined, goVersion: undefined, incomplete: true };
+    const alone = { name: tree.name.name, files: [file], goVersion: undefined, incomplete: true };
     flowScopes.set(file, (scope = scopeOf(alone, file)));
   }
   return scope;

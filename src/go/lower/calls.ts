@@ -1,18 +1,22 @@
 import type { Call, Expression } from "../../model/expression.js";
 import type { Variable } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
-import type { CallExpr, SelectorExpr } from "../syntax/ast.js";
+import { GUESSES } from "../guesses.js";
+import type { CallExpr, Expr, SelectorExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
+import { functionThatMayNotReturn, importedFunction } from "../types/imported.js";
 import type { FileScope, Member } from "../types/index.js";
 import { isTypeExpression, memberOf, typeDenotedBy, typeOf, underlying } from "../types/index.js";
-import { callOf, evaluate, read, UNKNOWN_VALUE } from "./build.js";
+import { callOf, closure, evaluate, read } from "./build.js";
 import { lowerBuiltin, lowerConversion } from "./builtins.js";
-import { siteOf, sourceOf } from "./context.js";
+import { siteOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerExpression, lowerValue } from "./expressions.js";
 import { lowerIntrinsic } from "./intrinsics.js";
 import { dispatchTo } from "./methods.js";
+import { functionValue } from "./routines.js";
 import { callUnseenFunction, callUnseenMethod } from "./unseen.js";
+import { variantOfFunction, variantOfMethod } from "./variants.js";
 
 export function lowerCall(context: Context, call: CallExpr): Expression {
   const { scope } = context;
@@ -20,7 +24,9 @@ export function lowerCall(context: Context, call: CallExpr): Expression {
   if (isTypeExpression(scope, fun)) return lowerConversion(context, call, typeDenotedBy(scope, fun));
   const callee = scope.referentOf(fun);
   if (callee?.kind === "builtin") return lowerBuiltin(context, call, callee.name);
-  if (callee?.kind === "foreign") return callUnseenFunction(context, call, callee.path, callee.name);
+  const variant = callee && fun.type === "SelectorExpr" && variantOfFunction(scope, call, fun);
+  if (variant) return callWith(context, call, { callee: closure(variant) });
+  if (callee?.kind === "foreign") return lowerForeignCall(context, call, callee.path, callee.name);
   if (callee?.kind === "function" && callee.scope.pkg.libraryPath === "chanlint/model") {
     return lowerIntrinsic(context, call, callee.name);
   }
@@ -31,13 +37,25 @@ export function lowerCall(context: Context, call: CallExpr): Expression {
   return callWith(context, call, { callee: lowerExpression(context, fun) });
 }
 
+/** A function of the same module is followed if it is handed a channel or a closure, or may end the process. */
+function lowerForeignCall(context: Context, call: CallExpr, path: string, name: string): Expression {
+  const { scope } = context;
+  const isAtHand = scope.pkg.source.imports?.get(path) !== undefined && !GUESSES.fatal.test(name);
+  const isActive = (argument: Expr): boolean =>
+    ["channel", "function"].includes(underlying(typeOf(scope, argument)).kind);
+  const entity = isAtHand
+    ? (call.args.some(isActive) ? importedFunction : functionThatMayNotReturn)(scope.pkg, path, name)
+    : undefined;
+  return entity?.kind === "function"
+    ? callWith(context, call, { callee: functionValue(entity) })
+    : callUnseenFunction(context, call, path, name);
+}
+
 function lowerMethodCall(context: Context, call: CallExpr, selector: SelectorExpr, member: Member): Expression {
   const dispatch = dispatchTo(lowerExpression(context, selector.x), member, selector.sel.name);
   if (member.kind !== "method") return callUnseenMethod(context, call, member, dispatch);
-  const isSubtest = member.entity.scope.pkg.libraryPath === "testing" && member.entity.name === "Run";
-  // A parallel subtest runs after its parent has returned.
-  const runsLater = isSubtest && sourceOf(context.scope, call).includes(".Parallel()");
-  return callWith(context, call, runsLater ? { callee: UNKNOWN_VALUE } : dispatch);
+  const variant = variantOfMethod(context.scope, call, member.entity);
+  return callWith(context, call, variant ? { ...dispatch, callee: closure(variant) } : dispatch);
 }
 
 export function callWith(context: Context, call: CallExpr, { callee, self }: Pick<Call, "callee" | "self">): Call {

@@ -1,6 +1,7 @@
 import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Receive, Select, SelectCase, Send, Statement } from "../../model/statement.js";
+import { GUESSES } from "../guesses.js";
 import type { CommClause, Expr, SelectStmt, SendStmt, Span, UnaryExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import { lazy } from "../types/cache.js";
@@ -46,7 +47,8 @@ export function receiveFrom(context: Context, source: UnaryExpr | { readonly x: 
 
 /** Whatever has a `Done()` to receive from behaves as a context, though its type cannot be seen. */
 function asDoneChannel(channel: Expression): Expression | undefined {
-  if (channel.kind !== "call" || channel.callee.kind !== "method" || channel.callee.name !== "Done") return undefined;
+  if (channel.kind !== "call" || channel.callee.kind !== "method") return undefined;
+  if (!GUESSES.givesDoneChannel.test(channel.callee.name)) return undefined;
   return { ...channel, callee: { ...channel.callee, otherwise: libraryMethod("context", "unknownContext", "Done") } };
 }
 

@@ -1,11 +1,11 @@
 import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Statement } from "../../model/statement.js";
+import { GUESSES } from "../guesses.js";
 import type { Expr, IndexExpr, SelectorExpr, SliceExpr, UnaryExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import type { Entity, Type } from "../types/index.js";
 import { constantOf, elementOf, isTypeExpression, memberOf, typeOf, underlying } from "../types/index.js";
-import { isErrorName } from "../types/infer.js";
 import {
   closure,
   constant,
@@ -94,7 +94,7 @@ function lowerReference({ scope }: Context, entity: Entity | undefined, name: st
       return murky([], name);
     case "foreign": {
       const qualified = `${entity.path}.${name}`;
-      return isErrorName(name) ? read(foreignError(scope.pkg, qualified)) : murky([], qualified);
+      return GUESSES.sentinelError.test(name) ? read(foreignError(scope.pkg, qualified)) : murky([], qualified);
     }
     default:
       return unseenVariable(name);

@@ -1,6 +1,6 @@
 import type { Expression, MakeChannel } from "../../model/expression.js";
 import type { CallExpr } from "../syntax/ast.js";
-import { constant, HALT, hasKind, MURKY, NIL, not, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
+import { constant, HALT, hasKind, logical, MURKY, NIL, not, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
 import { siteOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerExpression } from "./expressions.js";
@@ -28,10 +28,16 @@ export function lowerIntrinsic(context: Context, call: CallExpr, name: string): 
       return not(not(first));
     case "IsUnknown":
       return hasKind(first, "unknown");
+    case "IsAggregate":
+      return logical("||", [hasKind(first, "object"), hasKind(first, "list")]);
+    case "Surely":
+      return primitive("surely", first);
     case "MayClose":
       return primitive("closes", first);
     case "Unknown":
       return UNKNOWN_VALUE;
+    case "Input":
+      return { kind: "opaque", input: true };
     case "Untracked":
       return MURKY;
     case "UntrackedError":
@@ -39,6 +45,8 @@ export function lowerIntrinsic(context: Context, call: CallExpr, name: string): 
     case "Pure":
       if (first.kind !== "constant") break;
       return { kind: "opaque", pure: String(first.value), operands: operands.slice(1) };
+    case "HiddenChannel":
+      return { ...channel, capacity: operands[0] ?? channel.capacity, internal: true };
     case "Timer":
     case "HiddenTimer":
       return { ...channel, clock: "timer", internal: name !== "Timer" };

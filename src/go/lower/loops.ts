@@ -2,6 +2,7 @@ import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Variable } from "../../model/program.js";
 import type { Label, Statement } from "../../model/statement.js";
+import { languageVersionOf } from "../packages/package.js";
 import type { Expr, ForStmt, RangeStmt } from "../syntax/ast.js";
 import type { VariableEntity } from "../types/index.js";
 import { typeOf, typeOfEntity, underlying } from "../types/index.js";
@@ -19,7 +20,7 @@ import { variableOf } from "./variables.js";
 const FIRST_VERSION_WITH_FRESH_LOOP_VARIABLES = 22;
 
 function sharesLoopVariables({ scope }: Context): boolean {
-  return (scope.pkg.source.goVersion ?? Infinity) < FIRST_VERSION_WITH_FRESH_LOOP_VARIABLES;
+  return (languageVersionOf(scope.pkg.source, scope.file) ?? Infinity) < FIRST_VERSION_WITH_FRESH_LOOP_VARIABLES;
 }
 
 /** The variables among the targets for which it shows whether each iteration has its own. */

@@ -1,12 +1,12 @@
 import type { Expression } from "../../model/expression.js";
+import { GUESSES } from "../guesses.js";
 import type { ArithmeticOperator, BinaryExpr, Expr } from "../syntax/ast.js";
-import { unparen } from "../syntax/walk.js";
+import { unparen, walk } from "../syntax/walk.js";
 import { chainOf, isFractional } from "../types/constants.js";
 import type { FileScope, Type } from "../types/index.js";
 import { indirect, typeDenotedBy, typeOf, underlying } from "../types/index.js";
 import { ERROR } from "../types/type.js";
 import { hasKind, logical, murky, NIL, not, primitive } from "./build.js";
-import { sourceOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { shapeOf } from "./shapes.js";
@@ -93,7 +93,7 @@ function isError(scope: FileScope, expr: Expr): boolean {
   const entity = scope.referentOf(tested);
   if (entity?.kind === "variable" && entity.origin?.kind === "result" && entity.origin.index > 0) return true;
   const name = tested.type === "SelectorExpr" ? tested.sel : tested;
-  return name.type === "CallExpr" || (name.type === "Ident" && /err(?:or)?\d*$|^e$/i.test(name.name));
+  return name.type === "CallExpr" || (name.type === "Ident" && GUESSES.holdsError.test(name.name));
 }
 
 /** How the model classes the values of a type, where the type is not a struct or an interface. */
@@ -113,9 +113,21 @@ export function typeTest({ scope }: Context, value: Expression, typeExpr: Expr):
   const base = indirect(type);
   const shape = base.kind === "named" && base.arguments.length === 0 ? shapeOf(base) : undefined;
   if (shape) return { kind: "is", value, shape };
-  const pure = `.(${sourceOf(scope, typeExpr)})`;
+  const pure = `.(${spell(typeExpr)})`;
   const kind = KINDS[underlying(type).kind];
   const ofUnknown = logical("&&", [hasKind(value, "unknown"), { kind: "opaque", pure, operands: [value] }]);
   const mayMatch = kind === undefined ? not(hasKind(value, "unknown")) : hasKind(value, kind);
   return logical("||", [ofUnknown, logical("&&", [mayMatch, primitive("!=", value, NIL), murky([value], pure)])]);
+}
+
+/** The same text for type expressions that differ only in layout. */
+function spell(typeExpr: Expr): string {
+  const parts: string[] = [];
+  walk(typeExpr, (node) => {
+    if (node.type === "Ident") parts.push(node.name);
+    else if (node.type === "BasicLit") parts.push(node.value);
+    else if (node.type === "ChanType") parts.push(`chan-${node.dir}`);
+    else if (node.type !== "ParenExpr") parts.push(node.type);
+  });
+  return parts.join(" ");
 }

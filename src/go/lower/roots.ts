@@ -3,7 +3,6 @@ import type { Root, Routine } from "../../model/program.js";
 import type { FileScope, PackageScope } from "../types/index.js";
 import { typeOfEntity } from "../types/index.js";
 import { sourceOf } from "./context.js";
-import { focusOf } from "./focus.js";
 import { processOf } from "./process.js";
 import { routineOf, routineOfLiteral } from "./routines.js";
 import { findScenarios } from "./scenarios.js";
@@ -58,10 +57,9 @@ export function findRoots(pkg: PackageScope): Root[] {
     ...chosen.filter((each) => !covered.has(each)).flatMap(rootOf),
     ...files.flatMap(literalRoots),
   ];
-  const focus = focusOf(pkg, functions);
-  const scenarios = files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers, focus) : [];
+  const scenarios = files === pkg.files && !pkg.source.incomplete ? findScenarios(functions, makers) : [];
   const effort = roots.length + scenarios.length <= FEW_ROOTS ? EFFORT_FOR_FEW : 1;
-  return [...roots.filter(focus.hasRoot), ...scenarios].map((root) => ({ effort, ...root }));
+  return [...roots, ...scenarios].map((root) => ({ effort, ...root }));
 }
 
 /**

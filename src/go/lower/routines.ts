@@ -9,8 +9,10 @@ import type { FileScope, FunctionEntity, Type } from "../types/index.js";
 import { isExported, typeDenotedBy, underlying } from "../types/index.js";
 import { qualifiedName } from "../types/scope.js";
 import { assign, closure, declare, read, UNKNOWN_VALUE } from "./build.js";
-import { placeOf, sourceOf } from "./context.js";
+import { placeOf } from "./context.js";
+import { deferredCallsIn, mayRecover } from "./deferred.js";
 import { lowerStatements } from "./statements.js";
+import { prologueOfTest } from "./tests.js";
 import { copyOf, zeroOf } from "./values.js";
 import { variableOf } from "./variables.js";
 
@@ -88,6 +90,7 @@ class LazyRoutine implements Routine {
     const variables = results.map(({ variable }) => variable);
     const owner = { name, place, results: variables, returnsLate, gotoLabels: lazy(() => gotoLabelsIn(block)) };
     return [
+      ...prologueOfTest(scope, this.node, this.parameters),
       ...(receiver ? copyReceiver(receiver) : []),
       ...results.map(({ variable, type }) => declare(variable, zeroOf(type))),
       ...lowerStatements({ scope, function: owner, breakables: [], depth }, block.list),
@@ -106,10 +109,10 @@ function headerOf(scope: FileScope, node: FuncDecl | FuncLit, block: BlockStmt):
   const [receiver] = node.type === "FuncDecl" ? slotsOf(scope, node.recv) : [];
   const parameters = slotsOf(scope, params).map(({ variable }) => variable);
   const rest = params.list.at(-1)?.typeExpr.type === "Ellipsis" ? parameters.pop() : undefined;
-  const text = resultFields ? sourceOf(scope, block) : "";
+  const deferred = resultFields ? deferredCallsIn(block) : [];
   const areNamed = resultFields?.list.some(({ names }) => names.length > 0) === true;
   // After a recovered panic a function gives zero values, which takes variables to hold them.
-  const returnsLate = text.includes("defer") && (areNamed || /recover/i.test(text));
+  const returnsLate = deferred.some((call) => areNamed || mayRecover(scope, call));
   const results = areNamed || returnsLate ? slotsOf(scope, resultFields) : [];
   const result = returnsLate ? packResults(results.map(({ variable }) => read(variable))) : undefined;
   return { receiver, parameters, rest, results, returnsLate, result };

@@ -4,7 +4,6 @@ import type { Statement } from "../../model/statement.js";
 import { ERROR } from "../types/type.js";
 import { escape, field, HALT, hold, item, primitive, read, UNKNOWN_VALUE, when } from "./build.js";
 import { placeOf } from "./context.js";
-import type { Focus } from "./focus.js";
 import { findLifecycles } from "./lifecycle.js";
 import type { Lifecycle } from "./lifecycle.js";
 import { functionValue } from "./routines.js";
@@ -14,11 +13,8 @@ import type { Surveyed } from "./survey.js";
 const MAX_OPERATIONS = 6;
 
 /** Made-up callers that put the objects of a package through an ordinary life. */
-export function findScenarios(functions: readonly Surveyed[], makers: ReadonlySet<Surveyed>, focus: Focus): Root[] {
-  const lifecycles = findLifecycles(functions, makers).filter(({ constructor, start, stop, operations }) =>
-    [constructor, start ?? stop, stop, ...operations].some(focus.hasFunction),
-  );
-  return lifecycles.flatMap((lifecycle) => [
+export function findScenarios(functions: readonly Surveyed[], makers: ReadonlySet<Surveyed>): Root[] {
+  return findLifecycles(functions, makers).flatMap((lifecycle) => [
     new Caller(lifecycle).stop(),
     ...lifecycle.operations.slice(0, MAX_OPERATIONS).map((each) => new Caller(lifecycle).useWhileStopping(each)),
   ]);

@@ -1,6 +1,7 @@
 import type { FileScope, FunctionEntity, PackageScope, Type } from "../types/index.js";
 import { typeNamedBy } from "../types/denote.js";
 import { underlying } from "../types/index.js";
+import { importedChannelFunctions } from "../types/imported.js";
 import { typeOfFunction } from "../types/members.js";
 import { ERROR } from "../types/type.js";
 import type { Signature } from "../types/type.js";
@@ -53,7 +54,10 @@ export function findMakers(pkg: PackageScope, functions: readonly Surveyed[]): S
   const built = new Set<string>();
   for (const { builds } of functions) for (const name of builds) built.add(name);
   const owners = new Set([...built].filter((name) => holdsChannel(typeNamedBy(pkg.lookup(name), []))));
-  const direct = functions.filter(({ makes, builds }) => makes || intersects(builds, owners));
+  const imported = new Set(importedChannelFunctions(pkg).map((name) => `.${name}`));
+  const direct = functions.filter(
+    ({ makes, builds, calls }) => makes || intersects(builds, owners) || intersects(calls, imported),
+  );
   const setters = findSetters(functions);
   // What a method has stored in its own receiver is out of a run's hands, so only a function gains by calling a setter.
   const setUp = functions.filter(({ entity, calls }) => !entity.decl.recv && intersects(calls, setters));

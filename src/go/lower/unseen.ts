@@ -1,16 +1,17 @@
 import type { Expression, Opaque } from "../../model/expression.js";
 import type { Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
+import { GUESSES } from "../guesses.js";
 import type { CallExpr, Expr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import type { Member, Type } from "../types/index.js";
 import { indirect, typeOf, underlying } from "../types/index.js";
-import { makesError } from "../types/infer.js";
 import { closure, escape, evaluate, HALT, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
 import { callWith } from "./calls.js";
 import { siteOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerExpression } from "./expressions.js";
+import { mayOperateWhenPrinted } from "./formatting.js";
 import { libraryMethod } from "./methods.js";
 import type { Dispatch } from "./methods.js";
 import { isInert } from "./values.js";
@@ -29,20 +30,11 @@ const FORGETFUL_PACKAGES = new Set([
 ]);
 
 /** The members of those packages that call, fill in or keep what they are given after all. */
-const RETENTIVE = /^(?:[FS]?[sS]can|Fprint|New(?:\w*Handler)?$|Set|Cleanup$|Run|Fuzz$|WriteTo$|ReadFrom$|Walk)/;
+const RETENTIVE = /^(?:[FS]?[sS]can|Fprint|New(?:\w*Handler)?$|Set|Run|Fuzz$|WriteTo$|ReadFrom$|Walk)/;
 
-/** Whatever has such a name ends the process or the test. */
-const FATAL = /^(?:(?:Fatal|Panic)(?:f|ln|w)?|FailNow)$/;
 const FAILS_TEST = /^(?:(?:Error|Fail|Skip)f?|SkipNow)$/;
 
 const OUTPUT = /^(?:fmt\.F?[pP]rint|log\.Print|log\/slog\.(?:Debug|Info|Warn|Error|Log))/;
-
-/** With a literal text first, as in `logger.Infof("started %v", job)`, such a call only prints what it is given. */
-const LOGGING = /^(?:Trace|Debug|Info|Notice|Warn|Warning|Error|Print|Log)(?:f|ln)$/;
-
-const LOCKING = /^R?(?:Lock|Unlock)$/;
-const WAITING = /^(?:Wait|Await|Eventually|Poll)/;
-const ARBITRATING = /^(?:CompareAnd|LoadOr|LoadAnd|Try[A-Z]|(?:CAS|Swap|Load|Add|Inc|Dec|Fire|HasFired|IsSet)$)/;
 
 /** A call of a function of a package that is neither being linted nor described in `runtime/go`. */
 export function callUnseenFunction(context: Context, call: CallExpr, path: string, name: string): Expression {
@@ -57,16 +49,16 @@ export function callUnseenFunction(context: Context, call: CallExpr, path: strin
       return { kind: "opaque", pure: "processors" };
     default:
   }
-  const exits = qualified === "os.Exit" || qualified === "syscall.Exit" || /[gk]log(?:\/v\d+)?\.Exit/.test(qualified);
-  if (exits || FATAL.test(name) || (path.includes("testify") && name.startsWith("Fail"))) return halting(context, call);
-  if (makesError(path, name)) return forgetful(context, call, { present: true });
-  if (FORGETFUL_PACKAGES.has(path) && !name.startsWith("Eventually")) return callForgetful(context, call, path, name);
+  const exits = qualified === "os.Exit" || qualified === "syscall.Exit";
+  if (exits || GUESSES.fatal.test(name) || GUESSES.fatalInPackage.test(qualified)) return halting(context, call);
+  if (GUESSES.makesError.test(qualified)) return forgetful(context, call, { present: true });
+  if (FORGETFUL_PACKAGES.has(path) && !GUESSES.waits.test(name)) return callForgetful(context, call, path, name);
   if (isLogging(name, call)) return forgetful(context, call, {});
   const given = call.args.flatMap((argument) => {
     const value = lowerExpression(context, argument);
     return isInert(typeOf(context.scope, argument)) ? effectsOf(value) : [value];
   });
-  const waits = WAITING.test(name) ? standIn("Wait") : undefined;
+  const waits = GUESSES.waits.test(name) ? standIn("Wait") : undefined;
   return {
     kind: "call",
     site: siteOf(context, call),
@@ -81,25 +73,24 @@ export function callUnseenMethod(context: Context, call: CallExpr, member: Membe
   if (callee.kind !== "method" || callee.otherwise) return callWith(context, call, dispatch);
   const { name } = callee;
   const path = member.kind === "unseen" ? packageOf(member.owner) : undefined;
-  if (FATAL.test(name) || (path === "testing" && FAILS_TEST.test(name))) return halting(context, call);
+  if (GUESSES.fatal.test(name) || (path === "testing" && FAILS_TEST.test(name))) return halting(context, call);
   if (path !== undefined && FORGETFUL_PACKAGES.has(path)) {
     return sequence(evaluate(self), callForgetful(context, call, path, name, true));
   }
-  const isContext = name === "Context" && member.kind === "unseen" && call.args.length === 0;
+  const isContext = GUESSES.givesContext.test(name) && member.kind === "unseen" && call.args.length === 0;
   if (isContext) return { kind: "opaque", pure: name, operands: [self] };
   if (member.kind === "unseen" && isLogging(name, call)) return sequence(evaluate(self), forgetful(context, call, {}));
   return callWith(context, call, { callee: { ...callee, otherwise: standInByName(name, call) }, self });
 }
 
 function isLogging(name: string, { args: [first] }: CallExpr): boolean {
-  return first?.type === "BasicLit" && first.kind === "STRING" && LOGGING.test(name);
+  return first?.type === "BasicLit" && first.kind === "STRING" && GUESSES.logs.test(name);
 }
 
-/** The locks, wait groups and atomics of other packages must still order things, or what they guard would look racy. */
 function standInByName(name: string, { args }: CallExpr): Routine | undefined {
-  if (LOCKING.test(name) && args.length === 0) return standIn(name);
-  if (WAITING.test(name)) return standIn("Wait");
-  return ARBITRATING.test(name) ? standIn("Arbitrate") : undefined;
+  if (GUESSES.locks.test(name) && args.length === 0) return standIn(name);
+  if (GUESSES.waits.test(name)) return standIn("Wait");
+  return GUESSES.arbitrates.test(name) ? standIn("Arbitrate") : undefined;
 }
 
 function standIn(name: string): Routine | undefined {
@@ -121,7 +112,7 @@ function callForgetful(context: Context, call: CallExpr, path: string, name: str
   return forgetful(context, call, { output, pure }, retained);
 }
 
-/** Functions among the arguments escape all the same, and so do `&x` and the first `retained` arguments. */
+/** Functions among the arguments escape, as do `&x`, what may be asked to print itself, and the first `retained`. */
 function forgetful(context: Context, call: CallExpr, traits: Partial<Opaque>, retained = 0): Expression {
   const operands = call.args.map((argument, index) => {
     const value = lowerExpression(context, argument);
@@ -132,7 +123,9 @@ function forgetful(context: Context, call: CallExpr, traits: Partial<Opaque>, re
 
 function mayBeUsed({ scope }: Context, argument: Expr): boolean {
   const expr = unparen(argument);
-  return (expr.type === "UnaryExpr" && expr.op === "&") || underlying(typeOf(scope, expr)).kind === "function";
+  if (expr.type === "UnaryExpr" && expr.op === "&") return true;
+  const type = typeOf(scope, expr);
+  return underlying(type).kind === "function" || mayOperateWhenPrinted(scope.pkg, type);
 }
 
 function halting(context: Context, call: CallExpr): Expression {

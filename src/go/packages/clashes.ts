@@ -1,39 +1,45 @@
 import type { Decl, Expr } from "../syntax/ast.js";
 import type { GoFile } from "./package.js";
 
-/** Two files that declare the same name are never in the same build. */
+export interface Declaration {
+  readonly file: GoFile;
+  readonly decl: Decl;
+}
+
+/** The names that several files declare. Such files are never in one build, whatever their constraints say. */
 export class Clashes {
-  readonly #filesByName = new Map<string, GoFile[]>();
+  /** The declarations of each such name. A method is named `Type.method`. */
+  readonly byName = new Map<string, Declaration[]>();
+  readonly #rivals = new Map<GoFile, Set<GoFile>>();
 
   constructor(files: readonly GoFile[]) {
     for (const file of files) {
-      for (const name of namesIn(file)) {
-        const declarers = this.#filesByName.get(name);
-        if (declarers) declarers.push(file);
-        else this.#filesByName.set(name, [file]);
-      }
+      for (const decl of file.tree.decls) for (const name of namesOf(decl)) this.#add(name, { file, decl });
+    }
+    for (const [name, declarations] of this.byName) {
+      if (declarations.every(({ file }) => file === declarations[0]?.file)) this.byName.delete(name);
     }
   }
 
-  rivalsOf(file: GoFile): Set<GoFile> {
-    const rivals = new Set(namesIn(file).flatMap((name) => this.#filesByName.get(name) ?? []));
-    rivals.delete(file);
+  rivalsOf(file: GoFile): ReadonlySet<GoFile> {
+    let rivals = this.#rivals.get(file);
+    if (!rivals) {
+      const declarations = this.byName.size === 0 ? [] : file.tree.decls.flatMap(namesOf);
+      rivals = new Set(declarations.flatMap((name) => this.byName.get(name) ?? []).map((other) => other.file));
+      rivals.delete(file);
+      this.#rivals.set(file, rivals);
+    }
     return rivals;
   }
-}
 
-const namesByFile = new WeakMap<GoFile, readonly string[]>();
-
-function namesIn(file: GoFile): readonly string[] {
-  let names = namesByFile.get(file);
-  if (!names) {
-    names = file.tree.decls.flatMap(namesOf).filter((name) => name !== "init" && name !== "_" && !name.endsWith("._"));
-    namesByFile.set(file, names);
+  #add(name: string, declaration: Declaration): void {
+    if (name === "init" || name === "_" || name.endsWith("._")) return;
+    const others = this.byName.get(name);
+    if (others) others.push(declaration);
+    else this.byName.set(name, [declaration]);
   }
-  return names;
 }
 
-/** A method is named `Type.method`. */
 function namesOf(decl: Decl): string[] {
   if (decl.type === "FuncDecl") {
     const receiver = decl.recv?.list[0]?.typeExpr;

@@ -1,11 +1,9 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { MAX_FILE_BYTES } from "../syntax/parse.js";
 
 /** The coarsest clock of a common file system. A file this young could change again and keep its times. */
 const CLOCK_TICK_MS = 2000;
-/** What the go command assumes of a go.mod with no `go` line. */
-const DEFAULT_GO_VERSION = 16;
 
 export interface Reading {
   /** Empty if the file cannot be read, which makes it a file of no known package. */
@@ -49,17 +47,12 @@ export function readGoFile(path: string, previous: Reading | undefined): Reading
   }
 }
 
-/** The minor version in the `go` line of the nearest go.mod. */
-export function readGoVersion(folder: string): number | undefined {
-  const path = join(folder, "go.mod");
+/** The text of a go.mod or a go.work, if it is there and can be read. */
+export function readManifest(path: string): string | undefined {
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isFile()) {
-      const minor = /^\s*go\s+1\.(\d+)/m.exec(readFileSync(path, "utf8"))?.[1];
-      return minor === undefined ? DEFAULT_GO_VERSION : Number(minor);
-    }
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined;
   } catch (error) {
     if (!isSystemError(error)) throw error;
-    if (!isAbsent(error)) return undefined;
+    return undefined;
   }
-  return dirname(folder) === folder ? undefined : readGoVersion(dirname(folder));
 }

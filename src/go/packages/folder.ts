@@ -1,6 +1,7 @@
-import { listGoFiles, readGoFile, readGoVersion, type Reading } from "./disk.js";
+import { listGoFiles, readGoFile, type Reading } from "./disk.js";
+import { moduleOf } from "./module.js";
 import { Source } from "./source.js";
-import { View } from "./view.js";
+import { type Surroundings, View } from "./view.js";
 
 /** A folder of up to this many files is compared with the disk on every use. */
 const SMALL_FOLDER = 12;
@@ -21,7 +22,7 @@ export class Folder {
   #readings = new Map<string, Reading>();
   #sources = new Map<string, Source>();
   #listed = true;
-  #goVersion: { readonly minor: number | undefined } | undefined;
+  #surroundings: Surroundings | undefined;
   #trustedUntil = 0;
   #overlay: Overlay | undefined;
   /** The files linted since the last comparison with the disk. */
@@ -75,8 +76,9 @@ export class Folder {
     return { view, linted };
   }
 
-  get goVersion(): number | undefined {
-    return (this.#goVersion ??= { minor: readGoVersion(this.path) }).minor;
+  /** A new object after each comparison with the disk, so that imports are compared as often as siblings are. */
+  get surroundings(): Surroundings {
+    return (this.#surroundings ??= { module: moduleOf(this.path), texts: this.#overlay?.texts ?? new Map() });
   }
 
   get #mayUseChannels(): boolean {
@@ -135,7 +137,7 @@ export class Folder {
     this.#readings = readings;
     this.#sources = sources;
     this.#listed = paths !== undefined;
-    this.#goVersion = undefined;
+    this.#surroundings = undefined;
     this.#linted.clear();
     this.size = [...sources.values()].reduce((sum, { text }) => sum + text.length, this.#buffer?.text.length ?? 0);
     // The first pass reads every file, so its time says nothing about the next.

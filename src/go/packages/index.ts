@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import { Folder, type Overlay } from "./folder.js";
 import { fileAt, type GoFile, type GoPackage } from "./package.js";
 import { Source } from "./source.js";
+import type { Target } from "./target.js";
 import type { View } from "./view.js";
 
-export { fileAt, type GoFile, type GoPackage };
+export { fileAt, type GoFile, type GoPackage, type Target };
 
 /** Trees take about fifteen times the memory of their text. The folder in use is kept whatever its size. */
 const MAX_CACHED_TEXT = 6_000_000;
@@ -43,9 +44,10 @@ export function openFile(path: string, text: string): GoFile {
   return folderOf(path).beginLint(path, text).toFile();
 }
 
-/** Whether the package could have a channel bug at all. This scans text and parses nothing. */
+/** Whether the package could have a channel bug at all. This parses none of its files. */
 export function mayUseChannels(path: string, text: string): boolean {
-  return locate(path, text).view.mayUseChannels;
+  const { folder, view } = locate(path, text);
+  return view.mayUseChannels(folder.surroundings);
 }
 
 /** Whether the text of any file of the package matches. The answer is kept for as long as the pattern object is. */
@@ -54,20 +56,26 @@ export function packageMentions(path: string, text: string, pattern: RegExp): bo
 }
 
 /**
- * Includes the tests if the linted file is one, or if asked to. Throws a `GoSyntaxError` if `text` does not parse.
+ * The files of every build together. Includes the tests if the linted file is one, or if asked to. Throws a `GoSyntaxError` if `text` does not parse.
  * A sibling that does not parse makes the package `incomplete`.
  */
 export function loadPackage(path: string, text: string, { tests = false } = {}): GoPackage {
   const { folder, view, linted } = locate(path, text, tests);
-  return view.packageFor(linted, folder.goVersion);
+  linted.toFile();
+  return view.allFiles(folder.surroundings);
+}
+
+/** As `loadPackage`, but one package for each build in which the file's channels may fare differently. */
+export function loadBuilds(path: string, text: string, target: Target = {}): GoPackage[] {
+  const { folder, view, linted } = locate(path, text);
+  return view.buildsOf(linted.toFile(), target, folder.surroundings);
 }
 
 /** The package as it would be after an edit. No cache is touched. Throws a `GoSyntaxError`. */
 export function withText(pkg: GoPackage, path: string, text: string): GoPackage {
   const before = fileAt(pkg, path);
   const after = new Source(path, text).toFile();
-  const files = pkg.files.map((file) => (file === before ? after : file));
-  return { ...pkg, files, preferred: pkg.preferred === before ? after : pkg.preferred };
+  return { ...pkg, files: pkg.files.map((file) => (file === before ? after : file)) };
 }
 
 /** Frees the cached packages, for a caller that will not come back to them. */

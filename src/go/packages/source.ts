@@ -1,4 +1,7 @@
-import { GoSyntaxError, parse, parsePackageName } from "../syntax/parse.js";
+import { GoSyntaxError, parse } from "../syntax/parse.js";
+import { type Constraint, constraintOf } from "./constraint.js";
+import { type Exports, exportsOf, NO_EXPORTS } from "./exports.js";
+import { parseHeader } from "./header.js";
 import { mentionsChannels } from "./mentions.js";
 import type { GoFile } from "./package.js";
 
@@ -11,34 +14,59 @@ function attempt<Result>(read: (text: string) => Result, text: string): Result |
   }
 }
 
+interface Heading {
+  readonly packageName: string | undefined;
+  readonly constraint: Constraint | undefined;
+  readonly imports: readonly string[];
+}
+
 /** One text of one file. Each fact about it is worked out once, when first asked for. */
 export class Source {
   readonly isTest: boolean;
   isInPackage = false;
-  #packageName: string | GoSyntaxError | undefined;
+  #heading: Heading | undefined;
   #parsed: GoFile | GoSyntaxError | undefined;
+  /** An imported file is cached for long, so its tree lasts only while some package holds it. */
+  #weaklyParsed: WeakRef<GoFile | GoSyntaxError> | undefined;
   #mayUseChannels: boolean | undefined;
+  #exports: Exports | undefined;
 
   constructor(
     readonly path: string,
     readonly text: string,
+    private readonly role: "linted" | "imported" = "linted",
   ) {
     this.isTest = path.endsWith("_test.go");
   }
 
   /** Absent if the file does not begin with a package clause. */
   get packageName(): string | undefined {
-    this.#packageName ??= attempt(parsePackageName, this.text);
-    return typeof this.#packageName === "string" ? this.#packageName : undefined;
+    return this.#readHeading().packageName;
+  }
+
+  get constraint(): Constraint | undefined {
+    return this.#readHeading().constraint;
+  }
+
+  get imports(): readonly string[] {
+    return this.#readHeading().imports;
   }
 
   get parsed(): GoFile | GoSyntaxError {
-    const { path, isTest } = this;
-    return (this.#parsed ??= attempt((text) => ({ source: { path, text }, tree: parse(text), isTest }), this.text));
+    if (this.role === "linted") return (this.#parsed ??= this.#parse());
+    const parsed = this.#weaklyParsed?.deref() ?? this.#parse();
+    this.#weaklyParsed = new WeakRef(parsed);
+    return parsed;
   }
 
   get mayUseChannels(): boolean {
     return (this.#mayUseChannels ??= attempt(mentionsChannels, this.text) !== false);
+  }
+
+  get exports(): Exports {
+    if (this.#exports) return this.#exports;
+    const { parsed } = this;
+    return (this.#exports = parsed instanceof GoSyntaxError ? NO_EXPORTS : exportsOf(parsed.tree));
   }
 
   /** Lets go of the tree, unless a package holds it. */
@@ -51,5 +79,20 @@ export class Source {
     const { parsed } = this;
     if (parsed instanceof GoSyntaxError) throw parsed;
     return parsed;
+  }
+
+  #parse(): GoFile | GoSyntaxError {
+    const { path, text, isTest, constraint } = this;
+    const source = this.role === "imported" ? { path, text, imported: true } : { path, text };
+    return attempt(() => ({ source, tree: parse(text), isTest, constraint }), text);
+  }
+
+  #readHeading(): Heading {
+    if (this.#heading) return this.#heading;
+    const header = attempt(parseHeader, this.text);
+    return (this.#heading =
+      header instanceof GoSyntaxError
+        ? { packageName: undefined, constraint: undefined, imports: [] }
+        : { packageName: header.packageName, constraint: constraintOf(this.path, header), imports: header.imports });
   }
 }

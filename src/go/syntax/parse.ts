@@ -44,13 +44,6 @@ export function parse(text: string): File {
   };
 }
 
-/** Reads no further than the package clause. */
-export function parsePackageName(text: string): string {
-  const p = new Parser(text);
-  p.expect("package");
-  return p.ident().name;
-}
-
 function parseDecl(p: Parser): Decl {
   const { token } = p;
   if (token === "func") return parseFuncDecl(p);

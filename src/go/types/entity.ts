@@ -147,7 +147,3 @@ export function receiverOf(decl: FuncDecl): ReturnType<typeof typeNameParts> | u
   const field = decl.recv?.list[0];
   return field && typeNameParts(field.typeExpr);
 }
-
-export function isExported(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
-}

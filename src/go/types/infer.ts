@@ -1,3 +1,4 @@
+import { GUESSES } from "../guesses.js";
 import type { BasicLit, BinaryExpr, CallExpr, Expr, IndexExpr, IndexListExpr, UnaryExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import { chainOf, constantOf } from "./constants.js";
@@ -43,15 +44,10 @@ export function typeOfEntity(entity: Entity | undefined): Type {
       if (entity.name === "iota") return INT;
       return entity.name === "true" || entity.name === "false" ? BOOL : UNKNOWN;
     case "foreign":
-      return isErrorName(entity.name) ? ERROR : UNKNOWN;
+      return GUESSES.sentinelError.test(entity.name) ? ERROR : UNKNOWN;
     default:
       return UNKNOWN;
   }
-}
-
-/** By convention, such a member of a package is an error that is never nil. */
-export function isErrorName(name: string): boolean {
-  return /^(?:Err[A-Z]|EOF$)/.test(name);
 }
 
 function typeOfOrigin(scope: FileScope, origin: Origin | undefined): Type {
@@ -227,13 +223,8 @@ export function namesType(scope: FileScope, expr: Expr): boolean {
 /** What unseen code returns where a name leaves no real doubt: `request.Context()`, `fmt.Errorf(...)`. */
 function conventionalResult(scope: FileScope, { fun, args }: CallExpr): Type {
   if (fun.type !== "SelectorExpr") return UNKNOWN;
-  if (fun.sel.name === "Context" && args.length === 0) return typeNamedBy(libraryMember("context", "Context"), []);
+  if (GUESSES.givesContext.test(fun.sel.name) && args.length === 0)
+    return typeNamedBy(libraryMember("context", "Context"), []);
   const callee = scope.referentOf(fun);
-  return callee?.kind === "foreign" && makesError(callee.path, callee.name) ? ERROR : UNKNOWN;
-}
-
-/** Whether a function of an unseen package gives a new error that is never nil. */
-export function makesError(path: string, name: string): boolean {
-  if (path.endsWith("errors")) return name === "New" || name === "Errorf";
-  return (path === "fmt" || path.endsWith("/status")) && (name === "Errorf" || name === "Error");
+  return callee?.kind === "foreign" && GUESSES.makesError.test(`${callee.path}.${callee.name}`) ? ERROR : UNKNOWN;
 }

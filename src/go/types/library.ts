@@ -12,16 +12,21 @@ const FILE_BY_PATH = new Map([
   ["golang.org/x/net/context", "context"],
   ["errors", "errors"],
   ["golang.org/x/sync/errgroup", "errgroup"],
+  ["golang.org/x/sync/semaphore", "semaphore"],
   ["github.com/stretchr/testify/assert", "testify"],
   ["github.com/stretchr/testify/require", "testify"],
   ["io", "io"],
   ["io/fs", "walk"],
   ["iter", "iter"],
+  ["os", "os"],
   ["os/signal", "signal"],
   ["path/filepath", "walk"],
+  ["runtime/pprof", "profiling"],
+  ["runtime/trace", "profiling"],
   ["sync", "sync"],
   ["sync/atomic", "atomic"],
   ["testing", "testing"],
+  ["testing/synctest", "synctest"],
   ["time", "time"],
 ]);
 
@@ -32,7 +37,7 @@ const loaded = new Map<string, PackageScope>();
 
 /** A declaration of a package whose concurrency is modelled. Its file is parsed on first use. */
 export function libraryMember(path: string, name: string): Entity | undefined {
-  const file = FILE_BY_PATH.get(path);
+  const file = path === "sync" && name === "Map" ? "syncmap" : FILE_BY_PATH.get(path);
   if (file === undefined) return undefined;
   let scope = loaded.get(file);
   if (!scope) {
@@ -46,5 +51,5 @@ function load(name: string, importPath: string): PackageScope {
   const path = fileURLToPath(new URL(`../../../runtime/go/${name}.go`, import.meta.url));
   const text = readFileSync(path, "utf8");
   const files = [{ source: { path, text, builtin: true }, tree: parse(text), isTest: false }];
-  return new PackageScope({ name, files, preferred: undefined, goVersion: undefined, incomplete: false }, importPath);
+  return new PackageScope({ name, files, goVersion: undefined, incomplete: false }, importPath);
 }

@@ -1,8 +1,10 @@
+import { guessPackageName } from "../guesses.js";
 import type { GoFile, GoPackage } from "../packages/package.js";
 import type { CaseClause, Decl, Expr, Field, Ident, ImportSpec } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
 import { entitiesOf, receiverOf } from "./entity.js";
 import type { DeclaredEntity, Entity, FunctionEntity, VariableEntity } from "./entity.js";
+import { memberWithChannel } from "./imported.js";
 import { libraryMember } from "./library.js";
 import { resolveLocals } from "./locals.js";
 import type { Bindings, Local } from "./locals.js";
@@ -29,14 +31,11 @@ export class PackageScope {
     this.files = source.files.map((file) => new FileScope(this, file));
   }
 
-  /** Of several declarations, a file sees its own, or else that of the preferred file. */
+  /** Of several declarations, a file sees its own. */
   lookup(key: string, from?: FileScope): Entity | undefined {
     const candidates = this.declarationsOf(key);
     if (candidates.length <= 1) return candidates[0];
-    return (
-      candidates.find(({ scope }) => scope === from) ??
-      candidates.find(({ scope }) => scope.file === this.source.preferred) ?? { kind: "ambiguous", name: key }
-    );
+    return candidates.find(({ scope }) => scope === from) ?? { kind: "ambiguous", name: key };
   }
 
   declarationsOf(key: string): readonly DeclaredEntity[] {
@@ -68,6 +67,7 @@ export function qualifiedName({ name, decl }: FunctionEntity): string {
 export class FileScope {
   /** The types worked out so far, by the node or entity that has them. */
   readonly types = new Map<object, Type>();
+  readonly importPaths: readonly string[];
   private readonly bindings: Bindings = new Map();
   private readonly locals = new Map<Decl, readonly Local[]>();
   private readonly imports = new Map<string, Entity>();
@@ -77,9 +77,10 @@ export class FileScope {
     readonly pkg: PackageScope,
     readonly file: GoFile,
   ) {
+    this.importPaths = file.tree.imports.map(pathOf);
     for (const spec of file.tree.imports) {
       const name = importedName(spec);
-      if (name !== "_") this.imports.set(name, { kind: "import", name, path: spec.path.value.slice(1, -1) });
+      if (name !== "_") this.imports.set(name, { kind: "import", name, path: pathOf(spec) });
     }
   }
 
@@ -105,7 +106,8 @@ export class FileScope {
     const qualifier = this.entityOf(expr.x);
     if (qualifier?.kind !== "import") return undefined;
     const { name } = expr.sel;
-    return libraryMember(qualifier.path, name) ?? { kind: "foreign", path: qualifier.path, name };
+    const { path } = qualifier;
+    return libraryMember(path, name) ?? memberWithChannel(this.pkg, path, name) ?? { kind: "foreign", path, name };
   }
 
   /** The name of the builtin that the expression means, unless it is shadowed. */
@@ -143,7 +145,14 @@ export class FileScope {
   }
 
   private lookupOuter(name: string): Entity | undefined {
-    return this.pkg.lookup(name, this) ?? this.imports.get(name) ?? UNIVERSE.get(name);
+    return this.pkg.lookup(name, this) ?? this.imports.get(name) ?? UNIVERSE.get(name) ?? this.importByClause(name);
+  }
+
+  /** An imported package whose name is not the one that its path suggests. */
+  private importByClause(name: string): Entity | undefined {
+    const { imports } = this.pkg.source;
+    const spec = this.file.tree.imports.find((each) => !each.name && imports?.get(pathOf(each))?.name === name);
+    return spec && { kind: "import", name, path: pathOf(spec) };
   }
 
   private localsAround(offset: number): readonly Local[] {
@@ -180,11 +189,12 @@ function isOuterByPlace(decl: Decl, ident: Ident): boolean {
   return params.list.some(isNamedBy) || (results?.list.some(isNamedBy) ?? false);
 }
 
-/** With no source to say otherwise, a package is named as its path suggests: `go-yaml/v3` and `yaml.v3` are `yaml`. */
-function importedName({ name, path }: ImportSpec): string {
-  if (name) return name.name;
-  const unversioned = path.value.slice(1, -1).replace(/[/.]v\d+$/, "");
-  return unversioned.slice(unversioned.lastIndexOf("/") + 1).replace(/^go-|[-.]go$/g, "");
+export function pathOf({ path }: ImportSpec): string {
+  return path.value.slice(1, -1);
+}
+
+export function importedName(spec: ImportSpec): string {
+  return spec.name?.name ?? guessPackageName(pathOf(spec));
 }
 
 const packageScopes = new WeakMap<GoPackage, PackageScope>();

@@ -48,7 +48,7 @@ test.each(["net/http", "go/types", "database/sql", "slices", "text/template"])(
       const text = readFileSync(path, "utf8");
       return { source: { path, text }, tree: parse(text), isTest: false };
     });
-    const pkg = packageScopeOf({ name, files, preferred: undefined, goVersion: undefined, incomplete: false });
+    const pkg = packageScopeOf({ name, files, goVersion: undefined, incomplete: false });
     const differences = [];
     let [known, total] = [0, 0];
     for (const scope of pkg.files) {

@@ -1,4 +1,5 @@
 /** Whether an expression gives the same value when it is evaluated later, as it is inside a closure. */
+import { languageVersionOf } from "../../../go/packages/package.js";
 import type { Expr } from "../../../go/syntax/ast.js";
 import { unparen } from "../../../go/syntax/walk.js";
 import { constantOf, isTypeExpression, typeOf, underlying, type VariableEntity } from "../../../go/types/index.js";
@@ -30,7 +31,7 @@ export function isNeverReplaced(reference: Reference, from: Cursor): boolean {
     return !isPublic(reference) && !isSetUpLater && replacementsOf(reference).length === 0;
   }
   if (isLoopVariable(from, variable)) {
-    const isPerTurn = (from.scope.pkg.source.goVersion ?? 0) >= PER_TURN_LOOP_VARIABLES;
+    const isPerTurn = (languageVersionOf(from.scope.pkg.source, from.scope.file) ?? 0) >= PER_TURN_LOOP_VARIABLES;
     return isPerTurn && !assignments.some((target) => target.statement?.contains(from) !== true);
   }
   const isChangedByPointer =

@@ -1,3 +1,4 @@
+import { languageVersionOf } from "../../../go/packages/package.js";
 import type { CallExpr } from "../../../go/syntax/ast.js";
 import { constantOf, typeOf, underlying } from "../../../go/types/index.js";
 import { type Cursor, distinct } from "../editing/cursor.js";
@@ -154,7 +155,7 @@ function spellBound(
   const value = isAlone || (type.kind === "basic" && type.name === "int") ? name : `int(${name})`;
   if (/^(?:uint|byte)/.test(base.name) || isNeverNegative(of)) return value;
   // A loop up to a negative number does nothing, where `make` would panic.
-  return builtin("max") && (made.scope.pkg.source.goVersion ?? BUILT_IN_MAX) >= BUILT_IN_MAX
+  return builtin("max") && (languageVersionOf(made.scope.pkg.source, made.scope.file) ?? BUILT_IN_MAX) >= BUILT_IN_MAX
     ? `max(${value}, 0)`
     : undefined;
 }

@@ -1,0 +1,5 @@
+package os
+
+import "chanlint/model"
+
+var Args []string = model.Unknown()

@@ -1,0 +1,5 @@
+//go:build !wasm
+
+package relay
+
+const slots = 1

@@ -1,0 +1,3 @@
+package meter
+
+func finish(out chan int) {}

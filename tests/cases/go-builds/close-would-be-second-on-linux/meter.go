@@ -1,0 +1,13 @@
+package meter
+
+func Total() (total int) {
+	readings := make(chan int)
+	go func() {
+		readings <- 1
+		finish(readings)
+	}()
+	for n := range readings { // want no-unclosed-range `range readings`
+		total += n
+	}
+	return total
+}

@@ -1,0 +1,5 @@
+package main
+
+var ready = make(chan struct{})
+
+func main() { <-ready }

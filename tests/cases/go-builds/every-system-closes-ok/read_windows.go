@@ -1,0 +1,6 @@
+package meter
+
+func read(out chan<- int) {
+	defer close(out)
+	out <- 1
+}

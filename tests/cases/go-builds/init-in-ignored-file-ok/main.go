@@ -1,0 +1,5 @@
+package main
+
+var quit = make(chan struct{})
+
+func main() { close(quit) }

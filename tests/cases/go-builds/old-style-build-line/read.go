@@ -1,0 +1,9 @@
+//go:build !linux || !cgo
+// +build !linux !cgo
+
+package meter
+
+func read(out chan<- int) {
+	defer close(out)
+	out <- 1
+}

@@ -1,0 +1,5 @@
+package meter
+
+func read(out chan<- int) {
+	out <- 1
+}

@@ -1,0 +1,8 @@
+//go:build !simulate
+
+package meter
+
+func read(out chan<- int) {
+	defer close(out)
+	out <- 1
+}

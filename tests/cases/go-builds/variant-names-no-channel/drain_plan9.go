@@ -1,0 +1,3 @@
+package pump
+
+func (p *pump) drain() {}

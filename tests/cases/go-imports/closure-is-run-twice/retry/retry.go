@@ -1,0 +1,6 @@
+package retry
+
+func Twice(f func()) {
+	f()
+	f()
+}

@@ -1,0 +1,5 @@
+package quit
+
+import "os"
+
+func Now() { os.Exit(1) }

@@ -1,0 +1,11 @@
+package feed
+
+func Numbers() <-chan int {
+	out := make(chan int)
+	go func() {
+		defer close(out)
+		out <- 1
+		out <- 2
+	}()
+	return out
+}

@@ -1,0 +1,10 @@
+package app
+
+import "example.com/m/feed"
+
+func Sum() (total int) {
+	for n := range feed.Numbers() {
+		total += n
+	}
+	return total
+}

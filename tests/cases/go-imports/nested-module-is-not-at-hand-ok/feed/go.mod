@@ -1,0 +1,3 @@
+module example.com/m/feed
+
+go 1.25

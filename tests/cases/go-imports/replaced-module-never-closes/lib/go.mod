@@ -1,0 +1,3 @@
+module example.com/feeds/v2
+
+go 1.25
