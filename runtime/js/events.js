@@ -1,5 +1,8 @@
+import { loseCallback } from "./callbacks.js";
+import { roleOf } from "./event-roles.js";
 import { append, apply, choice, escape, kindOf, lengthOf, present, sleep, spawn, unknown } from "./intrinsics.js";
 import {
+  abortError,
   awaitOutside,
   currentSources,
   excuseWaiting,
@@ -13,39 +16,6 @@ import {
 import { isPending, Promise, resume } from "./promises.js";
 import { onAbort, watchForAbort } from "./signals.js";
 
-/** What an event's name says about when it fires. Anything else is data, which may come again and again. */
-function roleOf(name) {
-  if (kindOf(name) !== "constant") return "data";
-  switch (name) {
-    case "end":
-    case "finish":
-    case "done":
-    case "complete":
-    case "completed":
-    case "exit":
-      return "end";
-    case "error":
-    case "failed":
-      return "error";
-    case "close":
-    case "closed":
-    case "disconnect":
-      return "close";
-    case "abort":
-    case "aborted":
-      return "abort";
-    case "open":
-    case "connect":
-    case "ready":
-    case "response":
-    case "load":
-    case "timeout":
-      return "start";
-    default:
-      return "data";
-  }
-}
-
 /** The listeners of one emitter. */
 export class Events {
   constructor(isForeign) {
@@ -55,7 +25,7 @@ export class Events {
 
   add(name, callback, once) {
     if (this.$isLost || (this.$isForeign && isTest()) || kindOf(callback) !== "function") {
-      escape(callback);
+      loseCallback(callback);
       return;
     }
     const role = roleOf(name);
@@ -70,10 +40,30 @@ export class Events {
     this.$listeners = this.where((each) => !mayBe(name, each.name) || !mayBe(callback, each.callback));
   }
 
+  /** An emitter of Node's may have one listener several times, and gives up the last of them. */
+  removeLast(name, callback) {
+    let last;
+    for (const each of this.$listeners) {
+      if (kindOf(each.name) !== "constant") return this.remove(name, callback);
+      if (each.name === name && each.callback === callback) last = each;
+    }
+    this.$listeners = this.where((each) => each !== last);
+  }
+
+  has(name, callback) {
+    const isSame = (each) => kindOf(each.name) === "constant" && each.name === name && each.callback === callback;
+    return kindOf(name) === "constant" && kindOf(callback) === "function" && lengthOf(this.where(isSame)) > 0;
+  }
+
   where(test) {
     const found = [];
     for (const listener of this.$listeners) if (test(listener)) append(found, listener);
     return found;
+  }
+
+  isDeafTo(name) {
+    const mayHear = (each) => kindOf(each.name) !== "constant" || each.name === name;
+    return !this.$isLost && !this.$isForeign && lengthOf(this.where(mayHear)) === 0;
   }
 
   inRole(role) {
@@ -109,7 +99,7 @@ export class Events {
   onEscape() {
     if (this.$isForeign) return;
     this.$isLost = true;
-    for (const { callback } of this.$listeners) escape(callback);
+    for (const { callback } of this.$listeners) loseCallback(callback);
     this.$listeners = [];
   }
 }
@@ -150,7 +140,7 @@ function finish(events, role) {
   if (role !== "close" || mayOnlyEnd)
     events.callEach(events.inRole(mayOnlyEnd ? "end" : role), [role === "error" ? failure() : present(), unknown()]);
   events.callEach(events.inRole("close"), [unknown(), unknown()]);
-  if (!isOver) excuseWaiting();
+  if (!isOver && lengthOf(events.$listeners) > 0) excuseWaiting();
 }
 
 export function eventsOf(target) {
@@ -177,7 +167,8 @@ export class EventEmitter {
   }
 
   off(name, callback) {
-    this.$events.remove(name, callback);
+    if (kindOf(name) === "constant" && kindOf(callback) === "function") this.$events.removeLast(name, callback);
+    else this.$events.remove(name, callback);
     return this;
   }
 
@@ -194,14 +185,29 @@ export class EventEmitter {
   }
 
   emit(name, ...args) {
+    const isUnheard = kindOf(name) === "constant" && name === "error" && this.$events.isDeafTo("error");
+    if (isUnheard) throw args[0];
     this.$events.emit(name, args);
     return unknown();
   }
 }
 
-export async function once(emitter, name) {
-  if (kindOf(emitter) !== "object" || !emitter.$events || emitter.$events.$isLost) return awaitOutside();
-  return resume(new Promise((resolve) => emitter.$events.add(name, (...args) => resolve(args), true)));
+export async function once(emitter, name, options = {}) {
+  const events = kindOf(emitter) === "object" && emitter.$events;
+  if (!events || events.$isLost) return awaitOutside();
+  const { promise, resolve, reject } = Promise.withResolvers();
+  const stop = (settle) => (value) => {
+    events.removeLast(name, onEvent);
+    events.removeLast("error", onError);
+    settle(value);
+  };
+  const onEvent = (...args) => stop(resolve)(args);
+  const onError = stop(reject);
+  if (events.$isStream) emitter.once(name, onEvent);
+  else events.add(name, onEvent, true);
+  if (name !== "error") events.add("error", onError, true);
+  onAbort(options.signal, () => onError(abortError()));
+  return resume(promise);
 }
 
 function listen(target, name, callback, once) {
@@ -265,7 +271,9 @@ export function setHandler(target, property, name, callback) {
 
 export function addEventListener(name, callback, options) {
   const hasOptions = kindOf(options) === "object";
+  if (this.$events && this.$events.has(name, callback)) return undefined;
   if (hasOptions && kindOf(options.signal) !== "constant") {
+    if (options.signal.$isAborted) return undefined;
     onAbort(options.signal, () => eventsOf(this).remove(name, callback));
   }
   const once = hasOptions && kindOf(options.once) === "constant" && options.once;

@@ -1,6 +1,8 @@
-// The queue and the state that the two ends of a web stream share.
+// The queue and the state behind a `ReadableStream`. A `TransformStream` with no transformer is one flow with a capacity.
+import { loseCallback } from "./callbacks.js";
 import { cursorOf, finished } from "./cursors.js";
 import {
+  append,
   channel,
   close,
   escape,
@@ -9,45 +11,69 @@ import {
   kindOf,
   lengthOf,
   murky,
-  present,
   receive,
   select,
   send,
   spawn,
 } from "./intrinsics.js";
-import { noteEnding, whileCancelling } from "./outside.js";
-import { Promise, resume } from "./promises.js";
+import { noteEnding, wasCancelMistaken, whileCancelling } from "./outside.js";
+import { Promise, resume, settle } from "./promises.js";
 
-export class Flow {
+/** What both ends of a stream have: a way in which it ended, and those who want to hear of it. */
+export class End {
+  end(ending) {
+    this.$ending = ending;
+    const watchers = this.$watchers || [];
+    this.$watchers = undefined;
+    for (const watcher of watchers) watcher();
+  }
+
+  watch(watcher) {
+    if (this.$ending) watcher();
+    else append((this.$watchers ||= []), watcher);
+  }
+
+  hasFailed() {
+    return this.$ending === "error" || this.$ending === "cancel";
+  }
+}
+
+export class Flow extends End {
   constructor(capacity) {
+    super();
     this.$channel = channel(capacity);
   }
 
+  /** A high-water mark of `Infinity` stands for one that is not known. */
   start(source, controller, highWaterMark) {
     this.$source = source;
     this.$controller = controller;
     this.$highWaterMark = highWaterMark;
     this.$isPulled = kindOf(source.pull) !== "constant";
+    if (this.$isPulled && highWaterMark === Infinity) escape(this.$channel);
     const started = asProducer(() => source.start?.(controller));
     if (kindOf(started) !== "object" && !this.$isPulled) return;
+    this.$isStarting = true;
     spawn(() => {
-      this.runHook(() => started);
-      this.$hasStarted = true;
+      if (this.runHook(() => started)) this.$isStarting = 0;
       this.pullIfNeeded();
     });
   }
 
   /**
-   * A hook that fails errors the stream. When the consumer has left, nobody hears of it and nothing is lost; nor is
-   * anything lost by a chunk that follows an error.
+   * Gives whether the hook succeeded. One that fails errors the stream. When the consumer has left, nobody hears of it
+   * and nothing is lost; nor is anything lost by a chunk that follows an error.
    */
   runHook(hook) {
     try {
       resume(hook());
+      return true;
     } catch (error) {
-      const isSwallowed = this.$ending === "cancel" || (this.$ending === "error" && faultOf(error) === "send");
+      const isSwallowed =
+        this.$ending === "cancel" ? !wasCancelMistaken(error) : this.$ending === "error" && faultOf(error) === "send";
       this.fail(error);
-      if (faultOf(error) && !isSwallowed) throw error;
+      if (faultOf(error) && !isSwallowed) spawn(rethrow, error);
+      return false;
     }
   }
 
@@ -55,15 +81,19 @@ export class Flow {
     return this.$isPulled;
   }
 
+  /** `$queued` is negative while reads are waiting. */
+  wantsChunk() {
+    return !this.$ending && this.$queued < (this.$highWaterMark === Infinity ? 1 : this.$highWaterMark);
+  }
+
   /** `pull` is called again only for a new chunk or a new read, so one that gives nothing may leave a read waiting. */
   pullIfNeeded() {
-    if (!this.$isPulled || !this.$hasStarted || this.$ending) return;
-    if (this.$queued >= (this.$highWaterMark === 0 ? 0 : 1)) return;
+    if (!this.$isPulled || this.$isStarting || !this.wantsChunk()) return;
     this.$mustPull = true;
     if (this.$isPulling) return;
     this.$isPulling = true;
     spawn(() => {
-      while (this.$mustPull && !this.$ending && this.$queued < 1) {
+      while (this.$mustPull && this.wantsChunk()) {
         this.$mustPull = 0;
         this.runHook(() => this.$source.pull(this.$controller));
       }
@@ -72,9 +102,15 @@ export class Flow {
   }
 
   desiredSize() {
-    if (this.$ending) return this.$ending === "error" ? null : 0;
-    if (!this.$source || this.$highWaterMark === Infinity) return murky();
+    if (this.$ending === "error") return null;
+    if (this.isOver()) return 0;
+    if (!this.$controller || this.$highWaterMark === Infinity) return murky();
     return this.$highWaterMark - lengthOf(this.$channel);
+  }
+
+  /** A stream that was told to close is still open while chunks are queued. */
+  isOver() {
+    return isClosed(this.$channel) && lengthOf(this.$channel) === 0;
   }
 
   write(chunk) {
@@ -89,57 +125,59 @@ export class Flow {
     noteEnding();
   }
 
-  terminate() {
-    if (!isClosed(this.$channel)) this.close();
-  }
-
   fail(error) {
-    if (isClosed(this.$channel)) return;
+    if (this.isOver()) return;
     this.$error = error;
-    close(this.$channel, { ending: "error" });
+    close(this.$channel, { ending: "error", repeatable: true });
     this.end("error");
     noteEnding();
   }
 
-  /** The hook has a task of its own, since a fault in it is one even when the consumer catches it. */
-  cancel() {
-    if (isClosed(this.$channel)) return;
-    close(this.$channel, { ending: "cancel" });
-    this.end("cancel");
-    const source = this.$source;
-    if (source) spawn(() => resume(whileCancelling(() => source.cancel?.(present()))));
+  /** As the writable side of a `TransformStream`, which an abort does not reach once it is closed. */
+  abort(reason) {
+    if (!this.$ending) this.fail(reason);
   }
 
-  end(ending) {
-    this.$ending = ending;
-    if (!this.$ended) return;
-    if (ending === "close") this.$ended.resolve();
-    else this.$ended.reject(present());
+  /** An abort waits for the write under way, which waits for a reader. */
+  failAtNextRead(reason) {
+    this.$pendingAbort = { reason };
   }
 
-  whenEnded() {
-    if (!this.$ended) {
-      this.$ended = Promise.withResolvers();
-      if (this.$ending) this.end(this.$ending);
-    }
-    return this.$ended.promise;
+  startRead() {
+    if (this.$pendingAbort) this.fail(this.$pendingAbort.reason);
   }
 
-  take(isDraining) {
+  /** Gives a promise if there is a hook to wait for. */
+  cancel(reason) {
+    if (this.$ending === "error") throw this.$error;
+    if (this.isOver()) return undefined;
+    close(this.$channel, { ending: "cancel", repeatable: true });
+    if (!this.$ending) this.end("cancel");
+    return this.$source && kindOf(this.$source.cancel) !== "constant" ? runCancelHook(this.$source, reason) : undefined;
+  }
+
+  /** Gives `undefined` if the gate closes first. */
+  take(isDraining, gate) {
+    this.startRead();
     if (this.$isPulled) this.$queued--;
     this.pullIfNeeded();
-    return this.resultOf(isDraining ? receive(this.$channel, { draining: true }) : receive(this.$channel));
+    if (!gate) return this.resultOf(isDraining ? receive(this.$channel, { draining: true }) : receive(this.$channel));
+    const got = isDraining ? select([this.$channel, gate], { draining: true }) : select([this.$channel, gate]);
+    if (got.index === 0) return this.resultOf(got);
+    if (this.isOver()) return this.resultOf({ ok: false, value: undefined });
+    if (this.$isPulled) this.$queued++;
+    return undefined;
   }
 
   resultOf({ ok, value }) {
-    if (this.$ending === "error") throw this.$error;
+    if (!ok && this.$ending === "error") throw this.$error;
     return ok ? { done: false, value } : finished();
   }
 
   /** Unseen code has the producer's end, so the count of chunks means nothing from here on. */
   lose() {
     escape(this.$channel);
-    if (this.$isPulled) escape(this.$source);
+    if (this.$isPulled) loseCallback(this.$source);
     this.$isPulled = 0;
   }
 
@@ -148,73 +186,24 @@ export class Flow {
   }
 }
 
-/** The task that an escape starts is nobody's, so its close is blamed on the stream's making and not on the reader. */
-class Closer {
-  constructor(flow) {
-    this.$flow = flow;
-  }
-
-  onEscape() {
-    this.$flow.close();
-  }
+/** A fault is reported when it leaves a task. */
+function rethrow(fault) {
+  throw fault;
 }
 
-/** The readable side of a `TransformStream` with a transformer. Its reader does the transforming, on demand. */
-export class TransformedFlow extends Flow {
-  constructor(input, transformer) {
-    super(Infinity);
-    this.$input = input;
-    this.$transformer = transformer;
-  }
-
-  start(controller) {
-    this.$controller = controller;
-    this.$transformer.start?.(controller);
-  }
-
-  take(isDraining) {
-    for (;;) {
-      const ready = select([this.$channel], { poll: true });
-      if (ready.index === 0) return this.resultOf(ready);
-      const got = isDraining
-        ? select([this.$input.$channel, this.$channel], { draining: true })
-        : select([this.$input.$channel, this.$channel]);
-      if (got.index === 1) return this.resultOf(got);
-      this.runHook(() => this.transform(this.$input.resultOf(got)));
+/** The hook has a task of its own, since a fault in it is one even when the consumer catches it. */
+export function runCancelHook(source, reason) {
+  const outcome = new Promise();
+  spawn(() => {
+    try {
+      resume(whileCancelling(() => source.cancel(reason)));
+      settle(outcome, "fulfilled", undefined);
+    } catch (error) {
+      if (faultOf(error)) throw error;
+      settle(outcome, "rejected", error);
     }
-  }
-
-  transform({ done, value }) {
-    const [transformer, controller] = [this.$transformer, this.$controller];
-    if (done) {
-      resume(transformer.flush?.(controller));
-      if (!isClosed(this.$channel)) escape(new Closer(this));
-      return undefined;
-    }
-    return kindOf(transformer.transform) === "constant" ? this.write(value) : transformer.transform(value, controller);
-  }
-
-  lose() {
-    escape(this.$transformer);
-    super.lose();
-    this.$input.lose();
-  }
-
-  terminate() {
-    super.terminate();
-    this.$input.fail(present());
-  }
-
-  fail(error) {
-    super.fail(error);
-    this.$input.fail(error);
-  }
-
-  cancel() {
-    this.$source = this.$transformer;
-    super.cancel();
-    this.$input.cancel();
-  }
+  });
+  return outcome;
 }
 
 /** Runs code at once but as a task of its own, so that it is not taken for the consumer who made the stream. */
@@ -239,20 +228,20 @@ export class RelayedFlow {
     this.$changesChunks = changesChunks;
   }
 
-  take(isDraining) {
-    const step = this.$isCancelled ? finished() : this.$own.take(!isDraining);
-    if (step.done || !this.$changesChunks) return step;
+  take(isDraining, gate) {
+    const step = this.$isCancelled ? finished() : this.$own.take(!isDraining, gate);
+    if (!step || step.done || !this.$changesChunks) return step;
     escape(step.value);
-    return { done: false, value: present() };
+    return { done: false, value: murky() };
   }
 
   isPulled() {
     return !this.$source.$flow || this.$source.$flow.isPulled();
   }
 
-  cancel() {
+  cancel(reason) {
     this.$isCancelled = true;
-    this.$own.leave();
+    this.$own.leave(reason);
   }
 
   lose() {

@@ -133,7 +133,7 @@ class GeneratorCursor {
 export function suspend(frame, value, delegates) {
   if (!frame.$sink) return perform(frame, value, delegates);
   if (!delegates) {
-    frame.$sink(value);
+    frame.$sink(kindOf(value) === "object" && value.$isPromise ? resume(value) : value);
     return unknown();
   }
   const cursor = cursorOf(value);

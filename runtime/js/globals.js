@@ -1,4 +1,4 @@
-import { queueMicrotask } from "./timers.js";
+import { nextTick } from "./timers.js";
 
 export { Array, Map, Set } from "./collections.js";
 export { Request, Response } from "./fetch.js";
@@ -13,6 +13,6 @@ export {
   setInterval,
   setTimeout,
 } from "./timers.js";
-export { WritableStream } from "./writable-streams.js";
+export { CountQueuingStrategy, WritableStream } from "./writable-streams.js";
 
-export const process = { nextTick: (callback, ...args) => queueMicrotask(callback, ...args) };
+export const process = { nextTick };

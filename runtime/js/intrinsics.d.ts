@@ -51,9 +51,11 @@ export function clear(collection: Value): void;
 
 /** Starts a task, which runs at once until it blocks. */
 export function spawn(callee: Value, ...args: Value[]): void;
+/** Starts a task whose being blocked is a fault only if another task waits for it. */
+export function spawnInBackground(work: () => void): void;
 /** Lets the tasks that are ready go first. */
 export function pause(): void;
-/** Without a length, waits for any outside event. */
+/** Without a length, waits for any outside event. A negative one ends before any other, and no time passes. */
 export function sleep(milliseconds?: number): void;
 /** Ends the run, which then claims nothing. */
 export function halt(): never;

@@ -1,5 +1,5 @@
 // What is assumed of code that cannot be seen.
-import { choice, escape, halt, kindOf, murky, present, sleep, spawn, unknown } from "./intrinsics.js";
+import { choice, escape, faultOf, halt, kindOf, murky, present, sleep, spawn, unknown } from "./intrinsics.js";
 
 const world = {};
 
@@ -18,6 +18,12 @@ export function lose(value) {
   return kindOf(value) === "unknown" ? unknown() : murky();
 }
 
+/** What a field holds once unseen code can use and change it. */
+export function expose(value) {
+  escape(value);
+  return kindOf(value) === "constant" ? murky() : value;
+}
+
 /** Stands for a call of unseen code. */
 export function unseen(...values) {
   escape(values);
@@ -34,9 +40,31 @@ export function excuseWaiting() {
 
 /** One cancel in a run is enough to show what a cancel does. */
 export function consumerWillCancel() {
-  if (world.$hasCanceller || !choice()) return false;
+  world.$hasConsumer = true;
+  if (world.$hasCanceller || world.$cancels === "no" || (!world.$cancels && !choice())) return false;
   world.$hasCanceller = true;
+  world.$cancels = "yes";
   return true;
+}
+
+export function hasConsumer() {
+  return world.$hasConsumer;
+}
+
+/** Whether a consumer cancels in this run. It is settled now, if it was not before. */
+export function isCancelRun() {
+  world.$cancels ||= !world.$isTest && !world.$hasConsumer && choice() ? "yes" : "no";
+  return world.$cancels === "yes";
+}
+
+/** A `catch` that reports what it caught has taken the consumer's cancel for a failure. */
+export function noteReported(error) {
+  if (faultOf(error)) world.$reportedFault = error;
+}
+
+/** Whether this fault comes of handling an earlier one as a failure. */
+export function wasCancelMistaken(error) {
+  return world.$reportedFault && world.$reportedFault !== error;
 }
 
 export function abortError() {

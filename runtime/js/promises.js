@@ -125,7 +125,14 @@ function isPromise(value) {
   return kindOf(value) === "object" && value.$isPromise;
 }
 
-function resolve(promise, value) {
+/** A promise for an object that has a `then` of its own. Any other value is given as it is. */
+function adopt(value) {
+  if (kindOf(value) !== "object" || value.$isPromise || kindOf(value.then) !== "function") return value;
+  return new Promise((resolve, reject) => value.then(resolve, reject));
+}
+
+function resolve(promise, given) {
+  const value = adopt(given);
   if (!isPromise(value)) return settle(promise, "fulfilled", value);
   // A loop written as recursion makes an endless chain of promises. Nothing looks at its later links, so they are cut out.
   const follower = promise.$follower && promise.$follower.$follower ? promise.$follower : promise;
@@ -209,7 +216,8 @@ function channelOf(value) {
 }
 
 /** Goes on after an `await` of what a function that can be seen returned. */
-export function resume(result) {
+export function resume(given) {
+  const result = adopt(given);
   if (!isPromise(result)) {
     pause();
     return result;

@@ -13,11 +13,11 @@ export class AbortSignal {
   }
 
   get reason() {
-    return this.$isAborted ? abortError() : undefined;
+    return this.$isAborted ? this.$reason || abortError() : undefined;
   }
 
   throwIfAborted() {
-    if (this.$isAborted) throw abortError();
+    if (this.$isAborted) throw this.$reason || abortError();
   }
 
   addEventListener(name, callback, options) {
@@ -53,7 +53,9 @@ export class AbortController {
     this.signal = new AbortSignal();
   }
 
-  abort() {
+  abort(reason) {
+    // An unknown reason is most often another signal's.
+    if (!this.signal.$isAborted && kindOf(reason) === "constant") this.signal.$reason = reason;
     abort(this.signal);
   }
 
@@ -92,8 +94,10 @@ export function watchForAbort(signal) {
   });
 }
 
+/** Calls back when the signal aborts, or at once if it has. */
 export function onAbort(signal, callback) {
   if (kindOf(signal) === "constant") return;
+  if (signal.$isAborted) return callback();
   eventsOf(signal).add("abort", callback, true);
   if (kindOf(signal) === "unknown") watchForAbort(signal);
 }

@@ -1,4 +1,4 @@
-import { runPipeline } from "./node-streams.js";
+import { runPipeline } from "./node-pipeline.js";
 
 export async function pipeline(...streams) {
   return runPipeline(...streams);

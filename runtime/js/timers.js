@@ -1,6 +1,9 @@
-import { apply, escape, kindOf, pause, sleep, spawn } from "./intrinsics.js";
+import { loseCallback } from "./callbacks.js";
+import { append, apply, escape, kindOf, lengthOf, pause, remove, sleep, spawn } from "./intrinsics.js";
 import { interrupt } from "./outside.js";
 import { isPending, outlast } from "./promises.js";
+
+const loop = {};
 
 class Timer {
   constructor(callback) {
@@ -17,7 +20,7 @@ class Timer {
 
   /** Whoever has it may clear it, so it neither surely fires nor surely does not. */
   onEscape() {
-    escape(this.$callback);
+    loseCallback(this.$callback);
     this.$callback = 0;
   }
 }
@@ -25,7 +28,14 @@ class Timer {
 function fire(timer, delay, args) {
   sleep(delay);
   const callback = timer.$callback;
-  return callback && interrupt(() => apply(callback, timer, args));
+  if (!callback) return undefined;
+  const ticks = (loop.$ticks = []);
+  try {
+    return interrupt(() => apply(callback, timer, args));
+  } finally {
+    while (lengthOf(ticks) > 0) spawn(remove(ticks, 0));
+    loop.$ticks = 0;
+  }
 }
 
 /** An interval waits for its async callback. Overlapping calls would pile up without end. */
@@ -72,5 +82,15 @@ export function queueMicrotask(callback, ...args) {
   spawn(() => {
     pause();
     apply(callback, undefined, args);
+  });
+}
+
+/** Ticks go before the microtasks of a timer's callback, and after those of any other code. */
+export function nextTick(callback, ...args) {
+  const tick = () => apply(callback, undefined, args);
+  if (loop.$ticks) return append(loop.$ticks, tick);
+  spawn(() => {
+    sleep(-1);
+    tick();
   });
 }

@@ -1,32 +1,34 @@
-import { AsyncIterator, cursorOf, ForeignCursor } from "./cursors.js";
-import { Flow, RelayedFlow, TransformedFlow } from "./flows.js";
-import { escape, halt, kindOf, pause, present, sleep, spawn } from "./intrinsics.js";
+import { noteCancel } from "./callbacks.js";
+import { AsyncIterator, ForeignCursor } from "./cursors.js";
+import { Flow, RelayedFlow } from "./flows.js";
+import { close, escape, halt, internalChannel, isClosed, kindOf, pause, present, sleep, spawn } from "./intrinsics.js";
 import { awaitOutside, consumerWillCancel, isTest, lose, unseen } from "./outside.js";
-import { startAsync } from "./promises.js";
-import { writableOver } from "./writable-streams.js";
+import { pipe, pipeThrough, teeSources } from "./pipes.js";
+import { resume, startAsync } from "./promises.js";
+import { Stage } from "./sinks.js";
+import { highWaterMarkOf, WritableStream } from "./writable-streams.js";
 
-export { WritableStream } from "./writable-streams.js";
-
-function highWaterMarkOf(strategy, usual) {
-  if (kindOf(strategy) === "constant") return usual;
-  const isPlain = kindOf(strategy) === "object" && kindOf(strategy.highWaterMark) === "constant" && !strategy.size;
-  return isPlain ? (strategy.highWaterMark ?? usual) : Infinity;
-}
+export { CountQueuingStrategy, WritableStream } from "./writable-streams.js";
 
 export class ReadableStream {
   /** A third argument, which no program passes, makes it the readable side of a flow that exists. */
   constructor(source = {}, strategy = undefined, flow = undefined) {
     this.$isReadable = true;
     this.$flow = flow ?? new Flow(Infinity);
-    if (!flow) this.$flow.start(source, new Controller(this.$flow), highWaterMarkOf(strategy, 1));
+    if (flow) return;
+    // A byte stream counts bytes, which the model does not.
+    const isBytes = kindOf(source.type) !== "constant" || source.type === "bytes";
+    const mark = highWaterMarkOf(strategy, isBytes ? 0 : 1);
+    this.$flow.start(source, new Controller(this.$flow), isBytes && mark !== 0 ? Infinity : mark);
   }
 
   get locked() {
     return this.$isLocked === true;
   }
 
-  getReader() {
-    return new Reader(this, this.$cursor());
+  getReader(options) {
+    const reader = new Reader(this.$cursor(), this.$flow.$channel);
+    return kindOf(options) === "constant" ? reader : lose(reader);
   }
 
   values(options = {}) {
@@ -35,37 +37,37 @@ export class ReadableStream {
 
   $cursor(preventCancel) {
     if (this.$isReadOutside) halt();
+    if (this.$isLocked) throw present();
     this.$isLocked = true;
-    const flow = this.$flow;
-    return {
-      take: (isSingle) => flow.take(!isSingle),
-      leave: () => {
-        this.$isLocked = 0;
-        if (!preventCancel) flow.cancel();
-      },
-    };
+    this.$flow.$isReadHere = true;
+    if (this.$flow.$hasUnseenSender) this.$flow.lose();
+    return new StreamCursor(this, preventCancel);
   }
 
-  async cancel() {
-    this.$flow.cancel();
+  async cancel(reason) {
+    if (this.$isLocked) throw present();
+    return this.$flow.cancel(reason);
   }
 
   async pipeTo(destination, options) {
-    if (kindOf(destination) === "object") return pipe(this.$cursor(), destination, options);
-    escape(this);
-    return awaitOutside();
+    if (kindOf(destination) !== "object") {
+      escape([this, options]);
+      return awaitOutside();
+    }
+    if (destination.$isLocked) throw present();
+    return pipe(this.$cursor(), destination, options);
   }
 
   pipeThrough(pair, options) {
-    if (kindOf(pair) === "object") return pipeThrough(this, pair, options);
+    if (kindOf(pair) === "object") return pipeThrough(this.$cursor(), pair, options);
+    if (kindOf(options) !== "constant") this.$flow.lose();
     return new ReadableStream(undefined, undefined, new RelayedFlow(this, true));
   }
 
-  /** It is cancelled only if both branches are, which is not ordinary. */
+  /** It is cancelled only if both branches are, which is not ordinary for consumers that cannot be seen. */
   tee() {
-    this.$isLocked = true;
-    this.$flow.lose();
-    return [present(), present()];
+    const [first, second] = teeSources(this.$cursor());
+    return [withHarmlessCancel(new ReadableStream(first)), withHarmlessCancel(new ReadableStream(second))];
   }
 
   static from(source) {
@@ -81,6 +83,40 @@ export class ReadableStream {
   }
 }
 
+/** Holds the lock of a stream. */
+class StreamCursor {
+  constructor(stream, preventCancel) {
+    this.$stream = stream;
+    this.$flow = stream.$flow;
+    this.$preventsCancel = preventCancel;
+  }
+
+  /** Only a reader or a pipe gives a gate, and they release the lock themselves. */
+  take(isSingle, gate) {
+    if (gate) return this.$flow.take(!isSingle, gate);
+    let step;
+    try {
+      step = this.$flow.take(!isSingle);
+    } finally {
+      if (!step || step.done) this.release();
+    }
+    return step;
+  }
+
+  leave(reason) {
+    this.release();
+    if (!this.$preventsCancel) resume(this.$flow.cancel(reason));
+  }
+
+  release() {
+    this.$stream.$isLocked = 0;
+  }
+
+  onEscape() {
+    this.$flow.lose();
+  }
+}
+
 /** Spares the runs in which a consumer cancels a stream that cannot be the worse for it. */
 export function withHarmlessCancel(stream) {
   if (kindOf(stream) === "object" && stream.$flow) stream.$flow.$isCancelHarmless = true;
@@ -92,7 +128,8 @@ function consumeOutside(flow) {
   if (!flow.$isCancelHarmless && consumerWillCancel()) {
     spawn(() => {
       sleep();
-      flow.cancel();
+      flow.cancel(present());
+      noteCancel(flow);
     });
   }
   try {
@@ -106,36 +143,43 @@ function consumeOutside(flow) {
 }
 
 class Reader {
-  constructor(stream, cursor) {
-    this.$stream = stream;
+  constructor(cursor, channel) {
     this.$own = cursor;
-    this.$channel = stream?.$flow.$channel;
+    this.$channel = channel;
+    this.$release = internalChannel();
   }
 
   get closed() {
-    return lose(this.$channel);
+    return lose(this);
   }
 
   async read() {
-    return this.$own.take(true);
+    const step = isClosed(this.$release) ? undefined : this.$own.take(true, this.$release);
+    if (!step) throw present();
+    return step;
   }
 
-  async cancel() {
-    this.$own.leave();
+  async cancel(reason) {
+    if (isClosed(this.$release)) throw present();
+    return this.$own.$flow ? this.$own.$flow.cancel(reason) : this.$own.leave();
   }
 
   releaseLock() {
-    if (this.$stream) this.$stream.$isLocked = 0;
+    if (isClosed(this.$release)) return;
+    close(this.$release);
+    if (this.$own.$flow) this.$own.release();
   }
 
   onEscape() {
-    escape(this.$channel);
+    if (this.$channel) escape(this.$channel);
+    if (this.$own.$flow?.$stage) this.$own.$flow.lose();
   }
 }
 
 class Controller {
   constructor(flow) {
     this.$flow = flow;
+    this.$isController = true;
   }
 
   get desiredSize() {
@@ -159,7 +203,8 @@ class Controller {
   }
 
   terminate() {
-    this.$flow.terminate();
+    if (this.$flow.$stage) this.$flow.terminate();
+    else if (!this.$flow.$ending) this.$flow.close();
   }
 
   onEscape() {
@@ -167,44 +212,16 @@ class Controller {
   }
 }
 
-export function TransformStream(transformer, ...strategies) {
-  const input = new Flow(highWaterMarkOf(strategies[1], 0));
-  const output = kindOf(transformer) === "constant" ? input : new TransformedFlow(input, transformer);
-  if (output !== input) output.start(new Controller(output));
-  return { readable: new ReadableStream(undefined, undefined, output), writable: writableOver(input) };
-}
-
-/** A pipe passes each side's failure on to the other, and rejects with it. Its own writes are never at fault. */
-function pipe(cursor, destination, options = {}) {
-  const target = kindOf(destination) === "object" && destination.$target;
-  if (!target || kindOf(options) !== "object" || kindOf(options.signal) !== "constant") {
-    escape([cursor, destination]);
-    return awaitOutside();
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- Programs extend it.
+export class TransformStream {
+  constructor(transformer, writableStrategy, readableStrategy) {
+    const mark = highWaterMarkOf(readableStrategy, 0);
+    const input = kindOf(transformer) === "constant" ? new Flow(mark) : new Stage(transformer, mark);
+    const output = input.$output || input;
+    this.readable = new ReadableStream(undefined, undefined, output);
+    this.writable = new WritableStream(undefined, writableStrategy, input);
+    if (input.$output) input.start(new Controller(output));
   }
-  for (;;) {
-    let step;
-    try {
-      step = cursor.take();
-    } catch (error) {
-      if (!options.preventAbort) target.fail(error);
-      throw error;
-    }
-    try {
-      if (!step.done) target.write(step.value);
-      else if (!options.preventClose && target.$ending !== "close") target.close();
-    } catch {
-      if (!options.preventCancel) cursor.leave();
-      throw present();
-    }
-    if (step.done) return undefined;
-  }
-}
-
-function pipeThrough(source, pair, options) {
-  if (kindOf(pair) !== "object") return unseen(source, pair);
-  const cursor = cursorOf(source);
-  startAsync(() => pipe(cursor, pair.writable, options));
-  return pair.readable;
 }
 
 /** What a parameter of each type holds: one end of a stream whose other end cannot be seen. */
@@ -219,7 +236,7 @@ export const types = {
   ReadableStreamController: () => new Controller(foreignFlow(Infinity)),
   ReadableByteStreamController: () => new Controller(foreignFlow(Infinity)),
   TransformStreamDefaultController: () => new Controller(foreignFlow(Infinity)),
-  WritableStreamDefaultWriter: () => writableOver(foreignFlow(0)).getWriter(),
+  WritableStreamDefaultWriter: () => new WritableStream(undefined, undefined, foreignFlow(0)).getWriter(),
 };
 
 export const fallbacks = {
@@ -229,13 +246,14 @@ export const fallbacks = {
     return kindOf(this) === "unknown" ? present() : chunk;
   },
   getReader() {
-    return kindOf(this) === "unknown" ? new Reader(undefined, new ForeignCursor()) : unseen(this);
+    return kindOf(this) === "unknown" ? new Reader(new ForeignCursor(), undefined) : unseen(this);
   },
   pipeTo(destination, options) {
     if (kindOf(this) !== "unknown") return unseen(this, destination);
     return startAsync(() => pipe(new ForeignCursor(), destination, options));
   },
   pipeThrough(pair, options) {
-    return pipeThrough(this, pair, options);
+    const isFollowed = kindOf(this) === "unknown" && kindOf(pair) === "object";
+    return isFollowed ? pipeThrough(new ForeignCursor(), pair, options) : unseen(this, pair);
   },
 };

@@ -1,38 +1,25 @@
-import { close, escape, internalChannel, murky, present, receive } from "./intrinsics.js";
+import { close, internalChannel, kindOf, murky, present, receive, sleep } from "./intrinsics.js";
 import { lose } from "./outside.js";
-import { Promise, resume } from "./promises.js";
+import { Promise, resume, settle, startAsync } from "./promises.js";
+import { Sink } from "./sinks.js";
 
-/** Where a plain `WritableStream` puts what it is given. No reader is involved, so no channel is. */
-class Sink {
-  constructor(hooks) {
-    this.$hooks = hooks;
-    hooks.start?.(present());
-  }
+/** `Infinity` stands for a mark that is not known, or that a `size` function counts towards. */
+export function highWaterMarkOf(strategy, usual) {
+  if (kindOf(strategy) === "constant") return usual;
+  const isPlain = kindOf(strategy.highWaterMark) === "constant" && kindOf(strategy.size) === "constant";
+  return isPlain ? (strategy.highWaterMark ?? usual) : Infinity;
+}
 
-  write(chunk) {
-    resume(this.$hooks.write?.(chunk, present()));
-  }
-
-  close() {
-    resume(this.$hooks.close?.());
-  }
-
-  fail(reason) {
-    resume(this.$hooks.abort?.(reason));
-  }
-
-  desiredSize() {
-    return murky();
-  }
-
-  lose() {
-    escape(this.$hooks);
-  }
+export function CountQueuingStrategy(options) {
+  return { highWaterMark: options.highWaterMark };
 }
 
 export class WritableStream {
-  constructor(hooks = {}) {
-    this.$target = new Sink(hooks);
+  /** A third argument, which no program passes, makes it the writable side of a `TransformStream`. */
+  constructor(hooks = {}, strategy = undefined, target = undefined) {
+    this.$target = target ?? new Sink(hooks);
+    this.$channel = this.$target.$channel;
+    this.$highWaterMark = highWaterMarkOf(strategy, 1);
   }
 
   get locked() {
@@ -40,28 +27,24 @@ export class WritableStream {
   }
 
   getWriter() {
+    if (this.$isLocked) throw present();
     this.$isLocked = true;
     return new Writer(this);
   }
 
   async close() {
+    if (this.$isLocked) throw present();
     this.$target.close();
   }
 
   async abort(reason) {
-    this.$target.fail(reason);
+    if (this.$isLocked) throw present();
+    this.$target.abort(reason);
   }
 
   onEscape() {
     this.$target.lose();
   }
-}
-
-export function writableOver(flow) {
-  const stream = new WritableStream();
-  stream.$target = flow;
-  stream.$channel = flow.$channel;
-  return stream;
 }
 
 class Writer {
@@ -71,46 +54,86 @@ class Writer {
     this.$channel = stream.$channel;
   }
 
+  /** Pending while the writes under way fill the queue. */
   get ready() {
-    const ending = this.$target.$ending;
-    return ending === "cancel" || ending === "error" ? Promise.reject(present()) : Promise.resolve();
+    return startAsync(() => {
+      const mark = this.$stream.$highWaterMark;
+      while (this.$pending >= mark && this.$lastWrite && !this.$target.$ending)
+        receive((this.$progress ||= internalChannel()));
+      if (this.$target.hasFailed()) throw present();
+    });
   }
 
   get closed() {
-    return this.$channel ? this.$target.whenEnded() : lose(this);
+    const target = this.$target;
+    // Unseen code may error a sink through its controller.
+    if (target.$isLost) return lose(this);
+    const closed = new Promise();
+    target.watch(() => {
+      if (target.hasFailed()) settle(closed, "rejected", present());
+      else startAsync(() => this.$finish(closed));
+    });
+    return closed;
+  }
+
+  $finish(closed) {
+    if (this.$lastWrite) receive(this.$lastWrite);
+    if (this.$target.$lastTurn) sleep(0);
+    settle(closed, this.$target.hasFailed() ? "rejected" : "fulfilled", undefined);
   }
 
   get desiredSize() {
-    const ending = this.$target.$ending;
-    return ending === "cancel" || ending === "error" ? null : ending ? 0 : murky();
+    if (this.$target.hasFailed()) return null;
+    if (this.$target.$ending && !this.$lastWrite) return 0;
+    return murky();
   }
 
   async write(chunk) {
+    if (this.$isReleased) throw present();
     const written = (this.$lastWrite = internalChannel());
+    this.$pending++;
+    this.$hasWritten = false;
     try {
       this.$target.write(chunk);
+      this.$hasWritten = this.$lastWrite === written;
     } finally {
+      this.$pending--;
       close(written);
       if (this.$lastWrite === written) this.$lastWrite = undefined;
+      if (this.$progress) close(this.$progress);
+      this.$progress = undefined;
     }
   }
 
   async close() {
+    if (this.$isReleased) throw present();
     this.$target.close();
   }
 
   /** Whoever awaits the close also waits for the writes before it. */
   "#await close"() {
-    if (this.$lastWrite) receive(this.$lastWrite);
+    if (this.$isReleased) throw present();
+    if (this.$lastWrite && !this.$target.$lastTurn) {
+      receive(this.$lastWrite);
+      // The close follows the last write at once, before its reader can leave.
+      if (this.$hasWritten && this.$target.hasFailed()) return undefined;
+    }
     return resume(this.$target.close());
   }
 
   async abort(reason) {
-    this.$target.fail(reason);
+    if (this.$isReleased) throw present();
+    const target = this.$target;
+    const isBackedUp = target.$output ? target.$isBackedUp : !target.$hooks;
+    if (!this.$lastWrite || !isBackedUp || target.hasFailed()) return target.abort(reason);
+    (target.$output || target).failAtNextRead(reason);
+    receive(this.$lastWrite);
+    target.abort(reason);
   }
 
   releaseLock() {
-    this.$stream.$isLocked = 0;
+    if (!this.$isReleased) this.$stream.$isLocked = false;
+    this.$isReleased = true;
   }
 
   onEscape() {

@@ -35,7 +35,8 @@ function suspicion({ task, role, isIdle }: Blockage, blocked: readonly Blocked[]
 }
 
 /** A worker may idle for as long as the process lives, if the process started it or it serves a global. */
-function mayIdle({ isIdle, offer }: Blockage, { heap, globals }: State, root: Root): boolean {
+function mayIdle({ isIdle, offer, task }: Blockage, { heap, globals }: State, root: Root): boolean {
+  if (task.frames[0]?.code.routine.isBackground) return true;
   return isIdle && (!outlivesRoot(root) || reachableFrom(heap, globals.values()).has(offer.channel));
 }
 

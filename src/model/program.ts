@@ -49,6 +49,13 @@ export interface Routine {
   readonly rest?: Variable;
   /** Read only when a run needs it, so a getter can lower it on demand. */
   readonly body: readonly Statement[];
+  /**
+   * Says what unseen code does with the function. It is spawned with the function as `self`, may capture what the
+   * function does, and those variables do not escape.
+   */
+  readonly onEscape?: Routine | undefined;
+  /** A task of the runtime that nobody waits for, such as a `pipeThrough`. It may stay blocked with no harm done. */
+  readonly isBackground?: boolean;
   /** Go's named results: evaluated after the deferred calls, in place of what `return` gave. Holds no call. */
   readonly result?: Expression;
 }

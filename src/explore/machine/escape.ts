@@ -1,6 +1,6 @@
-import { OWN_FIELD_PREFIX, type Variable } from "../../model/program.js";
+import { OWN_FIELD_PREFIX, type Routine, type Variable } from "../../model/program.js";
 import { capturesOf, scopeOf } from "../../facts/scope.js";
-import { startTask } from "./frames.js";
+import { newBox, startTask } from "./frames.js";
 import { findField, forEachPart, Origin, withField, type Cell, type ObjectCell } from "./heap.js";
 import type { Run } from "./run.js";
 import { isUnknown, unknown } from "./unknown.js";
@@ -47,7 +47,21 @@ function escapeAllGlobals(run: Run, add: (value: Value) => void): void {
   for (const variable of run.state.globals.keys()) escapeGlobal(run, variable, add);
 }
 
-function escapeClosure(run: Run, { routine, boxes }: Closure, add: (value: Value) => void): void {
+/** A function that captures itself escapes again while its hook is at work. */
+function startHook(run: Run, hook: Routine, self: Closure): void {
+  if (run.state.tasks.some(({ frames }) => frames[0]?.code.routine === hook)) return;
+  const { heap } = run.state;
+  const captures = capturesOf(self.routine);
+  const boxes = capturesOf(hook).map((variable) => self.boxes[captures.indexOf(variable)] ?? newBox(heap, undefined));
+  startTask(run, hook, { boxes, self, arguments: [] }, undefined);
+}
+
+function escapeClosure(run: Run, closure: Closure, add: (value: Value) => void): void {
+  const { routine, boxes } = closure;
+  if (routine.onEscape) {
+    startHook(run, routine.onEscape, closure);
+    return;
+  }
   const { heap } = run.state;
   capturesOf(routine).forEach((variable, index) => {
     const box = boxes[index];

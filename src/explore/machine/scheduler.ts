@@ -165,7 +165,13 @@ function sleepOf(heap: Heap, task: Task): number {
   return typeof duration === "number" ? duration : NaN;
 }
 
+/** A script's sleep of negative length ends before any other, and no time passes: Node's `process.nextTick`. */
+function isTick(heap: Heap, task: Task): boolean {
+  return task.parked && sleepOf(heap, task) < 0;
+}
+
 function wakesBefore({ heap, tasks }: State, first: Task, second: Task): boolean {
+  if (isTick(heap, first)) return !isTick(heap, second) || tasks.indexOf(first) < tasks.indexOf(second);
   if (first.asleepSince > second.asleepSince) return false;
   const lead = sleepOf(heap, second) - sleepOf(heap, first);
   // Timers of one length fire in the order in which they were set. Goroutines promise no such thing.
@@ -178,7 +184,7 @@ function afterLull({ cost, apply }: Move): Move {
     cost,
     apply(run) {
       const { state } = run;
-      state.wakings++;
+      if (!state.tasks.some((task) => isTick(state.heap, task))) state.wakings++;
       run.spin = undefined;
       for (const task of state.tasks) {
         const isAtChannel = task.status === "waiting" && currentLine(topFrame(task)).instruction.op === "communicate";

@@ -6,6 +6,7 @@ import {
   type CallNode,
   calleeName,
   type ClassNode,
+  closest,
   descendantsOf,
   encloses,
   isCall,
@@ -25,10 +26,11 @@ import { unitOf } from "../../typescript/lower/index.js";
 import { pollingRoutines } from "../../typescript/lower/polls/outline.js";
 import { storageOf } from "../../typescript/lower/sites.js";
 import { ClassOutline } from "./instances.js";
-import { isPassive, isPrefilled, isUsedByHooksAlone } from "./makes.js";
+import { isPassive, isPrefilled, isReadNearby, isUsedByHooksAlone } from "./makes.js";
 import { bind } from "../../typescript/lower/patterns.js";
 import { isNested } from "../../typescript/lower/routines.js";
-import { callRuntime } from "../../typescript/lower/runtime.js";
+import { runtimeExportOf } from "../../typescript/lower/imported.js";
+import { callRuntime, fileUnit } from "../../typescript/lower/runtime.js";
 import { lowerStatements } from "../../typescript/lower/statements.js";
 import { contextOf, type Unit } from "../../typescript/lower/unit.js";
 import { receiveUsage } from "../../typescript/lower/usage.js";
@@ -50,7 +52,7 @@ export function programOf(sourceCode: TSESLint.SourceCode, path: string, setting
 function markShortcuts(unit: Unit): void {
   for (const node of unit.nodes.filter(isCall)) {
     const library = unit.imports.libraryMadeBy(node);
-    if (library && isPassive(unit, node, library)) unit.passive.add(node);
+    if (library && isPassive(unit, node, library) && !isReadNearby(unit, node)) unit.passive.add(node);
     else if (library && node.arguments.length > 0 && isUsedByHooksAlone(unit, node)) unit.cancelProof.add(node);
   }
 }
@@ -111,9 +113,19 @@ function closerRoots(unit: Unit, callers: Callers, make: CallNode): Root[] {
 /** A maker may also be passed on, as in a saga's `call(channel)`. */
 function makesChannel(unit: Unit, node: CallNode): boolean {
   const library = unit.imports.libraryMadeBy(node);
-  if (library) return !unit.passive.has(node);
+  if (library) return !isPassive(unit, node, library);
+  if (node.type === "NewExpression" && isNodeStream(unit, node.callee)) return true;
+  const base = node.callee.type === "Super" ? closest(node, isClass)?.superClass : undefined;
+  const inherited = base && unit.imports.libraryOfMaker(base);
+  if (inherited) return inherited.producerEnd === undefined;
   const [first] = node.arguments;
   return first?.type === "Identifier" && unit.imports.libraryOfMaker(first)?.global === false;
+}
+
+/** The other kinds of Node's streams are written to as a `PassThrough` is. */
+function isNodeStream(unit: Unit, callee: Node): boolean {
+  const found = runtimeExportOf(unit, callee);
+  return found?.unit === fileUnit("node-writable");
 }
 
 /** Nothing that only sends to its caller's channel can be shown to be wrong. */

@@ -10,13 +10,29 @@ import {
   outcomeOf,
   ownNodesOf,
   unwrap,
+  wrapped,
 } from "../../typescript/source/tree.js";
 import type { Unit } from "../../typescript/lower/unit.js";
+import { usesOf } from "../../typescript/lower/usage.js";
 
 /** A stage that the platform feeds and ends, like most transform streams. It is costly to follow and cannot go wrong. */
 export function isPassive(unit: Unit, make: CallNode, { producerEnd }: Library): boolean {
   if (producerEnd === undefined || !isUsedByHooksAlone(unit, make, ["terminate"])) return false;
   return outcomeOf(make).parent?.type === "CallExpression" || !unit.members.has(producerEnd);
+}
+
+/** Whether the code around a stage reads what comes out of it, or gives its pipe options. Then its chunks matter. */
+export function isReadNearby(unit: Unit, make: CallNode): boolean {
+  const pipe = outcomeOf(make).parent;
+  if (!isCall(pipe)) return false;
+  const outputs = new Set(usesOf(unit, pipe));
+  for (const output of outputs) {
+    const member = memberOf(output);
+    const next = member && nameOf(member) === "pipeThrough" ? callOf(member) : undefined;
+    if (next) for (const use of usesOf(unit, next)) outputs.add(use);
+    else if (member ?? wrapped(output).parent?.type === "ForOfStatement") return true;
+  }
+  return pipe.arguments.length > 1;
 }
 
 /** Filled and closed by one synchronous function, which does nothing else with the channel. */

@@ -5,10 +5,12 @@ import type { Statement } from "../../model/statement.js";
 import {
   type ClassNode,
   closest,
+  descendantsOf,
   type FunctionNode,
   givenName,
   isClass,
   isFunction,
+  nameOf,
   type Node,
 } from "../source/tree.js";
 import {
@@ -50,9 +52,7 @@ function lineageOf(unit: Unit, node: ClassNode): Class[] {
   for (let next: Class | undefined = { unit, node }; next; next = baseOf(next)) {
     if (lineage.push(next) > MAX_ANCESTORS) return [{ unit, node }];
   }
-  // The fields of an object with `onEscape` stay behind when it escapes, and those of a user's subclass must not.
-  const isSealed = (each: Class): boolean => each.unit !== unit && methodsOf([each]).has("onEscape");
-  return !unit.file.builtin && lineage.some(isSealed) ? lineage.filter((each) => each.unit === unit) : lineage;
+  return lineage;
 }
 
 function baseOf({ unit, node: { superClass } }: Class): Class | undefined {
@@ -109,7 +109,36 @@ export function blankInstance(unit: Unit, node: ClassNode, isOpen = false): Expr
   const shape = shapeOf(builtin);
   if (builtin.unit === unit) return { kind: "object", fields, shape };
   const unset = isOpen ? "unknown" : { constant: undefined };
-  return { kind: "object", fields, shape: cached(unit.shapes, node, () => ({ ...shape, fieldDefault: () => unset })) };
+  const subclass = cached(unit.shapes, node, (): Shape => {
+    const own = new Set(lineage.filter((each) => !each.unit.file.builtin).flatMap(fieldsOf));
+    return {
+      ...shape,
+      fieldDefault: (name) => (own.has(name) || !shape.onEscape ? unset : "murky"),
+      onEscape: shape.onEscape && escapingFields(own, shape.onEscape),
+    };
+  });
+  return { kind: "object", fields, shape: subclass };
+}
+
+/** The fields that a class declares or assigns. */
+function fieldsOf({ unit, node }: Class): string[] {
+  return descendantsOf(node.body).flatMap((each) => {
+    if (each.type === "PropertyDefinition") return unit.memberName(each);
+    if (each.type === "TSParameterProperty") return "name" in each.parameter ? each.parameter.name : [];
+    const target = each.type === "AssignmentExpression" ? each.left : undefined;
+    const isOwn = target?.type === "MemberExpression" && target.object.type === "ThisExpression";
+    return isOwn ? unit.fieldName(nameOf(target) ?? "") : [];
+  });
+}
+
+/** The fields of an object with `onEscape` stay behind when it escapes, and those of a user's subclass must not. */
+function escapingFields(names: ReadonlySet<string>, inherited: Routine): Routine {
+  return glue({}, (site, self) =>
+    sequence(
+      [...names].map((name) => assign(field(self, name), callRuntime(site, "outside", "expose", field(self, name)))),
+      call(site, closure(inherited), [], self),
+    ),
+  );
 }
 
 export function constructorOf(unit: Unit, node: ClassNode): Routine {

@@ -10,7 +10,7 @@ import { callRuntime, fallbackFor } from "./runtime.js";
  */
 export const PROTOCOL = { get: "#get ", set: "#set ", await: "#await " } as const;
 
-const GLUE_SITE: Site = { file: { path: "runtime/js", text: "", builtin: true }, start: 0, end: 0 };
+export const GLUE_SITE: Site = { file: { path: "runtime/js", text: "", builtin: true }, start: 0, end: 0 };
 
 type Forward = (site: Site, self: Expression, given: Expression) => Expression;
 

@@ -4,8 +4,10 @@ import type { Close, Ending, Receive, Send, Statement } from "../../model/statem
 import {
   assign,
   call,
+  closure,
   constant,
   declare,
+  evaluate,
   MURKY,
   PRESENT,
   primitive,
@@ -46,6 +48,11 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   channel: (site, capacity) => ({ kind: "channel", site, capacity }),
   internalChannel: (site, capacity = constant(0)) => ({ kind: "channel", site, capacity, internal: true }),
   spawn: (site, callee, ...given) => effect({ kind: "spawn", site, call: call(site, callee, given) }),
+  spawnInBackground(site, work) {
+    const body = [evaluate(call(site, work, []))];
+    const routine = { place: site, nested: true, isBackground: true, parameters: [], body };
+    return effect({ kind: "spawn", site, call: call(site, closure(routine), []) });
+  },
   pause: () => effect({ kind: "yield" }),
   halt: () => effect({ kind: "halt" }),
   sleep: (site, duration = UNKNOWN) => effect({ kind: "sleep", site, duration }),

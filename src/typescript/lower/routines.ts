@@ -25,6 +25,7 @@ import {
 } from "./build.js";
 import { constructorOf } from "./classes.js";
 import { glue } from "./glue.js";
+import { escapeHookOf } from "./handed-out.js";
 import { bind } from "./patterns.js";
 import { callRuntime } from "./runtime.js";
 import { lowerReturn, lowerStatements } from "./statements.js";
@@ -58,11 +59,12 @@ export function entryOf(unit: Unit, node: FunctionNode | ClassNode): Routine {
     if (isClass(node)) return constructorOf(unit, node);
     const body = bodyOf(unit, node);
     if (!node.async && !node.generator) return body;
-    return glue(body, (site, self, given) =>
+    const entry = glue(body, (site, self, given) =>
       node.generator
         ? callRuntime(site, "generators", "generator", closure(body), self, given, constant(node.async))
         : callRuntime(site, "promises", "startAsync", closure(body), self, given),
     );
+    return Object.defineProperty(entry, "onEscape", { get: () => body.onEscape });
   });
 }
 
@@ -79,13 +81,18 @@ export function bodyOf(unit: Unit, node: FunctionNode): Routine {
       nested: isNested(node),
       parameters: frame ? [frame, ...signature.parameters] : signature.parameters,
     };
-    return lazyRoutine(head, () => {
+    const routine: Routine = lazyRoutine(head, () => {
       const context: Context = { ...contextOf(unit, node), owner: node, frame };
       const { body } = node;
       return [
         ...enterFunction(context, node, signature),
         ...(body.type === "BlockStatement" ? lowerStatements(context, body.body) : [lowerReturn(context, body, body)]),
       ];
+    });
+    let hook: { readonly routine: Routine | undefined } | undefined;
+    const plain = (): Routine => lazyRoutine(head, () => routine.body);
+    return Object.defineProperty(routine, "onEscape", {
+      get: () => (hook ??= { routine: escapeHookOf(unit, node, plain) }).routine,
     });
   });
 }

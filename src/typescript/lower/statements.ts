@@ -1,12 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Expression } from "../../model/expression.js";
 import type { Label, Statement } from "../../model/statement.js";
-import type { Node } from "../source/tree.js";
+import { closest, isCall, type Node } from "../source/tree.js";
 import { lowerResult } from "./awaits.js";
-import { declare, escape, evaluate, HALT, leave, primitive, read, temporary, UNDEFINED } from "./build.js";
+import { constant, declare, escape, evaluate, HALT, leave, primitive, read, temporary, UNDEFINED } from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
 import { bind } from "./patterns.js";
+import { callRuntime } from "./runtime.js";
 import { type Context, deeper, type Jump, targetOf } from "./unit.js";
 import { enterScope } from "./variables.js";
 
@@ -14,7 +15,24 @@ import { enterScope } from "./variables.js";
 const MAX_NESTED_ARMS = 4;
 
 export function lowerStatements(context: Context, nodes: readonly Node[]): Statement[] {
-  return nodes.flatMap((node) => lowerStatement(context, node));
+  const first = nodes.findIndex(isUsing);
+  const using = nodes[first];
+  if (!using || !isUsing(using)) return nodes.flatMap((node) => lowerStatement(context, node));
+  const isAsync = constant(using.kind === "await using");
+  const disposals = using.declarations
+    .toReversed()
+    .map(({ id }) =>
+      evaluate(callRuntime(context.unit.siteOf(id), "values", "dispose", lowerExpression(context, id), isAsync)),
+    );
+  const body = deeper(context, () => lowerStatements(context, nodes.slice(first + 1)), [HALT]);
+  return [
+    ...nodes.slice(0, first + 1).flatMap((node) => lowerStatement(context, node)),
+    { kind: "try", body, finally: disposals },
+  ];
+}
+
+function isUsing(node: Node): node is TSESTree.UsingDeclaration {
+  return node.type === "VariableDeclaration" && node.kind.endsWith("using");
 }
 
 export function lowerStatement(context: Context, node: Node, labels: readonly string[] = []): Statement[] {
@@ -80,9 +98,7 @@ function isOnlyTypes({ body }: TSESTree.TSModuleDeclaration): boolean {
 
 function lowerDeclarator(context: Context, kind: string, { id, init }: TSESTree.VariableDeclarator): Statement[] {
   if (!init && kind === "var") return [];
-  const bound = bind(context, id, init ? lowerExpression(context, init) : UNDEFINED);
-  // A `using` declaration disposes of its value in ways that the model does not follow.
-  return kind.endsWith("using") ? [...bound, escape(lowerExpression(context, id))] : bound;
+  return bind(context, id, init ? lowerExpression(context, init) : UNDEFINED);
 }
 
 export function lowerReturn(context: Context, node: Node, result: Node | null): Statement {
@@ -166,6 +182,9 @@ function lowerTry(context: Context, { block, handler, finalizer }: TSESTree.TryS
   const variable = temporary();
   const caught = handler && [
     ...enterScope(context, handler),
+    ...(reportsError(context, handler)
+      ? [evaluate(callRuntime(context.unit.siteOf(handler), "outside", "noteReported", read(variable)))]
+      : []),
     ...(handler.param ? bind(context, handler.param, read(variable)) : []),
     ...lowerStatement(context, handler.body),
   ];
@@ -175,4 +194,11 @@ function lowerTry(context: Context, { block, handler, finalizer }: TSESTree.TryS
     ...(caught && { catch: { variable, body: caught } }),
     ...(finalizer && { finally: lowerStatement(context, finalizer) }),
   };
+}
+
+/** Whether a `catch` passes what it caught to some call, as one that logs a failure does. */
+function reportsError({ unit }: Context, handler: TSESTree.CatchClause): boolean {
+  const binding = handler.param && !unit.file.builtin ? unit.names.bindingOf(handler.param) : undefined;
+  const isPassedOn = (use: Node): boolean => isCall(closest(use, (outer) => isCall(outer) || outer === handler));
+  return binding !== undefined && unit.names.usesOf(binding).some(isPassedOn);
 }
