@@ -42,7 +42,7 @@ export default createRule({
       report(context, { ...problem, repairs });
     };
     if (!isGo(sourceCode)) {
-      return unreachableInScript(sourceCode, (problem) => {
+      return unreachableInScript(sourceCode, file.path, (problem) => {
         reportDeadCode({ ...problem, repairs: repairDeadCode(sourceCode, file.path, problem.stretch) });
       });
     }

@@ -186,6 +186,10 @@ describe("no-missing-return", () => {
     test.each([
       "function f(a) { if (a) return; if (a.b) return void g(); if (a.c) return undefined; }",
       "function f(a) { if (a) return 1; throw a; }",
+      "function note() { console.log(1); } function f(a) { if (a) return note(); note(); }",
+      "const note = async () => {}; async function f(a) { if (a) return await note(); }",
+      "function f(a) { if (a) return console.error(a); }",
+      "class C { note() {} f(a) { if (a) return this.note(); } }",
       "function f(a) { a.map(() => { return 1; }); }",
       "class C { constructor(a) { if (a) return a; } }",
     ])("spares %s", (code) => {

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Loop } from "../source/syntax.js";
+import { isFunction, type Loop } from "../source/syntax.js";
+import { isInert } from "./statements.js";
 
 /** What syntax alone cannot tell. Each answer is `undefined` when it is not known. */
 export interface Knowledge {
@@ -24,23 +25,46 @@ export function endingsOf(body: readonly TSESTree.Node[], knowledge: Knowledge):
   return { end: exits.has(NEXT), return: exits.has(RETURN) };
 }
 
+/** Whether control can go on from a statement to the next, by the syntax alone. The compiler never finds less. */
+export function completionBySyntax(isTypeScript: boolean): (statement: TSESTree.Node) => boolean {
+  const completion = new Completion({ returns: () => true, isExhaustive: () => false }, { isTypeScript });
+  return (statement) => completion.ofList([statement], false).has(NEXT);
+}
+
 class Completion {
-  constructor(private readonly knowledge: Knowledge) {}
+  private readonly known = new Map<TSESTree.Node, Exits>();
+
+  /** With `bySyntax` a doubt means that control goes on. Without it, a doubt means that it stops. */
+  constructor(
+    private readonly knowledge: Knowledge,
+    private readonly bySyntax?: { readonly isTypeScript: boolean },
+  ) {}
 
   /** `last` says that the function's end comes straight after. Only there is an unknown call likely to be a failure. */
   ofList(statements: readonly TSESTree.Node[], last: boolean): Exits {
     const exits: Exits = new Set([NEXT]);
-    for (const [index, statement] of statements.entries()) {
+    const active = statements.filter((statement) => !isInert(statement));
+    for (const [index, statement] of active.entries()) {
       if (!exits.delete(NEXT)) break;
-      const next = statements[index + 1];
-      const isLast = last && (!next || next.type === "BreakStatement" || next.type === "FunctionDeclaration");
+      const next = active[index + 1];
+      const isLast = last && (!next || next.type === "BreakStatement");
       addAll(exits, this.of(statement, isLast, []));
     }
     return exits;
   }
 
   private of(node: TSESTree.Node, last: boolean, labels: readonly string[]): Exits {
+    const exits = this.known.get(node) ?? this.ofStatement(node, last, labels);
+    this.known.set(node, exits);
+    return new Set(exits);
+  }
+
+  private ofStatement(node: TSESTree.Node, last: boolean, labels: readonly string[]): Exits {
     switch (node.type) {
+      case "VariableDeclaration":
+        return new Set(
+          node.declarations.every(({ init }) => !isCalledInPlace(init) || this.goesOn(init, last)) ? [NEXT] : [],
+        );
       case "ReturnStatement":
         return new Set([RETURN]);
       case "ThrowStatement":
@@ -81,7 +105,7 @@ class Completion {
     const exits: Exits = new Set();
     let arm: TSESTree.Statement | null = node;
     for (; arm?.type === "IfStatement"; arm = arm.alternate) {
-      const constant = truthOf(arm.test);
+      const constant = this.bySyntax ? undefined : truthOf(arm.test);
       if (constant !== false) addAll(exits, this.of(arm.consequent, last, []));
       if (constant) return exits;
     }
@@ -103,22 +127,46 @@ class Completion {
   private ofTry({ block, handler, finalizer }: TSESTree.TryStatement, last: boolean): Exits {
     const exits = addAll(this.of(block, last, []), handler ? this.of(handler.body, last, []) : []);
     if (!finalizer) return exits;
-    const overrides = this.of(finalizer, false, []);
-    return overrides.delete(NEXT) ? addAll(exits, overrides) : overrides;
+    const overrides = this.of(finalizer, last, []);
+    if (overrides.delete(NEXT)) return addAll(exits, overrides);
+    // The compiler lets a `break` or `continue` through a `finally` that overrides it.
+    exits.delete(NEXT);
+    return this.bySyntax ? addAll(exits, overrides) : overrides;
   }
 
   private ofLoop(node: Loop, labels: readonly string[]): Exits {
+    const isSkipped =
+      !this.bySyntax && node.type !== "DoWhileStatement" && "test" in node && node.test && truthOf(node.test) === false;
+    if (isSkipped) return new Set([NEXT]);
     const exits = this.of(node.body, false, []);
     const repeats = [NEXT, "continue", ...labels.map((label) => `continue ${label}`)].filter((way) =>
       exits.delete(way),
     );
-    const endless = "test" in node && (!node.test || truthOf(node.test) === true);
+    const endless = "test" in node && (!node.test || this.isAlwaysTrue(node.test));
     if (!endless && (node.type !== "DoWhileStatement" || repeats.length > 0)) exits.add(NEXT);
     return resume(exits, "break");
   }
+
+  /** The compiler does not count `while (1)` as endless, and may demand a `return` after it. */
+  private isAlwaysTrue(test: TSESTree.Expression): boolean {
+    if (!this.bySyntax) return truthOf(test) === true;
+    return test.type === "Literal" && (this.bySyntax.isTypeScript ? test.value === true : Boolean(test.value));
+  }
+}
+
+function isCalledInPlace(node: TSESTree.Node | null): node is TSESTree.CallExpression {
+  return node?.type === "CallExpression" && isFunction(node.callee);
 }
 
 function truthOf(test: TSESTree.Expression): boolean | undefined {
+  if (test.type === "UnaryExpression" && test.operator === "!") {
+    const truth = truthOf(test.argument);
+    return truth === undefined ? undefined : !truth;
+  }
+  if (test.type === "LogicalExpression" && test.operator !== "??") {
+    const [sides, decisive] = [[truthOf(test.left), truthOf(test.right)], test.operator === "||"];
+    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
+  }
   return test.type === "Literal" ? Boolean(test.value) : undefined;
 }
 

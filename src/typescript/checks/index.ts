@@ -4,7 +4,7 @@ import { type FunctionNode, is, isExit, isLoop, keyName, keywordOf, type Node } 
 import type { LocalKnowledge } from "./local-knowledge.js";
 import { findMissingReturns, type MissingReturn } from "./missing-return.js";
 import { knowledgeOf } from "./typed-knowledge.js";
-import { type DeadStretch, mayHaveDeadCode, watchForDeadCode } from "./unreachable.js";
+import { type DeadStretch, findDeadStretches } from "./unreachable.js";
 
 interface Problem<Id extends string> {
   readonly start: number;
@@ -24,10 +24,10 @@ export interface MissingReturnProblem extends Problem<"missingValue" | "somePath
 
 export function unreachableInScript(
   code: TSESLint.SourceCode,
+  path: string,
   report: (problem: DeadCodeProblem) => void,
 ): TSESLint.RuleListener {
-  if (!mayHaveDeadCode(code)) return {};
-  return watchForDeadCode((stretch) => {
+  return onProgram(findDeadStretches(code, isTypeScript(path)), (stretch) => {
     let { cause } = stretch;
     while (is(cause, "LabeledStatement")) cause = cause.body;
     report({
@@ -47,10 +47,8 @@ export function missingReturnsInScript(
   inferred: boolean,
   report: (problem: MissingReturnProblem) => void,
 ): TSESLint.RuleListener {
-  const knowledge = knowledgeOf(code, /\.[cm]?tsx?$/.test(path));
-  const found = findMissingReturns(code, knowledge, inferred);
-  if (found.length === 0) return {};
-  const reportMissing = (missing: MissingReturn): void => {
+  const knowledge = knowledgeOf(code, isTypeScript(path));
+  return onProgram(findMissingReturns(code, knowledge, inferred), (missing) => {
     const { fn, body, bare } = missing;
     const [start, end] = (fn.returnType?.typeAnnotation ?? bare)?.range ?? [body.range[1] - 1, body.range[1]];
     const name = nameOf(fn);
@@ -62,12 +60,21 @@ export function missingReturnsInScript(
       missing,
       knowledge,
     });
-  };
+  });
+}
+
+/** Any listener makes ESLint look up every node, so there is none for a file with nothing to report. */
+function onProgram<Found>(found: readonly Found[], report: (each: Found) => void): TSESLint.RuleListener {
+  if (found.length === 0) return {};
   return {
     Program() {
-      found.forEach(reportMissing);
+      found.forEach(report);
     },
   };
+}
+
+function isTypeScript(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
 }
 
 function nameOf({ id, parent }: FunctionNode): string | undefined {

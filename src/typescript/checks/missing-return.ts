@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { type FunctionNode, isFunction } from "../source/syntax.js";
 import { endingsOf } from "./completion.js";
 import type { LocalKnowledge } from "./local-knowledge.js";
-import { codeUnitsOf, statementsOf } from "./statements.js";
+import { codeUnitsOf, returnsOf } from "./statements.js";
 
 export interface MissingReturn {
   readonly fn: FunctionNode;
@@ -17,6 +17,8 @@ export function findMissingReturns(
   knowledge: LocalKnowledge,
   inferred: boolean,
 ): MissingReturn[] {
+  const givesValue = ({ argument }: TSESTree.ReturnStatement): boolean =>
+    argument !== null && !knowledge.givesNothing(argument);
   const check = (fn: FunctionNode): MissingReturn | undefined => {
     const { body } = fn;
     if (body.type !== "BlockStatement" || fn.generator || !(fn.returnType ?? inferred)) return undefined;
@@ -31,17 +33,6 @@ export function findMissingReturns(
     .filter(isFunction)
     .map(check)
     .filter((missing) => missing !== undefined);
-}
-
-function returnsOf(fn: FunctionNode): TSESTree.ReturnStatement[] {
-  return statementsOf(fn)
-    .filter((node) => node.type === "ReturnStatement")
-    .sort((a, b) => a.range[0] - b.range[0]);
-}
-
-function givesValue({ argument }: TSESTree.ReturnStatement): boolean {
-  if (argument?.type === "Identifier") return argument.name !== "undefined";
-  return argument !== null && !(argument.type === "UnaryExpression" && argument.operator === "void");
 }
 
 function isConstructor({ parent }: FunctionNode): boolean {

@@ -47,3 +47,38 @@ function innerStatementsOf(node: Node): readonly (Node | null)[] {
       return [];
   }
 }
+
+/** It is hoisted or erased, so it does not matter whether control gets there. */
+export function isInert(node: TSESTree.Node): boolean {
+  switch (node.type) {
+    case "VariableDeclaration":
+      return node.declare || (node.kind === "var" && node.declarations.every(({ init }) => !init));
+    case "BlockStatement":
+      return node.body.every(isInert);
+    case "ClassDeclaration":
+      return node.declare;
+    case "TSEnumDeclaration":
+      return node.declare || node.const;
+    case "ExportNamedDeclaration":
+    case "ExportDefaultDeclaration":
+      return !node.declaration || isInert(node.declaration);
+    case "EmptyStatement":
+    case "ExportAllDeclaration":
+    case "FunctionDeclaration":
+    case "ImportDeclaration":
+    case "TSDeclareFunction":
+    case "TSImportEqualsDeclaration":
+    case "TSInterfaceDeclaration":
+    case "TSModuleDeclaration":
+    case "TSTypeAliasDeclaration":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function returnsOf(fn: Node): TSESTree.ReturnStatement[] {
+  return statementsOf(fn)
+    .filter((node) => node.type === "ReturnStatement")
+    .sort((a, b) => a.range[0] - b.range[0]);
+}

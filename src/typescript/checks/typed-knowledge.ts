@@ -49,6 +49,12 @@ class TypedKnowledge extends LocalKnowledge {
     return isDoubtful ? local : (local ?? true);
   }
 
+  override givesNothing(node: TSESTree.Expression, seen?: Set<FunctionNode>): boolean {
+    const { checker } = this;
+    const type = checker.getAwaitedType(this.services.getTypeAtLocation(node));
+    return (type !== undefined && isLike(type, checker.getVoidType())) || super.givesNothing(node, seen);
+  }
+
   override isExhaustive(node: TSESTree.SwitchStatement): boolean | undefined {
     const { discriminant, cases } = node;
     if (discriminant.type === "UnaryExpression") return undefined;

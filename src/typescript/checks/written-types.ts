@@ -23,11 +23,21 @@ export class WrittenTypes {
     return alternatives;
   }
 
-  /** The `T` of `Promise<T>`. */
+  /** The `T` of `Promise<T>`, and of `Promise<Promise<T>>`. */
   awaited(type: TSESTree.TypeNode): TSESTree.TypeNode | undefined {
-    const [only, another] = this.alternativesOf(type);
-    const isPromise = only?.type === "TSTypeReference" && !another && /^Promise(?:Like)?$/.test(this.globalName(only));
-    return isPromise ? only.typeArguments?.params[0] : undefined;
+    const seen = new Set<TSESTree.TypeNode>();
+    for (let inner: TSESTree.TypeNode | undefined = type; inner && !seen.has(inner);) {
+      seen.add(inner);
+      const alternatives = this.alternativesOf(inner);
+      const promise = alternatives.find((each) => this.isPromise(each));
+      if (!promise) return inner === type ? undefined : inner;
+      inner = alternatives.length === 1 ? promise.typeArguments?.params[0] : undefined;
+    }
+    return undefined;
+  }
+
+  private isPromise(type: TSESTree.TypeNode): type is TSESTree.TSTypeReference {
+    return type.type === "TSTypeReference" && /^Promise(?:Like)?$/.test(this.globalName(type));
   }
 
   /** False when it is not known. */
