@@ -24,8 +24,10 @@ export class Clashes {
   rivalsOf(file: GoFile): ReadonlySet<GoFile> {
     let rivals = this.#rivals.get(file);
     if (!rivals) {
-      const declarations = this.byName.size === 0 ? [] : file.tree.decls.flatMap(namesOf);
-      rivals = new Set(declarations.flatMap((name) => this.byName.get(name) ?? []).map((other) => other.file));
+      rivals = new Set();
+      for (const name of this.byName.size === 0 ? [] : file.tree.decls.flatMap(namesOf)) {
+        for (const other of this.byName.get(name) ?? []) rivals.add(other.file);
+      }
       rivals.delete(file);
       this.#rivals.set(file, rivals);
     }

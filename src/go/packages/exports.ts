@@ -52,9 +52,9 @@ export function channelExportsOf(files: readonly Exporter[]): ChannelExports {
   const withChannels = files.filter(({ text }) => /\bchan\b/.test(text));
   const types = new Set(withChannels.flatMap(({ exports }) => exports.channelTypes));
   const carriers = new Set([...types, ...withChannels.flatMap(({ exports }) => exports.owners)]);
-  const namesCarrier = wordPattern(carriers);
+  const namesCarrier = mayMention(carriers);
   const functions = files
-    .filter((file) => withChannels.includes(file) || namesCarrier.test(file.text))
+    .filter((file) => withChannels.includes(file) || namesCarrier(file.text))
     .flatMap(({ exports }) => exports.functions)
     .filter(
       ({ hasChannel, parameterTypes, resultTypes }) =>
@@ -63,9 +63,11 @@ export function channelExportsOf(files: readonly Exporter[]): ChannelExports {
   return { types, functions: new Set(functions.map(({ name }) => name)) };
 }
 
-/** Matches any text in which one of the identifiers is a token, and some other texts. */
-export function wordPattern(names: ReadonlySet<string>): RegExp {
-  return names.size === 0 ? /(?!)/ : new RegExp(`(?<!\\w)(?:${[...names].join("|")})(?!\\w)`);
+/** A test that passes any text in which one of the identifiers is a token, and some other texts. */
+export function mayMention(names: ReadonlySet<string>): (text: string) => boolean {
+  if (names.size === 0) return () => false;
+  const pattern = new RegExp(`(?<!\\w)(?:${[...names].join("|")})(?!\\w)`);
+  return (text) => pattern.test(text);
 }
 
 function describe({ name, typeExpr }: FuncDecl): ExportedFunction {
