@@ -37,19 +37,3 @@ export function findings(text: string, filename: string, ...configs: Linter.Conf
     };
   });
 }
-
-/**
- * A program with one finding, which is between `«` and `»`. Each repair is a list of pairs: a text that occurs in the
- * program, and what the suggestion puts in its place.
- */
-export interface Faulty {
-  readonly code: string;
-  readonly repairs: readonly (readonly string[])[];
-}
-
-export function expected({ code, repairs }: Faulty): { text: string; at: string; repaired: string[] } {
-  const text = code.replace(/[«»]/g, "");
-  const repair = (pairs: readonly string[]): string =>
-    pairs.reduce((result, old, i) => (i % 2 ? result : result.replace(old, () => pairs[i + 1])), text);
-  return { text, at: code.slice(code.indexOf("«") + 1, code.indexOf("»")), repaired: repairs.map(repair) };
-}

@@ -1,65 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { configFor, expected, type Faulty, findings, verify } from "./lint.js";
+import { configFor, findings, verify } from "./lint.js";
 import { scratch } from "./scratch.js";
 
 const PATH = "/nowhere/file.ts";
 const THROW = 'throw new Error("No value to return");';
 
-const ts = (code: string, ...repairs: string[][]): Faulty => ({ code: `${code}\n`, repairs });
-
-function testFaulty(rule: string, cases: Record<string, Faulty>, path = PATH, ...options: unknown[]): void {
-  const config = configFor(rule, path, ...options);
-  test.each(Object.entries(cases))("%s", (_, faulty) => {
-    const { text, at, repaired } = expected(faulty);
-    for (const newline of ["\n", "\r\n"]) {
-      const saved = (code: string): string => code.replaceAll("\n", newline);
-      expect(findings(saved(text), path, config)).toMatchObject([{ at: saved(at), repaired: repaired.map(saved) }]);
-    }
-    for (const output of repaired) expect(verify(output, path, config)).toEqual([]);
-  });
-}
-
+// The programs with suggestions are in tests/cases/ts-flow.
 describe("no-unreachable", () => {
-  testFaulty("no-unreachable", {
-    "moves a stretch with its comments, or removes it": ts(
-      "function f(r) {\n  return r;\n  // Mark it.\n  «r.a = 1;\n  r.b = 2;» // too\n}",
-      ["  return r;\n", "", "// too\n", "// too\n  return r;\n"],
-      ["  // Mark it.\n  r.a = 1;\n  r.b = 2; // too\n", ""],
-    ),
-    "leaves hoisted functions where they are": ts(
-      "function f() {\n  throw g;\n  «a();\n  function g() {}\n  b();»\n}",
-      ["  a();\n", "", "  b();\n", "", "  throw", "  a();\n  b();\n  throw"],
-      ["  a();\n", "", "  b();\n", ""],
-    ),
-    "removes the import that it orphans": ts('import { a, b } from "x";\nfor (;;) a();\n«b();»', [
-      "a, b",
-      "a",
-      "\nb();",
-      "",
-    ]),
-    "does not bring a channel bug to life": ts(
-      "export const s = new ReadableStream({\n  start(c) {\n    c.close();\n    return;\n    «c.close();»\n  },\n});",
-      ["return;\n    c.close();", "return;"],
-    ),
-    "keeps a declaration that live code uses": ts("function f() {\n  return () => limit;\n  «const limit = 1;»\n}", [
-      "return () => limit;\n  const limit = 1;",
-      "const limit = 1;\n  return () => limit;",
-    ]),
-    "does not move a return above another": ts("function f() {\n  return 1;\n  «return 2;»\n}", ["  return 2;\n", ""]),
-    "joins a value to the return that a line break cut it from": ts(
-      "function f(a) {\n  return\n    «a + 1»\n}",
-      ["return\n    a", "return a"],
-      ["\n    a + 1", ""],
-    ),
-    "labels the break that was meant for the loop": ts(
-      "while (true) {\n  switch (next()) {\n    case 1:\n      work();\n      break;\n    case 2:\n      break;\n  }\n}\n«done();»",
-      ["while", "loop: while", "2:\n      break", "2:\n      break loop"],
-      ["\ndone();", ""],
-    ),
-    "follows try and finally, and reports once": ts(
-      "function f() {\n  try {\n    return g();\n  } finally {\n    h();\n  }\n  «run(() => {\n    return;\n    h();\n  });»\n}",
-      ["  run(() => {\n    return;\n    h();\n  });\n", ""],
-    ),
+  test("underlines a dead stretch to its last statement, across hoisted functions", () => {
+    const messages = verify("throw g;\na();\nfunction g() {}\nb(); // too", PATH, configFor("no-unreachable", PATH));
+    expect(messages).toMatchObject([{ line: 2, column: 1, endLine: 4, endColumn: 5 }]);
   });
 
   test.each([
@@ -128,20 +78,6 @@ const FAULTY_WITH_TYPES = [
 describe("no-missing-return", () => {
   const config = configFor("no-missing-return", PATH);
 
-  testFaulty("no-missing-return", {
-    "returns a zero value, or throws": ts(
-      "function f(a: boolean): «string» {\n  if (a) return name;\n}",
-      ["name;\n", 'name;\n  return "";\n'],
-      ["name;\n", `name;\n  ${THROW}\n`],
-    ),
-    "prefers null, in the file's own style": ts(
-      "async function f(a: boolean): «Promise<string | null>» {\n\tif (a) return 'a'\n}",
-      ["'a'\n", "'a'\n\treturn null\n"],
-      ["'a'\n", "'a'\n\tthrow new Error('No value to return')\n"],
-    ),
-    "only throws when the type has no zero": ts("const f = (): «Date» => {};", ["{}", `{\n  ${THROW}\n}`]),
-  });
-
   test.each(FAULTY)("reports %s", (code) => {
     expect(verify(code, PATH, config)).toMatchObject([{ messageId: "missingValue" }]);
   });
@@ -165,22 +101,17 @@ describe("no-missing-return", () => {
 
   describe("with `inferred`", () => {
     const path = "/nowhere/file.js";
-    const cases = {
-      "reports the end": ts(
-        "function f(a) {\n  switch (a) {\n    case 1:\n      return 1;\n  }\n«}»",
-        ["  }\n", "  }\n  return undefined;\n"],
-        ["  }\n", `  }\n  ${THROW}\n`],
-      ),
-      "reports a bare return": ts(
-        "function f(a) {\n  if (!a) «return;»\n  return a;\n}",
-        ["return;", "return undefined;"],
-        ["return;", THROW],
-      ),
-    };
-    testFaulty("no-missing-return", cases, path, { inferred: true });
+    const endings = ["return undefined;", THROW];
 
-    test.each(Object.values(cases))("is off by default", (faulty) => {
-      expect(verify(expected(faulty).text, path, configFor("no-missing-return", path))).toEqual([]);
+    test.each([
+      ["the end", "function f(a) {\n  if (a) return 1;\n}", "}", "  $ending\n}"],
+      ["a bare return", "function f(a) {\n  if (!a) return;\n  return a;\n}", "return;", "$ending"],
+    ])("reports %s, but not by default", (_, code, at, replacement) => {
+      const repaired = endings.map((ending) => code.replace(at, replacement.replace("$ending", ending)));
+      expect(findings(code, path, configFor("no-missing-return", path, { inferred: true }))).toMatchObject([
+        { at, repaired },
+      ]);
+      expect(verify(code, path, configFor("no-missing-return", path))).toEqual([]);
     });
 
     test.each([

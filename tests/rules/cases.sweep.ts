@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { lintCase, listCases, mapFiles, placeOf, ruleOf, transcriptOf } from "../support/cases.js";
+import { applySuggestion, lintCase, listCases, mapFiles, placeOf, ruleOf, transcriptOf } from "../support/cases.js";
 
 describe("as library code, with no main to start from", () => {
   /** The cases whose contract is about the process, with the rules that report them in a library. */
@@ -22,7 +22,7 @@ describe("as library code, with no main to start from", () => {
 });
 
 describe("with CRLF line ends", () => {
-  const faulty = listCases("repairs").filter(({ wanted }) => wanted.length > 0);
+  const faulty = ["repairs", "go-flow", "ts-flow"].flatMap(listCases).filter(({ wanted }) => wanted.length > 0);
 
   test.each(faulty)("$name gets the same suggestions, in CRLF", (testCase) => {
     const reports = lintCase({ ...testCase, files: mapFiles(testCase.files, (text) => text.replaceAll("\n", "\r\n")) });
@@ -30,4 +30,13 @@ describe("with CRLF line ends", () => {
     for (const { fix } of reports.flatMap(({ suggestions = [] }) => suggestions))
       expect(fix.text).not.toMatch(/(?<!\r)\n/);
   });
+});
+
+test.each(["go-flow", "ts-flow"].flatMap(listCases))("each suggestion for $name silences its rule", (testCase) => {
+  for (const { file, text, ruleId, suggestions = [] } of lintCase(testCase)) {
+    for (const suggestion of suggestions) {
+      const left = lintCase({ ...testCase, files: { [file]: applySuggestion(text, suggestion) } });
+      expect(left.filter((report) => report.fatal || report.ruleId === ruleId)).toEqual([]);
+    }
+  }
 });

@@ -1,0 +1,6 @@
+package p
+
+func f() int {
+	return 1
+	return 2 // want no-unreachable `return 2`
+}

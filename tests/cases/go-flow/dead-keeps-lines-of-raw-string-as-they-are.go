@@ -1,0 +1,7 @@
+package p
+
+func f() {
+	return
+	println(`a // want no-unreachable `println(`a`
+  b`)
+}

@@ -1,0 +1,9 @@
+package p
+
+func f() {
+	select {}
+	go func() { // want no-unreachable `go func() {`
+		return
+		println()
+	}()
+}

@@ -1,0 +1,8 @@
+package p
+
+func f() {
+	goto end
+	println(1) // want no-unreachable `println(1)`
+end:
+	println(2)
+}

@@ -1,0 +1,5 @@
+package p
+
+func f(panic func(int)) int {
+	panic(1)
+} // want no-missing-return `}`

@@ -1,0 +1,3 @@
+package p
+
+func f() int {} // want no-missing-return `}`

@@ -1,0 +1,3 @@
+package p
+
+var f = func() int { println() } // want no-missing-return `}`

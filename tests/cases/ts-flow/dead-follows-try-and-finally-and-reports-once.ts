@@ -1,0 +1,11 @@
+function f() {
+  try {
+    return g();
+  } finally {
+    h();
+  }
+  run(() => { // want no-unreachable `run(() => {`
+    return;
+    h();
+  });
+}

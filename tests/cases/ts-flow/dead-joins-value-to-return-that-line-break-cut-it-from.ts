@@ -1,0 +1,4 @@
+function f(a) {
+  return
+    a + 1 // want no-unreachable `a + 1`
+}

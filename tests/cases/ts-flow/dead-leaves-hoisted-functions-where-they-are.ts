@@ -1,0 +1,6 @@
+function f() {
+  throw g;
+  a(); // want no-unreachable `a();`
+  function g() {}
+  b();
+}

@@ -1,0 +1,3 @@
+import { a, b } from "x";
+for (;;) a();
+b(); // want no-unreachable `b();`

@@ -1,0 +1,1 @@
+const f = (): Date => {}; // want no-missing-return `Date`

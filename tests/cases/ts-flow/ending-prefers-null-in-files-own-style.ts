@@ -1,0 +1,3 @@
+async function f(a: boolean): Promise<string | null> { // want no-missing-return `Promise<string | null>`
+	if (a) return 'a'
+}

@@ -1,0 +1,3 @@
+function f(a: boolean): string { // want no-missing-return `string`
+  if (a) return name;
+}
