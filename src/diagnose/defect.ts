@@ -1,7 +1,7 @@
-import type { ChannelFacts, Party, Reading, Step } from "../model/finding.js";
-import { placeKey, textOf, type Site } from "../model/place.js";
 import type { ChannelIdentity } from "../explore/machine/heap.js";
-import { eventsOf, type Action, type Event } from "../explore/machine/trace.js";
+import { type Action, type Event, eventsOf } from "../explore/machine/trace.js";
+import type { ChannelFacts, Party, Reading } from "../model/finding.js";
+import { placeKey, type Site, textOf } from "../model/place.js";
 
 /** What one run shows to be wrong. */
 export interface Defect {
@@ -61,17 +61,4 @@ export function nameOf(site: Site, ...others: readonly Site[]): string {
   return [site, ...others].find(({ subject }) => subject)?.subject ?? textOf(site).split("\n", 1).join("").slice(0, 40);
 }
 
-export function witnessOf({ trace, outcome, channel }: Defect): Step[] {
-  const events = eventsOf(trace).filter(({ action, channel: other, previous, party }) => {
-    if (action === "makes") return other === channel;
-    if (action === "ends") return previous?.party.task !== party.task || previous.action !== "returns";
-    // The runtime acting by itself on some other channel has no line of its own to show.
-    return action !== "takes another case" && (other === channel || party.site !== other?.made?.by.site);
-  });
-  return [...events, ...outcome].map(({ party, taskName, action }) => ({
-    task: party.task,
-    taskName,
-    place: (party.within ?? party).site,
-    action,
-  }));
-}
+export { witnessOf } from "./witness/index.js";

@@ -104,12 +104,25 @@ function wouldBePartner(blocked: Blocked, cause: Blockage): boolean {
   const isOnSameSide = blocked.offers.some(
     (each) => each.channel === cause.offer.channel && isSend(each) === isSend(cause.offer),
   );
-  if (isOnSameSide || !couldFree(blocked, cause)) return false;
+  if (isOnSameSide || !couldFree(blocked, cause) || (cause.role === "send" && onlyCloses(blocked))) return false;
   const mayClose = ({ code, line }: Frame): boolean =>
     !code.routine.place.file.builtin && liesAhead(code, line, "closes");
   // The runtime of a script closes channels of its own all the time, so there the outlook says nothing.
   return (
     cause.role !== "drain" || (!cause.offer.case.operation.site.file.builtin && blocked.task.frames.some(mayClose))
+  );
+}
+
+/** As in `wg.Wait(); close(ch)`: the task has the channel, but would never receive from it. */
+function onlyCloses({ task, offers }: Blocked): boolean {
+  const own = task.frames.filter(({ code }) => !code.routine.place.file.builtin);
+  const ahead = own.flatMap(({ code, line }) => code.lines.slice(line + 1).map(({ instruction }) => instruction.op));
+  const isInLoop = own.some((frame) => currentLine(frame).repeating);
+  return (
+    offers.length === 0 &&
+    !isInLoop &&
+    task.id !== ROOT_TASK &&
+    !ahead.some((op) => op === "communicate" || op === "call" || op === "spawn")
   );
 }
 

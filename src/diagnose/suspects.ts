@@ -4,6 +4,7 @@ import type { Exploration } from "../explore/search/root.js";
 import type { Suspects } from "../checks/index.js";
 import { nameOf } from "./defect.js";
 import type { Shown } from "./findings.js";
+import { describe } from "./witness/task-names.js";
 
 /** Joins the structural suspects to what the runs showed: merged where they agree, dropped where a send is shown safe. */
 export function withSuspects(
@@ -83,7 +84,7 @@ const STORIES: Record<Suspect["kind"], readonly (readonly ["site" | "related", s
 
 function findingOf(suspect: Suspect): Finding {
   const reading = readingOf(suspect);
-  const taskName = suspect.routine.name ?? "anonymous";
+  const taskName = describe(reading.at);
   const witness = (): Step[] =>
     STORIES[suspect.kind].map(([place, action]) => ({ task: 0, taskName, place: suspect[place], action }));
   const isSend = suspect.kind === "blocking-default" || suspect.kind === "uncancellable-send";

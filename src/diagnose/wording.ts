@@ -1,20 +1,24 @@
 import { basename } from "node:path";
-import type { Finding, Party, Reading } from "../model/finding.js";
-import { type Place, positionOf, textOf } from "../model/place.js";
+import type { Cause, Finding, Party, Reading } from "../model/finding.js";
+import { type Place, placeKey, positionOf, type Site, textOf } from "../model/place.js";
 
 export type Language = "go" | "typescript";
 
 /**
- * The names that a finding's message may use: `channel`; `other`, the other party with its line, as in
+ * The names that a finding's message may use: `channel`; `stream`, the same in backticks, or "this stream" where it is
+ * made and has no name; `other`, the other party with its line, as in
  * "`walk` (line 12)"; and `line`, that line alone.
  */
 export function namesOf(finding: Finding, reading: Reading, language: Language): Record<string, string> {
   const { at, other } = reading;
   const channel = channelName(finding, reading);
+  const { made } = finding.channel;
+  const isNameless = made !== undefined && placeKey(made) === placeKey(at.site) && variableOf(made) === undefined;
+  const stream = isNameless ? "this stream" : `\`${channel}\``;
   // Time or unseen code may be the other party, as when a context ends.
-  if (!other) return { channel, other: "other code" };
+  if (!other) return { channel, stream, other: "other code" };
   const line = lineOf((other.within ?? other).site, at.site.file.path);
-  return { channel, line, other: `${nameOf(other, at, language)} (${line})` };
+  return { channel, stream, line, other: `${nameOf(other, at, language)} (${line})` };
 }
 
 /** "line 12", or "walk.go, line 12" for a place outside the file that the message is shown in. */
@@ -32,16 +36,22 @@ function nameOf(party: Party, reported: Party, language: Language): string {
   return reported.spawn ? `another ${task}` : `a ${task}`;
 }
 
+/** Causes whose other party is at an operation on some other channel. */
+const ABOUT_ANOTHER_CHANNEL: readonly Cause[] = ["structure", "cycle", "partner-waits"];
+
 /** As the code spells it at the report. A call, such as `lines(path)`, gives way to a plain name if there is one. */
-export function channelName({ channel }: Finding, { at, other }: Reading): string {
+export function channelName({ channel }: Finding, { at, other, cause }: Reading): string {
   const { subject = channel.name } = at.site;
-  // A channel that is never put in a variable is named after its class.
-  const { made } = channel;
+  const atOther = ABOUT_ANOTHER_CHANNEL.includes(cause) ? undefined : other?.site.subject;
   // What an imported function returns may be the channel's owner.
-  const variable =
-    made && !other?.within && !textOf(made).startsWith(`new ${made.subject ?? ""}`) ? made.subject : undefined;
-  const plain = [subject, variable, other?.site.subject].find((name) => name !== undefined && !name.includes("("));
-  return plain ?? subject.replace(/\((?!\)).*\)/s, "(…)").replace(/\s*\n\s*/g, "");
+  const variable = other?.within ? undefined : variableOf(channel.made);
+  const plain = [subject, variable, atOther].find((name) => name !== undefined && !name.endsWith(")"));
+  return (plain ?? subject.replace(/\((?!\)).*\)/s, "(…)")).replace(/\s*\n\s*/g, "");
+}
+
+/** The front end names a channel that is never put in a variable after its class. */
+function variableOf(made: Site | undefined): string | undefined {
+  return made && !textOf(made).startsWith(`new ${made.subject ?? ""}`) ? made.subject : undefined;
 }
 
 export function firstLineOf(place: Place): string {

@@ -10,10 +10,10 @@ export default createFindingRule({
     loopCloseSkipped: "This loop can wait forever: when {{other}} leaves early, nothing closes `{{channel}}`.",
     loopNothingSent: "This loop never ends: nothing closes `{{channel}}`.",
     readerNeverClosed:
-      "Whoever reads `{{channel}}` to its end waits forever: {{other}} sends on it and nothing closes it afterwards.",
+      "Whoever reads {{stream}} to its end waits forever: {{other}} sends on it and nothing closes it afterwards.",
     readerCloseSkipped:
-      "Whoever reads `{{channel}}` to its end can wait forever: when {{other}} leaves early, nothing closes it.",
-    readerNothingSent: "Whoever reads `{{channel}}` to its end can wait forever: nothing closes it.",
+      "Whoever reads {{stream}} to its end can wait forever: when {{other}} leaves early, nothing closes it.",
+    readerNothingSent: "Whoever reads {{stream}} to its end can wait forever: nothing closes it.",
     tickerStopped: "This loop never ends: stopping a ticker does not close `{{channel}}`.",
     nilChannel: "This loop never ends: `{{channel}}` is nil, and receiving from a nil channel blocks forever.",
   },

@@ -36,7 +36,7 @@ describe("the witness table", () => {
   }
 
   it("numbers tasks that share a name", () => {
-    expect(witnessTable([step(0, "main"), step(4, "work"), step(2, "work"), step(0, "main")], 80)).toEqual([
+    expect(witnessTable([step(0, "main"), step(4, "work"), step(2, "work"), step(0, "main")], 84)).toEqual([
       "            main            work #1         work #2",
       "main.go:8   sends: ch <- 1",
       "main.go:12  │               sends: ch <- 1",
@@ -51,11 +51,18 @@ describe("the witness table", () => {
     const lines = witnessTable(steps, 100);
     expect(Math.max(...lines.map((line) => line.length))).toBe(100);
     expect(steps.filter(({ taskName }) => !lines.some((line) => line.includes(taskName)))).toEqual([]);
-    expect(lines.filter((line) => /x{30}…$/.test(line))).toHaveLength(count);
+    expect(lines.filter((line) => /sends: x+…$/.test(line))).toHaveLength(count);
+  });
+
+  it.each([40, 60, 80, 160])("fits a terminal of %i columns", (width) => {
+    const steps = Array.from({ length: 4 }, (_, task) =>
+      step(task, `Server.loop${task}`, "x".repeat(200), `/${"long_".repeat(20)}.go`),
+    );
+    expect(Math.max(...witnessTable(steps, width).map((line) => line.length))).toBe(width);
   });
 
   it("counts a wide character as two columns", () => {
-    expect(witnessTable([step(0, "main", "表".repeat(50))], 50).at(-1)).toBe(`${" ".repeat(13)}${"表".repeat(18)}…`);
+    expect(witnessTable([step(0, "main", "表".repeat(50))], 50).at(-1)).toBe(`main.go:8  sends: ${"表".repeat(15)}…`);
   });
 });
 

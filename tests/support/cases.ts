@@ -55,6 +55,8 @@ export interface Case {
 export interface Report extends Linter.LintMessage {
   file: string;
   text: string;
+  /** Where the file was while it was linted. */
+  path: string;
   /** Whether it is reported only with the option `possible`. */
   possible?: boolean;
 }
@@ -116,7 +118,9 @@ export function lintFiles(files: Files, config: Linter.Config[] = chanlint.confi
     return Object.entries(files)
       .filter(([file]) => SOURCE.test(file) && !/(^|\/)(node_modules|vendor)\//.test(file))
       .flatMap(([file, text]) =>
-        new Linter({ cwd }).verify(text, config, path.join(cwd, file)).map((message) => ({ ...message, file, text })),
+        new Linter({ cwd })
+          .verify(text, config, path.join(cwd, file))
+          .map((message) => ({ ...message, file, text, path: path.join(cwd, file) })),
       );
   } finally {
     fs.rmSync(cwd, { recursive: true });

@@ -13,9 +13,12 @@ export async function formatReport(
   results: readonly Result[],
   failures: readonly string[],
 ): Promise<string> {
+  const isTerminal = process.stdout.isTTY && outputFile === undefined;
   switch (format) {
     case "stylish":
-      return explain ? explained(results) : stylish(results, process.stdout.isTTY && outputFile === undefined);
+      return explain
+        ? explained(results, isTerminal ? process.stdout.columns || undefined : undefined)
+        : stylish(results, isTerminal);
     case "json":
       return json(results);
     case "sarif": {

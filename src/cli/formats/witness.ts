@@ -1,23 +1,26 @@
 import path from "node:path";
+import { CLIENT } from "../../diagnose/witness/task-names.js";
 import type { WitnessStep } from "../result.js";
 import { printable, widthOf } from "../text.js";
 
+/** For a report that goes to no terminal. */
 export const WIDTH = 100;
 const MAX_PLACE_WIDTH = 28;
 const MAX_LANE_WIDTH = 32;
 /** What the last lane always has for its text. The others run on to the right, since a row holds one step. */
-const MIN_TEXT_WIDTH = 36;
+const MIN_TEXT_WIDTH = 40;
 const GAP = "  ";
 
 /** A run as a table: time goes down, and each task has a column. No line is wider than `width`. */
 export function witnessTable(steps: readonly WitnessStep[], width: number): string[] {
   const names = taskNames(steps);
   const tasks = [...names.keys()];
-  const rows = steps.map((step) => ({ step, place: placeOf(step) }));
+  const rows = steps.map((step) => ({ step, place: placeOf(step, Math.min(MAX_PLACE_WIDTH, Math.floor(width / 3))) }));
   const margin = Math.max(...rows.map(({ place }) => widthOf(place))) + GAP.length;
   const room = width - margin;
-  const lanes = Math.min(tasks.length, Math.floor((room - MIN_TEXT_WIDTH) / 2) + 1);
-  const laneWidth = Math.min(MAX_LANE_WIDTH, Math.floor((room - MIN_TEXT_WIDTH) / Math.max(1, lanes - 1)));
+  const spare = room - Math.min(MIN_TEXT_WIDTH, Math.ceil(room * 0.7));
+  const lanes = Math.min(tasks.length, Math.floor(spare / 2) + 1);
+  const laneWidth = Math.min(MAX_LANE_WIDTH, Math.floor(spare / Math.max(1, lanes - 1)));
   const rule = "│".padEnd(laneWidth);
 
   const line = (place: string, lane: number, text: string): string =>
@@ -39,16 +42,21 @@ export function witnessTable(steps: readonly WitnessStep[], width: number): stri
       ]
     : titles.map((title, lane) => line("", lane, `┌ ${title}`));
 
-  const body = rows.flatMap(({ step, place }) => {
+  const body = rows.map(({ step, place }) => {
     const lane = Math.min(tasks.indexOf(step.task), lanes - 1);
     const action = printable(isShared(lane) ? `${names.get(step.task) ?? ""} ${step.action}` : step.action);
-    const code = printable(step.text.replace(/\s+/g, " ").trim());
-    // A closing brace says nothing that the action does not.
-    const whole = /[^\s})]/.test(code) ? `${action}: ${code}` : action;
-    if (widthOf(whole) <= room - lane * laneWidth) return [line(place, lane, whole)];
-    return [line(place, lane, `${action}:`), line("", lane, GAP + code)];
+    const code = codeOf(step);
+    return line(place, lane, code ? `${action}: ${code}` : action);
   });
   return [...header, ...body];
+}
+
+/** Empty where it would add nothing: a closing brace, or the line that makes the stream which a client reads. */
+function codeOf({ text, taskName }: WitnessStep): string {
+  const code = printable(text.replace(/\s+/g, " ").trim())
+    .replace(/^if \((.*)\) \{$/, "$1")
+    .replace(/ \{$/, "");
+  return taskName !== CLIENT && /[^\s})]/.test(code) ? code : "";
 }
 
 /** In order of appearance. Tasks that share a name are numbered. */
@@ -62,9 +70,9 @@ function taskNames(steps: readonly WitnessStep[]): Map<number, string> {
   );
 }
 
-function placeOf({ filePath, line }: WitnessStep): string {
+function placeOf({ filePath, line }: WitnessStep, width: number): string {
   const suffix = `:${String(line)}`;
-  return clip(printable(path.basename(filePath)), MAX_PLACE_WIDTH - suffix.length) + suffix;
+  return clip(printable(path.basename(filePath)), width - suffix.length) + suffix;
 }
 
 function pad(text: string, width: number): string {

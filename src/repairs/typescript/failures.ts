@@ -219,11 +219,13 @@ function destroyedGap(channel: Channel, call: Call, emitter: Node): Gap {
 function returnGaps({ channel, other }: Fault, fn: FunctionNode, finishing: Set<Node>, ending: Set<Node>): Gap[] {
   const { source } = channel;
   const feeding = channel.reach(channel.feeds);
+  // A pipe goes on after the function has returned, and ends the channel itself.
+  const piping = channel.reach(channel.pipes.filter((pipe) => pipe.arguments.length === 1));
   const finish = stepsOf(fn.body).findLast((step) => finishing.has(step));
   // A listener or `pull` is called again, so that returning from it need not be giving up.
   const isCalledOnce = fn === channel.hook("start") || fn === channel.executor || (other && ownerOf(other) === fn);
   const isEndedBy = (node: Node): boolean =>
-    leadersOf(node).some((sibling) => ending.has(sibling) && !is(sibling, "IfStatement")) ||
+    leadersOf(node).some((sibling) => (ending.has(sibling) || piping.has(sibling)) && !is(sibling, "IfStatement")) ||
     (is(node, "TryStatement") && node.finalizer !== null && ending.has(node.finalizer)) ||
     (is(node, "CatchClause") && finishing.has(node.parent.block)) ||
     (is(node, "IfStatement") && ENDED_TEST.test(source.text(node.test)));

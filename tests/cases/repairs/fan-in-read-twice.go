@@ -24,7 +24,7 @@ func merge(inputs ...<-chan int) <-chan int {
 		go func() {
 			defer wg.Done()
 			for n := range input {
-				all <- n // want no-deadlock `all <- n`
+				all <- n // want no-leaked-sender `all <- n`
 			}
 		}()
 	}

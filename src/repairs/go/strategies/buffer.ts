@@ -4,6 +4,7 @@ import { constantOf, typeOf, underlying } from "../../../go/types/index.js";
 import { type Cursor, distinct } from "../editing/cursor.js";
 import { Draft } from "../editing/draft.js";
 import { appendToList } from "../parts/paired-variable.js";
+import { mayJumpOut } from "../reading/effects.js";
 import { assigneeOf, type Fault, isSemaphore, type Participant, stackOf } from "../reading/fault.js";
 import { type Bound, boundOf, loopsAround } from "../reading/loops.js";
 import { mentionsAs } from "../reading/mentions.js";
@@ -117,7 +118,10 @@ function boundsOf(sender: Participant, made: Cursor<CallExpr>): Bound[] | undefi
     // A server's loop gets a new reply channel with each request.
     const arrival =
       channel && !isParameter(channel.variable) && channel.variable.local ? declarationOf(channel.variable) : undefined;
-    const loops = loopsAround(cursor).filter((loop) => !loop.contains(made));
+    // A send that a `return` follows is made once, however long its loop.
+    const isLast =
+      cursor.statement?.later.at(-1)?.as("ReturnStmt") && !cursor.statement.later.slice(0, -1).some(mayJumpOut);
+    const loops = isLast ? [] : loopsAround(cursor).filter((loop) => !loop.contains(made));
     const arrivesHere = arrival !== undefined && loops.some((loop) => loop.contains(arrival)) && isReceived(channel);
     bounds = [...loops.filter((loop) => !arrivesHere || !loop.contains(arrival)).map(boundOf), ...inherited];
     callee = cursor.function;
