@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter, Rule } from "eslint";
 import { goLanguage } from "./go/language/index.js";
+import { refuseOldESLint } from "./presets/host.js";
 import { tolerateScriptRules } from "./presets/script-rules.js";
 import { createPreset } from "./presets/presets.js";
 import { RULES } from "./rules/index.js";
@@ -13,6 +14,8 @@ interface Plugin extends ESLint.Plugin {
   readonly rules: Record<string, Rule.RuleModule>;
   readonly configs: { recommended: Linter.Config[]; strict: Linter.Config[] };
 }
+
+refuseOldESLint();
 
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
 

@@ -1,7 +1,10 @@
 import path from "node:path";
 import { ESLint, type Linter as Flat } from "eslint";
 import chanlint from "../index.js";
+import { REPLACE_CORE_RULE } from "../presets/core-rule.js";
 import { allBut, GO_FILES } from "../presets/files.js";
+import { SKIP_GO_FILES } from "../presets/presets.js";
+import { isTooLarge, TOO_LARGE } from "../presets/script-limits.js";
 import { RULES } from "../rules/index.js";
 import { JS } from "../rules/support/rule.js";
 import { SettingsError } from "../typescript/libraries/index.js";
@@ -12,7 +15,6 @@ import { ourMessages } from "./messages.js";
 import { type Options, RULE_PREFIX } from "./options.js";
 import { emptyResult, type Result, withMessages } from "./result.js";
 import { ruleNamed } from "./rules.js";
-import { isTooLarge, TOO_LARGE } from "./scripts/limits.js";
 import { SCRIPT_PARSING } from "./scripts/parser.js";
 import type { Source } from "./source.js";
 import { isGo, isInside } from "./text.js";
@@ -68,8 +70,10 @@ export class Linter {
   private createEngine(base: string, layers: "with preset" | "config alone"): ESLint {
     const { preset = this.config?.preset ?? "recommended", rules, action, format, explain } = this.options;
     const showsRepairs = action === "apply" || action === "diff" || explain || format === "json" || format === "sarif";
-    // The command has chosen its files already, so nothing here may pass over one.
-    const presetBlocks = chanlint.configs[preset].filter(({ name }) => name !== "chanlint/skipped-go-files");
+    // The command has chosen its files already, and runs no core rule.
+    const presetBlocks = chanlint.configs[preset].filter(
+      (block) => block !== SKIP_GO_FILES && block !== REPLACE_CORE_RULE,
+    );
     return new ESLint({
       cwd: base,
       baseConfig: [...(layers === "with preset" ? presetBlocks : []), SCRIPT_PARSING],
@@ -77,7 +81,6 @@ export class Linter {
       overrideConfig: [
         ...(this.config?.blocks.flatMap(byLanguage) ?? []),
         { settings: { chanlint: { reportGenerated: true, suggestions: showsRepairs, ...this.options.target } } },
-        { files: GO_FILES, languageOptions: { rootOnly: true } },
         ...byLanguage({ rules }),
       ],
       ignorePatterns: ["!**/node_modules/"],

@@ -11,7 +11,9 @@ export function ourMessages(result: Result): Message[] {
     if (ruleId !== null) return ruleId.startsWith(RULE_PREFIX) ? { ...found, ruleId: printable(ruleId) } : [];
     if (isGo(result.filePath) && message.startsWith("Unused eslint-disable")) {
       const isNolint = /\/\/\s*nolint/.test((lines ??= linesOf(result))[line - 1] ?? "");
-      return isNolint ? { ...found, message: message.replace("eslint-disable", "//nolint:chanlint") } : found;
+      return isNolint
+        ? { ...found, message: message.replace("eslint-disable directive", "//nolint:chanlint directive") }
+        : found;
     }
     return message.startsWith("Parsing error:") || message.includes("chanlint") ? found : [];
   });

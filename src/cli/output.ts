@@ -11,10 +11,9 @@ export function tell(message: string): void {
 
 /** `styleText` asks the environment, so this holds for every formatter. */
 export function setColor(isWanted: boolean): void {
-  delete process.env.FORCE_COLOR;
   delete process.env.NO_COLOR;
   delete process.env.NODE_DISABLE_COLORS;
-  process.env[isWanted ? "FORCE_COLOR" : "NO_COLOR"] = "1";
+  process.env.FORCE_COLOR = isWanted ? "1" : "0";
 }
 
 /** Formatters colour for standard output, so a file gets the report without. */

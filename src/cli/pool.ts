@@ -27,6 +27,8 @@ const FLAGS_FOR_SEVERAL = [
   ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=600000"] : []),
 ];
 
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 const NOTHING: Outcome = { results: [], failures: [], notes: [], listing: "", patches: [], repairs: 0 };
 
 /** Gives the outcomes in the order of the batches, however many workers there were. */
@@ -48,12 +50,19 @@ export async function runBatches(
       onProgress?.((filesDone += batch.length));
     }
   };
+  // A worker hears nothing while it lints, so it would outlive the command by as long as its batch takes.
+  const interrupt = (signal: NodeJS.Signals): void => {
+    for (const worker of workers) worker.kill();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.once(signal, interrupt);
   try {
     await Promise.all(workers.map(drain));
     return outcomes;
   } finally {
     queue.length = 0;
     await Promise.all(workers.map((worker) => worker.stop()));
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
   }
 }
 

@@ -49,6 +49,10 @@ export class Worker {
     await this.running?.ended;
   }
 
+  kill(): void {
+    this.running?.child.kill();
+  }
+
   private start(): Running {
     const child = fork(fileURLToPath(new URL("worker.js", import.meta.url)), {
       execArgv: [STACK_FLAG, ...this.flags, ...process.execArgv],

@@ -1,5 +1,6 @@
 import type { ESLint, Linter } from "eslint";
 import { GO, JS, type PluginRule } from "../rules/support/rule.js";
+import { REPLACE_CORE_RULE } from "./core-rule.js";
 import {
   allBut,
   COMPONENT_FILES,
@@ -12,6 +13,8 @@ import {
 import { lazyTypescriptParser } from "./typescript-parser.js";
 
 type PresetName = "recommended" | "strict";
+
+export const SKIP_GO_FILES: Linter.Config = { name: "chanlint/skipped-go-files", ignores: SKIPPED_GO_FILES };
 
 export function createPreset(
   name: PresetName,
@@ -28,15 +31,20 @@ export function createPreset(
           name === "strict" && rule.strictOptions ? ["error", ...rule.strictOptions] : "error",
         ]),
     );
-  // Ours reports the same dead code, and with suggestions.
-  const scriptRules: Linter.RulesRecord = { ...rulesFor(JS), "no-unreachable": "off" };
   return [
-    { name: "chanlint/skipped-go-files", ignores: SKIPPED_GO_FILES },
+    SKIP_GO_FILES,
     { name: "chanlint/plugin", plugins: { chanlint: plugin } },
-    { name: `chanlint/${name}/go`, files: GO_FILES, language: GO, rules: rulesFor(GO) },
-    { name: `chanlint/${name}/scripts`, files: SCRIPT_FILES, rules: scriptRules },
+    {
+      name: `chanlint/${name}/go`,
+      files: GO_FILES,
+      language: GO,
+      languageOptions: { rootOnly: true },
+      rules: rulesFor(GO),
+    },
+    { name: `chanlint/${name}/scripts`, files: SCRIPT_FILES, rules: rulesFor(JS) },
     // With no `files`, this reaches a component only if another block does, which then brings the parser too.
-    { name: `chanlint/${name}/components`, ignores: [allBut(COMPONENT_FILES)], rules: scriptRules },
+    { name: `chanlint/${name}/components`, ignores: [allBut(COMPONENT_FILES)], rules: rulesFor(JS) },
+    REPLACE_CORE_RULE,
     {
       name: "chanlint/typescript",
       files: TYPESCRIPT_FILES,

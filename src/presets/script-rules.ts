@@ -2,14 +2,29 @@ import type { ESLint } from "eslint";
 
 type Language = NonNullable<ESLint.Plugin["languages"]>[string];
 
-const EMPTY_SCOPE = { set: new Map(), variables: [], references: [], through: [], childScopes: [], upper: null };
+const EMPTY_PROGRAM = { type: "Program", sourceType: "module", body: [], tokens: [] };
+const EMPTY_SCOPE = {
+  block: EMPTY_PROGRAM,
+  set: new Map(),
+  variables: [],
+  references: [],
+  through: [],
+  childScopes: [],
+  upper: null,
+};
 
 /**
  * What JavaScript and TypeScript rules read while they are being created: an empty file, in a strict project with no
- * types. They do nothing more, since no Go node has a name that they listen for.
+ * types. They do nothing more, since they listen for no `File`.
  */
 const EMPTY_SCRIPT = {
   getAllComments: () => [],
+  getFirstToken: () => null,
+  getLastToken: () => null,
+  getTokenBefore: () => null,
+  getTokenAfter: () => null,
+  getTokens: () => [],
+  visitorKeys: { Program: ["body"] },
   getScope: () => EMPTY_SCOPE,
   scopeManager: { scopes: [EMPTY_SCOPE], globalScope: EMPTY_SCOPE, acquire: () => EMPTY_SCOPE },
   parserServices: {
@@ -31,6 +46,10 @@ export function tolerateScriptRules(language: Language): Language {
   return {
     ...language,
     defaultLanguageOptions: { ...language.defaultLanguageOptions, parserOptions: {} },
-    createSourceCode: (...args) => Object.assign(language.createSourceCode(...args), EMPTY_SCRIPT),
+    createSourceCode(...args) {
+      const sourceCode = language.createSourceCode(...args);
+      // Rules for any language, such as Prettier's, listen for whatever type the root has.
+      return Object.assign(sourceCode, EMPTY_SCRIPT, { ast: { ...(sourceCode.ast as object), ...EMPTY_PROGRAM } });
+    },
   };
 }

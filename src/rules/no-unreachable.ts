@@ -5,6 +5,8 @@ import { withDeadCodeRepairs } from "../repairs/go/flow/index.js";
 import { repairDeadCode } from "../repairs/typescript/flow.js";
 import type { Unit } from "../repairs/unit.js";
 import { unreachableInScript } from "../typescript/checks/index.js";
+import { isCoreRuleDisabled } from "./support/core-comments.js";
+import { readSettings } from "./support/settings.js";
 import { unitOf } from "./support/unit.js";
 import { createRule, GO, isGo, JS, pathOf, type Problem, report } from "./support/rule.js";
 
@@ -20,6 +22,12 @@ const messages = {
   remove: "Remove it.",
 };
 
+/**
+ * Checking a repair reads the whole file again. This much text may be read for one file, so that the time stays linear
+ * in its size. In a huge file, later stretches get their repairs once the earlier ones are gone.
+ */
+const REPAIR_BUDGET = 1_000_000;
+
 export default createRule({
   name: "no-unreachable",
   meta: {
@@ -32,6 +40,8 @@ export default createRule({
   create(context) {
     const { sourceCode } = context;
     const file = { path: pathOf(context), text: sourceCode.text };
+    const { suggestions = true } = readSettings(context.settings);
+    let repairsLeft = suggestions ? Math.ceil(REPAIR_BUDGET / file.text.length) : 0;
     let loaded: { readonly unit: Unit | undefined } | undefined;
     const isHarmless = (repair: Repair): boolean => {
       const { unit } = (loaded ??= { unit: unitOf(context) });
@@ -43,12 +53,16 @@ export default createRule({
     };
     if (!isGo(sourceCode)) {
       return unreachableInScript(sourceCode, file.path, (problem) => {
-        reportDeadCode({ ...problem, repairs: repairDeadCode(sourceCode, file.path, problem.stretch) });
+        if (isCoreRuleDisabled(sourceCode, "no-unreachable", problem.start)) return;
+        reportDeadCode({
+          ...problem,
+          repairs: repairsLeft-- > 0 ? repairDeadCode(sourceCode, file.path, problem.stretch) : [],
+        });
       });
     }
     return {
       File() {
-        withDeadCodeRepairs(sourceCode.file, unreachableInGo(sourceCode.file)).forEach(reportDeadCode);
+        withDeadCodeRepairs(sourceCode.file, unreachableInGo(sourceCode.file), repairsLeft).forEach(reportDeadCode);
       },
     };
   },

@@ -11,7 +11,7 @@ import {
   FAULTY_TS,
   REPAIRED_GO,
 } from "../support/samples.js";
-import { COMMAND, Workspace } from "../support/workspace.js";
+import { COMMAND, type Files, Workspace } from "../support/workspace.js";
 
 const SARIF_SCHEMA = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
 
@@ -20,6 +20,44 @@ describe("stylish", () => {
     expect(Workspace.create({ "app/main.go": FAULTY_GO }).chanlint().stdout).toMatch(
       /^\napp\/main\.go\n {2}12:15 {2}error {2}.*`values`.* {2}chanlint\/no-unclosed-range\n\n✖ 1 problem.*\n {2}--explain shows .* --diff /,
     );
+  });
+});
+
+describe("on a terminal", () => {
+  function onTerminal(files: Files, ...args: string[]) {
+    const workspace = Workspace.create({ ...files, ".x/terminal.cjs": "process.stdout.isTTY = true;" });
+    return workspace.run(process.execPath, ["-r", "./.x/terminal.cjs", COMMAND, ...args]).stdout;
+  }
+
+  it("shows the line under each finding, with marks that allow for wide and control characters", () => {
+    const text = FAULTY_GO.replace("\tfor", "\t/* 表\u001b */ for");
+    expect(onTerminal({ "main.go": text }, "--no-color").split("\n").slice(3, 5)).toEqual([
+      "    │ /* 表\\u001b */ for value := range values {",
+      "    │                             ^^^^^^^^^^^^",
+    ]);
+  });
+
+  it("shows a part of a very long line", () => {
+    const text = FAULTY_GO.replace("\tfor", `\t/*${"-".repeat(5000)}*/ for`).replace(
+      "values {",
+      `$&//${"-".repeat(5000)}`,
+    );
+    expect(onTerminal({ "main.go": text }, "--no-color")).toMatch(/^ {4}│ ….{50}range values.{58}…$/m);
+  });
+
+  it("colours a patch", () => {
+    expect(onTerminal({ "main.go": FAULTY_GO }, "--diff")).toContain("\u001b[32m+\tdefer close(values)\u001b[39m\n");
+  });
+});
+
+describe("colour", () => {
+  it("follows the flags before the environment, and never spoils a piped patch", () => {
+    const workspace = Workspace.create({ "main.go": FAULTY_GO });
+    const isColoured = (env: NodeJS.ProcessEnv, ...args: string[]) =>
+      workspace.run(process.execPath, [COMMAND, ...args], { env }).stdout.includes("\u001b[");
+    expect(isColoured({ NO_COLOR: "1" }, "--color")).toBe(true);
+    expect(isColoured({ FORCE_COLOR: "1" }, "--no-color")).toBe(false);
+    expect(isColoured({ FORCE_COLOR: "1" }, "--diff")).toBe(false);
   });
 });
 
@@ -130,7 +168,8 @@ describe("control characters in a user's text", () => {
     [["gone\u001b"]],
   ])("never reach the output of %j", (args) => {
     const text = FAULTY_GO.replace("<- 1", '<- len("\u001b[2J\u009b\u202e")');
-    const { stdout, stderr } = Workspace.create({ "a\u001b[31m\n::b.go": text }).chanlint(...args);
+    const comment = "// eslint-disable-line chanlint/\u001b[2J\n";
+    const { stdout, stderr } = Workspace.create({ "a\u001b[31m\n::b.go": text + comment }).chanlint(...args);
     expect(stdout + stderr).toMatch(/\\u001b|%1B/);
     expect(stdout + stderr).not.toMatch(/(?!\n)\p{Cc}|\u202e|^::b/mu);
   });

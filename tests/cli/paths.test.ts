@@ -74,12 +74,21 @@ describe("what a search skips", () => {
     ...Object.fromEntries(folders.map((folder) => [`app/${folder}/p/main.go`, FAULTY_GO])),
     "app/main.go": CLEAN_GO,
     "app/_draft.go": FAULTY_GO,
-    "app/_app.tsx": "export {};",
+    "app/_app.jsx": "export {};",
+    "app/_x/p/util.js": "export {};",
+    "app/__tests__/app.js": "export {};",
+    "lexer/lexer.go": `//line lexer.rl:1\n${FAULTY_GO}`,
     "mock/mock.go": GENERATED + FAULTY_GO,
   };
 
+  const scripts = ["app/__tests__/app.js", "app/_app.jsx", "app/_x/p/util.js"];
+
   it("passes over vendored, hidden and generated code", () => {
-    expect(checked(Workspace.create(files))).toEqual(["app/_app.tsx", "app/main.go"]);
+    expect(checked(Workspace.create(files))).toEqual([...scripts, "app/main.go"]);
+  });
+
+  it("hides only Go files in a folder with an underscore, under --changed too", () => {
+    expect(checked(Workspace.create(files), "--changed", "app/_x/p/main.go", ...scripts)).toEqual(scripts);
   });
 
   it("reports on them when they are named", () => {
@@ -113,11 +122,61 @@ describe("what a search skips", () => {
     expect(checked(Workspace.create(repository), folder)).toEqual(wanted);
   });
 
+  it("checks a changed file that an ignore pattern matches, with its package", () => {
+    const server = { "cmd/server/main.go": CONSUMER_GO, "cmd/server/produce.go": FAULTY_PRODUCER_GO };
+    const workspace = Workspace.create({ ".git": "", ".gitignore": "server\n", ...server });
+    expect(workspace.findings("--changed", "cmd/server/produce.go")).toEqual([
+      `cmd/server/main.go:${CONSUMER_FINDING}`,
+    ]);
+  });
+
   it("checks git-ignored paths that are named", () => {
     expect(checked(Workspace.create(repository), "build/out", "app/local.go")).toEqual([
       "app/local.go",
       "build/out/main.go",
     ]);
+  });
+});
+
+describe("patterns", () => {
+  const names = ["[id]/a.js", "api/a.go", "api/a_test.go", "api/v1/b.go", "gen/c.go", "web/a.js", "web/gen/b.mjs"];
+  const files = Object.fromEntries(names.map((name) => [name, name.endsWith(".go") ? CLEAN_GO : ""]));
+
+  it.each([
+    [["**/*.{js,mjs}"], ["[id]/a.js", "web/a.js", "web/gen/b.mjs"]],
+    [
+      ["./api/*.go", "{gen,none}/**", "[id]", "w?b/g*"],
+      ["[id]/a.js", "api/a.go", "api/a_test.go", "gen/c.go", "web/gen/b.mjs"],
+    ],
+    [
+      ["--exclude", "gen", "--exclude", "*_test.go", "--exclude", "./api/v1/...", ".", "gen/c.go"],
+      ["[id]/a.js", "api/a.go", "web/a.js"],
+    ],
+    [
+      ["--exclude", "/gen", "--exclude", "**/a*.{go,js}", "--changed", "gen/c.go", "api/a.go", "web"],
+      ["web/gen/b.mjs"],
+    ],
+  ])("%j chooses %j", (args, chosen) => {
+    expect(checked(Workspace.create({ ...files, "web/node_modules/a.js": "" }), ...args)).toEqual(chosen);
+  });
+});
+
+describe("--shard", () => {
+  it("gives each package to one job, whole, and passes a job that gets none", () => {
+    const workspace = Workspace.create({
+      "a.js": "",
+      "b/main.go": CONSUMER_GO,
+      "b/produce.go": FAULTY_PRODUCER_GO,
+      "c.js": "",
+    });
+    expect([1, 2].map((index) => checked(workspace, "--shard", `${index}/2`))).toEqual([
+      ["b/main.go", "b/produce.go", "c.js"],
+      ["a.js"],
+    ]);
+    expect(workspace.chanlint("--shard", "4/4")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("nothing was checked"),
+    });
   });
 });
 
@@ -133,6 +192,12 @@ describe("--changed", () => {
 
   it.each(["app/produce.go", "app/deleted.go"])("brings in the package of %s, and nothing else", (file) => {
     expect(Workspace.create(files).findings("--changed", file)).toEqual([`app/main.go:${CONSUMER_FINDING}`]);
+  });
+
+  it.each([".", "./..."])("searches the folder %s", (folder) => {
+    const { "app/main.go": consumer, "app/produce.go": producer } = files;
+    const workspace = Workspace.create({ "app/main.go": consumer, "app/produce.go": producer });
+    expect(workspace.findings("--changed", folder)).toEqual([`app/main.go:${CONSUMER_FINDING}`]);
   });
 
   it("checks a TypeScript file alone", () => {

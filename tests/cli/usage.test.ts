@@ -23,6 +23,23 @@ describe("--help and --version", () => {
   });
 });
 
+describe("the rules in the terminal", () => {
+  it("are listed with their preset and languages", () => {
+    const lines = Workspace.create().chanlint("--list-rules").stdout.trimEnd().split("\n");
+    const pages = fs.readdirSync(path.join(ROOT, "docs/rules"));
+    expect(lines.map((line) => `${line.split(" ")[0]}.md`)).toEqual(pages);
+    expect(lines).toContainEqual(expect.stringMatching(/^no-deadlock +recommended: Go, TS\/JS +Disallow/));
+    expect(lines).toContainEqual(expect.stringMatching(/^no-unjoined-goroutine +strict: Go +Disallow/));
+  });
+
+  it("each have a page, without its markup", () => {
+    const { status, stdout } = Workspace.create().chanlint("--describe", "chanlint/no-double-close");
+    expect(stdout).toMatch(/^chanlint\/no-double-close .*\nDisallow [^]*\nGo\n[^]*\n {4}package /);
+    expect(stdout).not.toMatch(/```|<!--|^#/m);
+    expect(status).toBe(0);
+  });
+});
+
 describe("misuse", () => {
   const files = {
     "main.go": CLEAN_GO,
@@ -40,6 +57,11 @@ describe("misuse", () => {
     [[""], "a path is empty"],
     [["notes.txt"], "notes.txt is not a Go, TypeScript or JavaScript file"],
     [["empty"], "no Go, TypeScript or JavaScript files to check in empty"],
+    [["src/**/*.go"], "no Go, TypeScript or JavaScript file matches src/**/*.go"],
+    [["--shard", "3/2"], "--shard takes K/N with K from 1 to N"],
+    [["--max-warnings", "few"], "--max-warnings takes a number"],
+    [["--describe", "no-such"], 'unknown rule "no-such"'],
+    [["--new-from-rev", "main", "--suppress-all"], "--new-from-rev cannot be used with --suppress-all"],
     [["--nope"], "unknown option --nope"],
     [["--fix"], "use --apply-suggestions"],
     [["--format"], "--format needs a value"],
@@ -126,12 +148,28 @@ describe("choosing rules", () => {
     expect(status).toBe(0);
   });
 
+  it("fails on more warnings than --max-warnings, even those that --quiet hides", () => {
+    const workspace = Workspace.create({ "main.go": FAULTY_GO });
+    const run = (most: string) =>
+      workspace.chanlint("--rule", "no-unclosed-range=warn", "--quiet", "--max-warnings", most);
+    expect(run("1")).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(run("0")).toEqual({ status: 1, stdout: "", stderr: "chanlint: 1 warning, and --max-warnings allows 0\n" });
+  });
+
   it("honours disable comments, and warns of its own that are unused", () => {
     const workspace = Workspace.create({
       "a/main.go": FAULTY_GO.replace("range values {", "range values { //nolint:chanlint"),
       "b/main.go": CLEAN_GO.replace("func", "// eslint-disable-next-line chanlint/no-deadlock\nfunc"),
+      "c/main.go": CLEAN_GO.replace("{}", "{} //nolint:chanlint"),
+      "d/main.go": FAULTY_GO.replace("range values {", "range values { //nolint:chanlint/no-double-close"),
+      "e/main.go": FAULTY_GO.replace("range values {", "range values { //nolint:chanlint/no-unclosed-range"),
     });
-    expect(workspace.findings()).toEqual([expect.stringMatching(/^b\/main\.go:3:1 Unused eslint-disable/)]);
+    expect(workspace.findings()).toEqual([
+      expect.stringMatching(/^b\/main\.go:3:1 Unused eslint-disable/),
+      expect.stringMatching(/^c\/main\.go:3:16 Unused \/\/nolint/),
+      `d/main.go:${GO_FINDING}`,
+      expect.stringMatching(/^d\/main\.go:12:30 Unused \/\/nolint.*no-double-close/),
+    ]);
   });
 
   it("has nothing to say about the project's own ESLint config and comments", () => {

@@ -54,6 +54,35 @@ describe("the presets", () => {
     expect(reports.map(({ ruleId }) => ruleId)).toEqual(["chanlint/no-unreachable"]);
   });
 
+  test.each([
+    "// eslint-disable-next-line no-unreachable -- kept for later\n  one();",
+    "one(); // eslint-disable-line no-console, no-unreachable",
+    "/* eslint-disable no-unreachable */\n  one();\n  /* eslint-enable */",
+  ])("keep %j at work, and call it used", async (dead) => {
+    const silenced = `export function one() {\n  return 1;\n  ${dead}\n}\n`;
+    const workspace = Workspace.create({
+      "a.js": silenced,
+      "b.js": `${silenced}export const two = () => { throw 2; one(); };`,
+    });
+    const core = { rules: { "no-unreachable": 2, "no-console": 0 } } as const;
+    const [a, b] = await eslintIn(workspace, core, recommended).lintFiles(["a.js", "b.js"]);
+    expect(a.messages.filter(({ message }) => !message.includes("no-console"))).toEqual([]);
+    expect(b.messages.filter(({ ruleId }) => ruleId === "chanlint/no-unreachable")).toMatchObject([
+      { line: silenced.split("\n").length },
+    ]);
+  });
+
+  test("honour a comment that turns ESLint's no-unreachable off for the file", () => {
+    const text = '/* eslint no-unreachable: "off" */\nexport function one() {\n  return 1;\n  one();\n}\n';
+    expect(lintFiles({ "dead.js": text }, recommended)).toEqual([]);
+  });
+
+  test("leave components alone in a project with no parser for them", async () => {
+    const workspace = Workspace.create({ "a.vue": "<template />", "b.svelte": "<p />", "c.js": "" });
+    const results = await eslintIn(workspace, recommended).lintFiles(".");
+    expect(results.map(({ filePath }) => filePath)).toEqual([workspace.path("c.js")]);
+  });
+
   describe.each([
     ["first", (others: Linter.Config[]) => [recommended, others]],
     ["last", (others: Linter.Config[]) => [others, recommended]],

@@ -1,5 +1,5 @@
 /** Finds the scripts of a Vue or Svelte component. */
-import { Refusal } from "./limits.js";
+import { Refusal } from "../../presets/script-limits.js";
 
 /** A quoted attribute may hold `>`, as in `generic="T extends Array<U>"`. */
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'>])*`;

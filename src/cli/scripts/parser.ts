@@ -4,9 +4,9 @@ import path from "node:path";
 import type { AST, Linter } from "eslint";
 import type * as Espree from "espree";
 import { COMPONENT_FILES, SCRIPT_FILES } from "../../presets/files.js";
+import { isStackOverflow, Refusal, refuseIfTooDeep, TOO_DEEP } from "../../presets/script-limits.js";
 import { parseTypescript } from "../../presets/typescript-parser.js";
 import { scriptsOf } from "./components.js";
-import { Refusal, refusalForOverflow, refuseIfTooDeep } from "./limits.js";
 
 type Options = Linter.ParserOptions & { readonly filePath: string };
 type Dialect = (text: string, options: Options) => Linter.ESLintParseResult;
@@ -46,8 +46,8 @@ function parseForESLint(file: string, options: Options): Linter.ESLintParseResul
       refuseIfTooDeep(parsed.ast, parsed.visitorKeys ?? {});
       return parsed;
     } catch (error) {
-      const refusal = error instanceof Refusal ? error : refusalForOverflow(error);
-      if (refusal) throw refusal;
+      if (error instanceof Refusal) throw error;
+      if (isStackOverflow(error)) throw new Refusal(TOO_DEEP);
       errors.push(error);
     }
   }

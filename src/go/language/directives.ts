@@ -1,7 +1,7 @@
 /** ESLint's configuration comments. Go style prefers line comments, so each works in both forms. */
 import type { DirectiveType, RulesConfig } from "@eslint/core";
 import { ConfigCommentParser, Directive } from "@eslint/plugin-kit";
-import type { Comment, Span } from "../syntax/ast.js";
+import type { Comment } from "../syntax/ast.js";
 import type { Nolint } from "./nolint.js";
 
 const commentParser = new ConfigCommentParser();
@@ -68,23 +68,27 @@ export function readRuleComments(comments: readonly Comment[]): {
 export function translateNolints(
   nolints: readonly Nolint[],
   others: readonly Directive[],
-): { directives: Directive[]; silenced: Span[] } {
+): { directives: Directive[]; silenced: Nolint[] } {
   const directives: Directive[] = [];
-  const silenced: Span[] = [];
+  const silenced: Nolint[] = [];
   const hasRegions = others.some(({ type }) => type === "disable" || type === "enable");
-  let coveredUntil = -1;
-  for (const { comment, scope, mention, reason: justification } of nolints) {
-    if (scope.end <= coveredUntil) continue;
-    coveredUntil = scope.end;
+  let enclosing: Nolint[] = [];
+  for (const nolint of nolints) {
+    const { comment, scope, mention, ruleId, reason: justification } = nolint;
+    enclosing = enclosing.filter((outer) => scope.end <= outer.scope.end);
+    if (enclosing.some((outer) => outer.ruleId === undefined || outer.ruleId === ruleId)) continue;
+    const endsOthers = hasRegions || (ruleId === undefined && enclosing.length > 0);
+    enclosing.push(nolint);
     const ownLine = scope.end === comment.end;
-    if (!mention || (hasRegions && !ownLine)) {
-      silenced.push(scope);
+    const value = ruleId ?? "";
+    if (!mention || (endsOthers && !ownLine)) {
+      silenced.push(nolint);
     } else if (ownLine) {
-      directives.push(new Directive({ type: "disable-line", node: mention, value: "", justification }));
+      directives.push(new Directive({ type: "disable-line", node: mention, value, justification }));
     } else {
       directives.push(
-        new Directive({ type: "disable", node: mention, value: "", justification }),
-        new Directive({ type: "enable", node: { start: scope.end, end: scope.end }, value: "", justification }),
+        new Directive({ type: "disable", node: mention, value, justification }),
+        new Directive({ type: "enable", node: { start: scope.end, end: scope.end }, value, justification }),
       );
     }
   }

@@ -3,35 +3,44 @@ import type { Comment, File, Span } from "../syntax/ast.js";
 import { pathTo } from "../syntax/walk.js";
 
 const nolintComment =
-  /^[ \t]*nolint(?::[ \t]*(?<list>[\w-]+(?:[ \t]*,[ \t]*[\w-]+)*))?(?:\s+(?<reason>.*)|(?=\/\/)|$)/i;
+  /^[ \t]*nolint(?::[ \t]*(?<list>[\w-]+(?:\/[\w-]+)?(?:[ \t]*,[ \t]*[\w-]+(?:\/[\w-]+)?)*))?(?:\s+(?<reason>.*)|(?=\/\/)|$)/i;
 
 export interface Nolint {
   readonly comment: Comment;
   /** What it silences, in whole lines. */
   readonly scope: Span;
+  /** The one rule that it silences, as in `//nolint:chanlint/no-deadlock`. Absent for all of them. */
+  readonly ruleId: string | undefined;
   /** The text to delete if it silences nothing. Absent when it does not name chanlint, and so may serve others. */
   readonly mention: Span | undefined;
   readonly reason: string;
 }
 
-/** The comments that silence chanlint, in source order. */
+/** In source order. A comment that names several of our rules gives one for each. */
 export function findNolints(tree: File, text: string): Nolint[] {
-  return tree.comments.flatMap((comment, index) => {
+  return tree.comments.flatMap((comment, index): Nolint[] => {
     const match = comment.type === "Line" ? nolintComment.exec(comment.value) : null;
     if (!match) return [];
-    const list = match.groups?.list ?? "all";
-    const linters = list.toLowerCase().split(/\s*,\s*/);
-    const named = linters.includes("chanlint");
-    if (!named && !linters.includes("all")) return [];
+    const names = (match.groups?.list ?? "all").toLowerCase().split(/\s*,\s*/);
+    const ours = names.filter((name) => name.split("/")[0] === "chanlint");
+    if (ours.length === 0 && !names.includes("all")) return [];
     const reason = match.groups?.reason?.replace(/^\/\/\s*/, "") ?? "";
-    const mention = !named ? undefined : linters.length === 1 ? comment : entryOf(comment);
-    return [{ comment, scope: scopeOf(tree, text, comment, index), mention, reason }];
+    const common = { comment, scope: scopeOf(tree, text, comment, index), reason };
+    const named = ours.map((name) => ({
+      ...common,
+      ruleId: name === "chanlint" ? undefined : name,
+      mention: names.length === 1 ? comment : entryOf(comment, name),
+    }));
+    const isGeneral = names.includes("all") && !ours.includes("chanlint");
+    return isGeneral ? [{ ...common, ruleId: undefined, mention: undefined }] : named;
   });
 }
 
-/** Our name in a list of linters, with one comma. */
-function entryOf(comment: Comment): Span {
-  const entry = /(?<=[:,]\s*)chanlint\s*,|,\s*chanlint(?![\w-])(?!\s*,)/i.exec(comment.value);
+/** A name in a list of linters, with one comma. */
+function entryOf(comment: Comment, name: string): Span {
+  const entry = new RegExp(String.raw`(?<=[:,]\s*)${name}\s*,|,\s*${name}(?![\w-]|/\w)(?!\s*,)`, "i").exec(
+    comment.value,
+  );
   const start = comment.start + "//".length + (entry?.index ?? 0);
   return { start, end: start + (entry?.[0].length ?? 0) };
 }

@@ -1,5 +1,5 @@
 import type { FileProblem, Position, RulesConfig, SourceLocation, TraversalStep } from "@eslint/core";
-import { type Directive, TextSourceCodeBase } from "@eslint/plugin-kit";
+import { CallMethodStep, type Directive, TextSourceCodeBase } from "@eslint/plugin-kit";
 import { positionOf } from "../../model/place.js";
 import type { GoFile } from "../packages/index.js";
 import type { Comment, File, Node, Span } from "../syntax/ast.js";
@@ -16,7 +16,7 @@ import { Steps } from "./steps.js";
 
 /** Other keys are ignored, since a configuration block with no `files` gives JavaScript's options to Go files too. */
 export interface GoLanguageOptions extends Record<string, unknown> {
-  /** Shows rules the `File` node alone, which is all that chanlint's own listen on. It saves a pass over each tree. */
+  /** Calls only the `File` listeners, which are all that chanlint's rules have. Others cannot then trip over Go nodes. */
   readonly rootOnly?: boolean;
 }
 
@@ -31,7 +31,7 @@ export class GoSourceCode extends TextSourceCodeBase<{
   readonly #configComments: readonly Comment[];
   readonly #nolints: readonly Nolint[];
   /** Filled when ESLint asks for the directives, which it does not under `noInlineConfig`. */
-  #silenced: readonly Span[] = [];
+  #silenced: readonly Nolint[] = [];
   #parents: Map<Span, Node> | undefined;
 
   constructor(file: GoFile, { rootOnly = false }: GoLanguageOptions = {}) {
@@ -59,7 +59,7 @@ export class GoSourceCode extends TextSourceCodeBase<{
   override getParent(node: Span): Node | undefined {
     if (!this.#parents) {
       const parents = (this.#parents = new Map<Span, Node>());
-      walk(this.ast, (parent) => {
+      walk(this.file.tree, (parent) => {
         for (const child of childrenOf(parent)) parents.set(child, parent);
       });
     }
@@ -67,12 +67,15 @@ export class GoSourceCode extends TextSourceCodeBase<{
   }
 
   override traverse(): Iterable<TraversalStep> {
-    return new Steps(this.ast, !this.#rootOnly);
+    const { tree } = this.file;
+    if (!this.#rootOnly) return new Steps(tree);
+    // A call reaches only the listener of that name. A visit would also reach selectors such as `*`.
+    return ["File", "File:exit"].map((target) => new CallMethodStep({ target, args: [tree] }));
   }
 
   getInlineConfigNodes(): Comment[] {
     const nolints = this.#nolints.filter(({ mention }) => mention).map(({ comment }) => comment);
-    return [...this.#configComments, ...nolints];
+    return [...this.#configComments, ...new Set(nolints)];
   }
 
   getDisableDirectives(): { directives: Directive[]; problems: FileProblem[] } {
@@ -90,9 +93,11 @@ export class GoSourceCode extends TextSourceCodeBase<{
     };
   }
 
-  /** Whether a `//nolint` that ESLint knows nothing of covers this offset. */
-  isSilenced(offset: number): boolean {
-    return this.#silenced.some(({ start, end }) => start <= offset && offset <= end);
+  /** Whether a `//nolint` that ESLint knows nothing of covers this rule at this offset. */
+  isSilenced(id: string, offset: number): boolean {
+    return this.#silenced.some(
+      ({ ruleId = id, scope }) => ruleId === id && scope.start <= offset && offset <= scope.end,
+    );
   }
 
   #located(problems: readonly CommentProblem[]): FileProblem[] {

@@ -15,11 +15,9 @@ export class Steps implements IterableIterator<VisitTraversalStep> {
   readonly #open: Node[] = [];
   readonly #step: { kind: 1; target: Node; phase: 1 | 2; args: [Node] };
   readonly #result: IteratorYieldResult<VisitTraversalStep>;
-  readonly #descends: boolean;
 
-  constructor(root: Node, descends: boolean) {
+  constructor(root: Node) {
     this.#pending = [root];
-    this.#descends = descends;
     this.#step = { kind: 1, target: root, phase: ENTER, args: [root] };
     this.#result = { done: false, value: this.#step };
   }
@@ -35,7 +33,7 @@ export class Steps implements IterableIterator<VisitTraversalStep> {
     if (entered) {
       this.#open.push(node);
       this.#pending.push(undefined);
-      if (this.#descends) pushChildren(node, this.#pending);
+      pushChildren(node, this.#pending);
     }
     this.#step.target = this.#step.args[0] = node;
     this.#step.phase = entered ? ENTER : EXIT;

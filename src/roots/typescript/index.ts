@@ -8,7 +8,6 @@ import {
   type ClassNode,
   closest,
   descendantsOf,
-  encloses,
   isCall,
   isClass,
   isFunction,
@@ -164,23 +163,33 @@ function moduleRoot(unit: Unit): Root {
   const { program } = unit;
   const routine = lazyRoutine({ name: "the module", place: unit.siteOf(program), parameters: [] }, () => {
     const context = contextOf(unit, program);
-    const exported = program.body.flatMap((statement) => exportedBy(unit, statement));
-    return [
-      ...lowerStatements(context, program.body),
-      ...exported.map((node) => escape(lowerExpression(context, node))),
-    ];
+    // Svelte's parser puts the statements inside the elements that hold them.
+    const statements = program.body.flatMap((node) => (isSvelteScript(node) ? node.body : node));
+    const exported = [...statements.flatMap(exportedBy), ...exposedNames(unit)];
+    return [...lowerStatements(context, statements), ...exported.map((node) => escape(lowerExpression(context, node)))];
   });
   return { kind: "main", routine };
 }
 
-function exportedBy({ names, program }: Unit, statement: TSESTree.ProgramStatement): readonly Node[] {
+function isSvelteScript(node: { type: string }): node is { type: string; body: TSESTree.ProgramStatement[] } {
+  return node.type === "SvelteScriptElement";
+}
+
+/** The names that are declared with `export`. A component's markup can use every top-level name. */
+function exposedNames({ names, program, file }: Unit): Node[] {
+  const isComponent = /\.(?:vue|svelte)$/.test(file.path);
+  const own = names.declaredIn(program).filter(({ defs }) => defs[0]?.type !== "ImportBinding");
+  return own
+    .flatMap((binding) => binding.identifiers.slice(0, 1))
+    .filter((identifier) => isComponent || closest(identifier, ({ type }) => type === "ExportNamedDeclaration"));
+}
+
+function exportedBy(statement: TSESTree.ProgramStatement): readonly Node[] {
   if (statement.type === "ExportDefaultDeclaration") {
     return statement.declaration.type.endsWith("Declaration") ? [statement.declaration] : [];
   }
   if (statement.type !== "ExportNamedDeclaration" || statement.source) return [];
-  if (!statement.declaration) return statement.specifiers.map(({ local }) => local);
-  const identifiers = names.declaredIn(program).flatMap((binding) => binding.identifiers.slice(0, 1));
-  return identifiers.filter((identifier) => encloses(statement, identifier));
+  return statement.specifiers.map(({ local }) => local);
 }
 
 /** An instance is made and left to work; or it is made, and one of the methods that may end a channel is called. */

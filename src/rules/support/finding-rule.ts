@@ -48,7 +48,7 @@ export function createFindingRule<Id extends string>(spec: FindingRuleSpec<Id>):
       enlist(kind, { context, choose, possible: context.options[0].possible });
       // Only once every rule has been created is it known which are on.
       return {
-        [`${context.sourceCode.ast.type}:exit`]: () => {
+        [isGo(context.sourceCode) ? "File:exit" : "Program:exit"]: () => {
           reportFindings(context);
         },
       };

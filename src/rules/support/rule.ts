@@ -71,8 +71,9 @@ export function createRule<Id extends string, Options extends [] | unknown[] = [
   };
 }
 
+/** Not by class, since the language may come from another copy of the plugin, and not by the tree, which it hides. */
 export function isGo(sourceCode: SourceCode): sourceCode is GoSourceCode {
-  return sourceCode.ast.type === "File";
+  return "isSilenced" in sourceCode;
 }
 
 /** The absolute path of the linted file. */
@@ -97,7 +98,7 @@ export interface Problem<Id extends string> {
 /** Reports a problem with its repairs as suggestions. Under `autofix` the first that is no choice is the fix instead. */
 export function report<Id extends string>(context: Context<Id>, problem: Problem<NoInfer<Id>>): void {
   const { sourceCode } = context;
-  if (isGo(sourceCode) && sourceCode.isSilenced(problem.start)) return;
+  if (isGo(sourceCode) && sourceCode.isSilenced(context.id, problem.start)) return;
   const settings = readSettings(context.settings);
   const repairs = settings.suggestions === false ? [] : (problem.repairs ?? []);
   const suggestions = repairs.map(({ id, data, edits }) => ({

@@ -74,7 +74,8 @@ function onProgram<Found>(found: readonly Found[], report: (each: Found) => void
 }
 
 function isTypeScript(path: string): boolean {
-  return /\.[cm]?tsx?$/.test(path);
+  // A component may hold either language, and taking it for TypeScript assumes less.
+  return !/\.[cm]?jsx?$/.test(path);
 }
 
 function nameOf({ id, parent }: FunctionNode): string | undefined {

@@ -1,4 +1,4 @@
-import type { ImportSpec, Span } from "../../../go/syntax/ast.js";
+import type { ImportSpec, LabeledStmt, Node, Span, Stmt } from "../../../go/syntax/ast.js";
 import { GoSyntaxError } from "../../../go/syntax/parse.js";
 import { walk } from "../../../go/syntax/walk.js";
 import type { FileScope } from "../../../go/types/index.js";
@@ -60,7 +60,7 @@ function reparse(excerpt: Excerpt, changed: readonly Span[]): FileScope | undefi
 function countCompileErrors(scope: FileScope, stretches: readonly Span[]): number {
   const decls = new Set(stretches.flatMap(({ start }) => scope.declAround(start) ?? []));
   const cursors = [...decls].map((decl) => Cursor.fileOf(scope).locate(decl));
-  return cursors.reduce((count, decl) => count + unusedVariables(decl) + badLabels(decl), 0);
+  return cursors.reduce((count, decl) => count + unusedVariables(decl) + badLabels(decl.node), 0);
 }
 
 function unusedVariables({ node: decl, scope }: Cursor): number {
@@ -74,16 +74,31 @@ function unusedVariables({ node: decl, scope }: Cursor): number {
 }
 
 /** Labels that nothing jumps to, and those that a `goto` reaches only by jumping over a declaration. */
-function badLabels(decl: Cursor): number {
-  return decl.find("LabeledStmt").filter((labelled) => {
-    const jumps = labelled.function
-      ?.findOwn("BranchStmt")
-      .filter(({ node }) => node.label?.name === labelled.node.label.name);
-    const declarations = labelled.earlier.filter(
-      ({ node }) => node.type === "DeclStmt" || (node.type === "AssignStmt" && node.tok === ":="),
-    );
-    return !jumps?.length || jumps.some((jump) => declarations.some(({ node }) => jump.node.start < node.start));
-  }).length;
+function badLabels(owner: Node): number {
+  let count = 0;
+  const firstJumps = new Map<string, number>();
+  const labels: LabeledStmt[] = [];
+  const declarationsBefore = new Map<Node, Stmt | undefined>();
+  walk(owner, (node) => {
+    if (node.type === "FuncLit" && node !== owner) {
+      count += badLabels(node);
+      return false;
+    }
+    if (node.type === "LabeledStmt") labels.push(node);
+    if (node.type === "BranchStmt" && node.label && !firstJumps.has(node.label.name)) {
+      firstJumps.set(node.label.name, node.start);
+    }
+    const isClause = node.type === "CaseClause" || node.type === "CommClause";
+    let declaration: Stmt | undefined;
+    for (const stmt of node.type === "BlockStmt" ? node.list : isClause ? node.body : []) {
+      if (stmt.type === "LabeledStmt") declarationsBefore.set(stmt, declaration);
+      if (stmt.type === "DeclStmt" || (stmt.type === "AssignStmt" && stmt.tok === ":=")) declaration = stmt;
+    }
+    return true;
+  });
+  const isBad = (labelled: LabeledStmt): boolean =>
+    (firstJumps.get(labelled.label.name) ?? -1) < (declarationsBefore.get(labelled)?.start ?? 0);
+  return count + labels.filter(isBad).length;
 }
 
 const usesByFile = new WeakMap<FileScope, Map<string, number>>();

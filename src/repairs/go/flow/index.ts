@@ -13,18 +13,20 @@ type Repaired<Problem, Kind extends Repair> = Problem & {
   readonly postponeFix?: boolean;
 };
 
+/** The first `most` problems get repairs. */
 export function withDeadCodeRepairs(
   file: GoFile,
   problems: readonly DeadCodeProblem[],
+  most: number,
 ): Repaired<DeadCodeProblem, DeadCodeRepair>[] {
-  if (problems.length === 0) return [];
+  if (problems.length === 0 || most === 0) return problems.map((problem) => ({ ...problem, repairs: [] }));
   const scope = packageWideScope(file);
   const stretches = problems.map(({ stretch }) => stretch);
   const [, ...entangled] = stretches.length > 1 ? holdingLastUses(scope, stretches) : [];
-  return problems.map((problem) => ({
+  return problems.map((problem, index) => ({
     ...problem,
-    repairs: repairDeadCode(scope, problem.stretch),
-    postponeFix: entangled.includes(problem.stretch),
+    repairs: index < most ? repairDeadCode(scope, problem.stretch) : [],
+    postponeFix: index < most && entangled.includes(problem.stretch),
   }));
 }
 

@@ -7,7 +7,7 @@ import type { Entity, FileScope } from "../../../go/types/index.js";
  * could leave it unused, which does not compile, though removing either alone would not.
  */
 export function holdingLastUses(scope: FileScope, stretches: readonly Span[]): Set<Span> {
-  const holders = new Map<Entity, Span[]>();
+  const holders = new Map<Entity, Set<Span>>();
   const live = new Set<Entity>();
   let next = 0;
   walk(scope.file.tree, (node) => {
@@ -16,10 +16,11 @@ export function holdingLastUses(scope: FileScope, stretches: readonly Span[]): S
     if (entity?.kind !== "import" && entity?.kind !== "variable") return true;
     while ((stretches[next]?.end ?? Infinity) <= node.start) next++;
     const stretch = stretches[next];
-    if (stretch && stretch.start <= node.start) holders.set(entity, [...(holders.get(entity) ?? []), stretch]);
+    if (stretch && stretch.start <= node.start)
+      holders.set(entity, (holders.get(entity) ?? new Set<Span>()).add(stretch));
     else if (entity.kind === "import" || !entity.local || entity.origin?.kind === "parameter") live.add(entity);
     else if (entity.ident !== node && !entity.usage.writes.some(({ target }) => target === node)) live.add(entity);
     return true;
   });
-  return new Set([...holders].flatMap(([entity, spans]) => (live.has(entity) || new Set(spans).size < 2 ? [] : spans)));
+  return new Set([...holders].flatMap(([entity, spans]) => (live.has(entity) || spans.size < 2 ? [] : [...spans])));
 }

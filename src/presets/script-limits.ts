@@ -1,4 +1,4 @@
-/** The scripts that the command refuses, because parsing them and walking their trees would take minutes or crash. */
+/** The scripts that are refused, because parsing them and walking their trees would take minutes or crash. */
 import type { AST } from "eslint";
 
 type Node = Pick<AST.Program, "loc"> & { readonly type: string };
@@ -7,7 +7,7 @@ const MAX_BYTES = 4 * 1024 * 1024;
 const MAX_DEPTH = 2000;
 
 export const TOO_LARGE = "The file is larger than 4 MiB, which is too large to lint.";
-const TOO_DEEP = "This code is nested or chained more than 2,000 deep, which is too deep to lint.";
+export const TOO_DEEP = "This code is nested or chained more than 2,000 deep, which is too deep to lint.";
 
 /** ESLint reports what a parser throws at this place. */
 export class Refusal extends Error {
@@ -24,10 +24,9 @@ export function isTooLarge(text: string): boolean {
   return Buffer.byteLength(text) > MAX_BYTES;
 }
 
-/** The refusal that stands for a parser's stack overflow, if the error is one. Acorn has its own words for it. */
-export function refusalForOverflow(error: unknown): Refusal | undefined {
-  const isOverflow = error instanceof Error && /Maximum call stack size|Not enough stack space/.test(error.message);
-  return isOverflow ? new Refusal(TOO_DEEP) : undefined;
+/** Acorn has its own words for it. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /Maximum call stack size|Not enough stack space/.test(error.message);
 }
 
 /** Goes through the tree level by level, since recursion is what cannot be afforded. */
