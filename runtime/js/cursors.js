@@ -1,8 +1,8 @@
 // What `for await` goes over. `take()` waits for `{ done, value }`, and `leave()` says that the loop was left early.
 import { itemsOf } from "./collections.js";
-import { apply, choice, escape, kindOf, lengthOf, pause, present } from "./intrinsics.js";
+import { apply, channel, choice, escape, kindOf, lengthOf, pause, present, receive, select } from "./intrinsics.js";
 import { awaitOutside, isTest } from "./outside.js";
-import { awaitValue, resume } from "./promises.js";
+import { awaitValue, gateOf, outcomeOf, resume, startAsync } from "./promises.js";
 
 export function finished() {
   return { done: true, value: undefined };
@@ -39,11 +39,63 @@ class ListCursor {
   leave() {}
 }
 
+/** An iterator that is written out, with a `next` and maybe a `return`. */
+class IteratorCursor {
+  constructor(iterator) {
+    this.$iterator = iterator;
+  }
+
+  take() {
+    const step = awaitValue(this.$iterator.next());
+    return { done: step.done, value: step.value };
+  }
+
+  leave() {
+    if (kindOf(this.$iterator.return) === "function") resume(this.$iterator.return());
+  }
+}
+
+function cursorOfIterator(iterator) {
+  const cursor = iterator.$cursor?.();
+  if (cursor) return cursor;
+  if (kindOf(iterator) === "object" && kindOf(iterator.next) === "function") return new IteratorCursor(iterator);
+  escape(iterator);
+  return new ForeignCursor();
+}
+
+/** Marks an instance of a project's own queue. Its channel carries nothing, and escapes with it. */
+export function asQueue(instance) {
+  instance.$queue = channel(0);
+  return instance;
+}
+
+/** The queue's code waits on plain promises, which are never reported, so its reader also waits on its channel. */
+class QueueCursor {
+  constructor(own, queue) {
+    this.$own = own;
+    this.$queue = queue;
+  }
+
+  take() {
+    const step = startAsync(() => this.$own.take());
+    const gate = gateOf(step);
+    if (select([this.$queue, gate], { draining: true }).index === 0) receive(gate);
+    return outcomeOf(step);
+  }
+
+  leave() {
+    this.$own.leave();
+  }
+}
+
 export function cursorOf(source) {
   const cursor = source.$cursor?.();
   if (cursor) return cursor;
   const iterate = kindOf(source) === "object" && source["Symbol.asyncIterator"];
-  if (kindOf(iterate) === "function") return cursorOf(apply(iterate, source, []));
+  if (kindOf(iterate) === "function") {
+    const own = cursorOfIterator(apply(iterate, source, []));
+    return source.$queue ? new QueueCursor(own, source.$queue) : own;
+  }
   const items = itemsOf(source);
   return kindOf(items) === "list" ? new ListCursor(items) : new ForeignCursor();
 }

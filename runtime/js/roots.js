@@ -43,7 +43,7 @@ function offer(values) {
   for (const [value, isKeptPrivate] of values) {
     const isObject = kindOf(value) === "object";
     if (isObject && value.$events && !value.$events.$isForeign) value.$events.startSource();
-    if (isObject && value.$isReadable && !isKeptPrivate) escape(value);
+    if (isObject && (value.$isReadable || value.$isPromise) && !isKeptPrivate) escape(value);
     else if (kindOf(value) !== "constant" && kindOf(value) !== "unknown") append(held, [value, isKeptPrivate]);
   }
   return held;

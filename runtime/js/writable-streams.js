@@ -1,5 +1,5 @@
-import { close, internalChannel, kindOf, murky, present, receive, sleep } from "./intrinsics.js";
-import { lose } from "./outside.js";
+import { close, internalChannel, kindOf, murky, present, receive, sleep, spawn } from "./intrinsics.js";
+import { excuseWaiting, isCancelRun, lose } from "./outside.js";
 import { Promise, resume, settle, startAsync } from "./promises.js";
 import { Sink } from "./sinks.js";
 
@@ -42,8 +42,16 @@ export class WritableStream {
     this.$target.abort(reason);
   }
 
+  /** Unseen code feeds a transformer. What that sets going may outlast a cancel, which one chunk is enough to show. */
   onEscape() {
-    this.$target.lose();
+    const stage = this.$target;
+    if (!stage.$output || this.$isLocked || !isCancelRun()) return stage.lose();
+    spawn(excuseWaiting);
+    try {
+      stage.write(present());
+    } catch {
+      return;
+    }
   }
 }
 

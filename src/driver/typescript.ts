@@ -5,9 +5,11 @@ import type * as ESLint from "eslint";
 import { analyse } from "./analyse.js";
 import { applyEdits } from "../model/repair.js";
 import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
+import { noteBuffer } from "../typescript/modules/sources.js";
 import { programOf } from "../roots/typescript/index.js";
 import { typescriptRepairs } from "../repairs/typescript/index.js";
 import { compare } from "./compare.js";
+import { seenFrom, staysIn } from "./importer.js";
 import { timed } from "./observer.js";
 import { type Context, pathOf } from "../rules/support/rule.js";
 import type { Unit } from "../repairs/unit.js";
@@ -16,11 +18,15 @@ import type { Unit } from "../repairs/unit.js";
 const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
 
 /** Every rule asks about each file in turn. Settings are part of the question, since they can describe channels. */
-let latest: { readonly text: string; readonly settings: unknown; readonly answer: boolean } | undefined;
+let latest:
+  { readonly path: string; readonly text: string; readonly settings: unknown; readonly answer: boolean } | undefined;
 
-export function mayHaveChannels({ settings }: Context, { text }: TSESLint.SourceCode): boolean {
-  if (latest?.text !== text || latest.settings !== settings)
-    latest = { text, settings, answer: mayMentionLibrary(text, settings) };
+export function mayHaveChannels(context: Context, { text }: TSESLint.SourceCode): boolean {
+  const [{ settings }, path] = [context, pathOf(context)];
+  if (latest?.text !== text || latest.settings !== settings || latest.path !== path) {
+    latest = { path, text, settings, answer: mayMentionLibrary(text, settings) };
+    noteBuffer(path, text);
+  }
   return latest.answer;
 }
 
@@ -34,8 +40,9 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
   return {
     name: path,
     program,
-    analysis: timed("explore", () => analyse(program)),
+    analysis: timed("explore", () => seenFrom(path, analyse(program))),
     *candidates(finding, reading) {
+      if (!staysIn(path, finding)) return;
       for (const repair of typescriptRepairs({ finding, reading, sourceCode, path, settings })) {
         yield { ...repair, file };
       }

@@ -27,6 +27,7 @@ import { storageOf } from "../../typescript/lower/sites.js";
 import { ClassOutline } from "./instances.js";
 import { isPassive, isPrefilled, isReadNearby, isUsedByHooksAlone } from "./makes.js";
 import { bind } from "../../typescript/lower/patterns.js";
+import { makesQueue } from "../../typescript/lower/queues.js";
 import { isNested } from "../../typescript/lower/routines.js";
 import { runtimeExportOf } from "../../typescript/lower/imported.js";
 import { callRuntime, fileUnit } from "../../typescript/lower/runtime.js";
@@ -113,6 +114,7 @@ function closerRoots(unit: Unit, callers: Callers, make: CallNode): Root[] {
 function makesChannel(unit: Unit, node: CallNode): boolean {
   const library = unit.imports.libraryMadeBy(node);
   if (library) return !isPassive(unit, node, library);
+  if (makesQueue(unit, node)) return true;
   if (node.type === "NewExpression" && isNodeStream(unit, node.callee)) return true;
   const base = node.callee.type === "Super" ? closest(node, isClass)?.superClass : undefined;
   const inherited = base && unit.imports.libraryOfMaker(base);

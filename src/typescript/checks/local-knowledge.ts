@@ -108,7 +108,7 @@ export class LocalKnowledge implements Knowledge {
     const definition = variableOf(this.sourceCode, callee)?.defs[0];
     if (!definition) return VOID_GLOBAL.test(callee.name);
     const written = definition.name.type === "Identifier" ? definition.name.typeAnnotation?.typeAnnotation : undefined;
-    const [type] = written ? this.types.alternativesOf(written) : [definition.node];
+    const type: TSESTree.Node | undefined = written ? this.types.alternativesOf(written).at(0) : definition.node;
     return (
       (type?.type === "TSFunctionType" || type?.type === "TSDeclareFunction") && isVoid(type.returnType?.typeAnnotation)
     );

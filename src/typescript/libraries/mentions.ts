@@ -6,16 +6,23 @@ import { describedLibraries } from "./settings.js";
 import { patternsOf } from "./spelling.js";
 import { LIBRARIES } from "./table.js";
 
+/** A project's own queue matters where it is looped over. A comment may stand between the two words. */
+const OWN_QUEUE = /\bfor\s*(?:await\b|\/[*/])/;
+
 const filters = new WeakMap<readonly Library[], RegExp>();
 
 /** Rules out most files in one pass over the text. It errs only towards yes, so it decides no finding. */
 export function mayMentionLibrary(text: string, settings: unknown): boolean {
-  return [LIBRARIES, describedLibraries(settings)].some((libraries) => {
-    if (libraries.length === 0) return false;
-    const filter = filters.get(libraries) ?? filterFor(libraries);
-    filters.set(libraries, filter);
-    return filter.test(text);
-  });
+  const kinds = [LIBRARIES, describedLibraries(settings)];
+  return (
+    OWN_QUEUE.test(text) ||
+    kinds.some((libraries) => {
+      if (libraries.length === 0) return false;
+      const filter = filters.get(libraries) ?? filterFor(libraries);
+      filters.set(libraries, filter);
+      return filter.test(text);
+    })
+  );
 }
 
 function filterFor(libraries: readonly Library[]): RegExp {

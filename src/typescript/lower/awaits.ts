@@ -10,7 +10,7 @@ import { callWith } from "./calls.js";
 import { isPause } from "./conventions.js";
 import { lowerExpression } from "./expressions.js";
 import { awaitedMethod } from "./glue.js";
-import { runtimeExportOf } from "./imported.js";
+import { exportFor } from "./imported.js";
 import { fixedMember } from "./members.js";
 import { callRuntime, runtimeMembers } from "./runtime.js";
 import { callSiteOf } from "./sites.js";
@@ -38,7 +38,7 @@ export function lowerAwait(context: Context, node: TSESTree.AwaitExpression): Ex
 /** Runs an async callee in the task that awaits it: no promise, no new task, and what it does is the caller's doing. */
 function lowerDirectCall(context: Context, site: Site, node: TSESTree.CallExpression): Expression | undefined {
   const { unit } = context;
-  const source = runtimeExportOf(unit, node.callee) ?? { unit, node: node.callee };
+  const source = exportFor(unit, node.callee) ?? { unit, node: node.callee };
   const callable = source.unit.names.callableOf(source.node);
   const body = isFunction(callable) ? directValueOf(source.unit, callable) : undefined;
   if (body) return callRuntime(site, "promises", "resume", callWith(context, node, body));

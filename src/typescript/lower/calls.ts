@@ -25,6 +25,7 @@ import { lowerExpression, lowerItems, lowerLink } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { INTRINSICS_MODULE, lowerIntrinsic } from "./intrinsics.js";
 import { fixedMember, guardLink, lowerObjectOf, readKey } from "./members.js";
+import { makesQueue } from "./queues.js";
 import { TESTED_ARGUMENT } from "./row-source.js";
 import { callRuntime, fallbackFor } from "./runtime.js";
 import { callSiteOf } from "./sites.js";
@@ -134,6 +135,8 @@ export function lowerNew(context: Context, node: TSESTree.NewExpression): Expres
   if (unit.cancelProof.has(node)) {
     return callRuntime(unit.siteOf(node), "web-streams", "withHarmlessCancel", callWith(context, node, callee));
   }
+  if (isSeen && makesQueue(unit, node))
+    return callRuntime(callSiteOf(unit, node), "cursors", "asQueue", callWith(context, node, callee));
   if (isSeen) return callWith(context, node, callee);
   const made = NAME_HINTS.errorClass.test(calleeName(node) ?? "") ? UNDEFINED : callee;
   return sequence([evaluate(callWith(context, node, UNKNOWN, made))], PRESENT);

@@ -31,7 +31,7 @@ import {
 import { callWith } from "./calls.js";
 import { lowerExpression } from "./expressions.js";
 import { awaited, glue, PROTOCOL } from "./glue.js";
-import { runtimeExportOf } from "./imported.js";
+import { exportFor } from "./imported.js";
 import { bodyOf, enterFunction, entryOf, isAwaitable, isNested, signatureOf } from "./routines.js";
 import { callRuntime } from "./runtime.js";
 import { lowerStatements } from "./statements.js";
@@ -57,7 +57,7 @@ function lineageOf(unit: Unit, node: ClassNode): Class[] {
 
 function baseOf({ unit, node: { superClass } }: Class): Class | undefined {
   if (!superClass) return undefined;
-  const source = runtimeExportOf(unit, superClass) ?? { unit, node: superClass };
+  const source = exportFor(unit, superClass) ?? { unit, node: superClass };
   const node = source.unit.names.callableOf(source.node);
   return isClass(node) ? { unit: source.unit, node } : undefined;
 }

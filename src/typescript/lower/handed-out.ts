@@ -52,7 +52,7 @@ export function escapeHookOf(unit: Unit, node: FunctionNode, plain: () => Routin
 }
 
 /** Whether it, or a function of the file that it calls, makes a web stream or uses a controller. */
-function worksOnStream(unit: Unit, node: FunctionNode): boolean {
+export function worksOnStream(unit: Unit, node: FunctionNode): boolean {
   const reached = new Set<Node>([node]);
   for (const code of reached) {
     for (const call of descendantsOf(code).filter(isCall)) {

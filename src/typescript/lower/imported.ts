@@ -17,7 +17,11 @@ const PLATFORM_MODULES = new Map([
   ["stream/consumers", "stream-consumers"],
 ]);
 
-/** What the runtime has for a name from outside the file. */
+/** What the runtime, or a file of the project that is followed, has for a name from outside the file. */
+export function exportFor(unit: Unit, node: Node): Export | undefined {
+  return runtimeExportOf(unit, node) ?? unit.followed.get(node);
+}
+
 export function runtimeExportOf(unit: Unit, node: Node): Export | undefined {
   for (const name of unit.imports.libraryNamesOf(node)) {
     const found = libraryExport(name);
@@ -38,7 +42,7 @@ function libraryExport({ library, path }: LibraryName): Export | undefined {
 }
 
 export function importedValue(unit: Unit, node: Node): Expression | undefined {
-  const found = runtimeExportOf(unit, node);
+  const found = exportFor(unit, node);
   if (!found) return undefined;
   const definition = found.node.type === "Identifier" ? found.unit.names.definitionOf(found.node) : found.node;
   // A namespace such as `Effect` has many more members than the runtime's object for it.

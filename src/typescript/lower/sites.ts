@@ -12,6 +12,7 @@ import {
   sourceOf,
 } from "../source/tree.js";
 import { runtimeExportOf } from "./imported.js";
+import { isIterated } from "./queues.js";
 import type { Unit } from "./unit.js";
 import { receiveUsage } from "./usage.js";
 
@@ -26,7 +27,8 @@ export function callSiteOf(unit: Unit, node: Node): Site {
 }
 
 function subjectOfCall(unit: Unit, call: CallNode): Pick<Site, "subject"> {
-  if (unit.imports.libraryMadeBy(call)) return subjectOf(unit, storageOf(call) ?? call.callee);
+  if (unit.imports.libraryMadeBy(call) ?? isIterated(unit, call))
+    return subjectOf(unit, storageOf(call) ?? call.callee);
   const spelled = unit.imports.spellingsOf(call, ...OPERATIONS).find(({ channel }) => channel);
   const [first] = call.arguments;
   // A pipe has two channels, so the one at fault goes by the name that it was made with.

@@ -25,6 +25,10 @@ export class Unit {
   readonly asyncMethods = new Set<string>();
   /** The names of the members that the file reads, writes or destructures. */
   readonly members = new Set<string>();
+  /** What the `for await` loops go over. */
+  readonly loopSources: Node[] = [];
+  /** The imported names that stand for code which is followed, with that code. */
+  readonly followed = new Map<Node, { readonly unit: Unit; readonly node: Node }>();
   /** Makes that whoever picks the roots has found to be beside the point. They give an unknown value. */
   readonly passive = new Set<Node>();
   /** Makes of streams that a cancel cannot harm, so that no run need try one. */
