@@ -1,9 +1,9 @@
 // The harness runs one generated program many times under different schedules.
 //
-// Usage: harness PROGRAM RUNS
+// Usage: harness PROGRAM RUNS INPUT...
 //
-// After each run that leaves goroutines blocked it writes their stacks to standard error, followed by a line of
-// dashes. A panic ends the process in the usual way.
+// The runs take the inputs in turn. After each run that leaves goroutines blocked it writes their stacks to standard
+// error, followed by a line of dashes. A panic ends the process in the usual way.
 package main
 
 import (
@@ -106,7 +106,7 @@ func main() {
 	leaked := map[string]string{}
 	for run := 0; run < runs && len(leaked) < leakLimit; run++ {
 		reset(run)
-		go program()
+		go program(argument(3 + run%(len(os.Args)-3)))
 		earlier := leaked
 		leaked = settle()
 		if endless() {

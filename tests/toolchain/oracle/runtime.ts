@@ -19,19 +19,35 @@ export function describeFault({ kind, lines }: Fault): string {
 /** Runs the program with this index under so many schedules, and gives the distinct faults. */
 export type Runner = (index: number, runs: number) => Promise<Fault[]>;
 
+/** What a program that takes an input did with one. */
+export interface Outcome {
+  readonly faults: readonly Fault[];
+  /** The distinct lines that it printed. */
+  readonly output: readonly string[];
+}
+
+/** The same for a program that takes an input, and prints lines that begin with it. */
+export type Computer = (index: number, inputs: readonly number[], runs: number) => Promise<Outcome[]>;
+
 /** Builds the programs, each with its `Run`, into one executable that lasts as long as `work`. */
 export function withRuntime<Result>(
   sources: readonly string[],
   flags: readonly string[],
-  work: (runner: Runner) => Promise<Result>,
+  work: (runner: Runner, computer: Computer) => Promise<Result>,
 ): Promise<Result> {
   const members = sources.map((source, index) => perturbed(asBatchMember(source, index)));
   return inModule(members, async (cwd) => {
-    const entries = sources.map((_, index) => `Run_${index}`);
-    writeFileSync(path.join(cwd, "programs.go"), `package main\n\nvar programs = []func(){${entries}}\n`);
+    const entries = sources.map((source, index) =>
+      source.includes("func Run()") ? `func(int) { Run_${index}() }` : `Run_${index}`,
+    );
+    writeFileSync(path.join(cwd, "programs.go"), `package main\n\nvar programs = []func(int){${entries}}\n`);
     copyFileSync(new URL("harness.go", import.meta.url), path.join(cwd, "harness.go"));
     await run("go", ["build", ...flags, "-gcflags=-N -l", "-ldflags=-w", "-o", "harness"], { cwd });
-    return work((index, runs) => observe(path.join(cwd, "harness"), index, runs));
+    const harness = path.join(cwd, "harness");
+    return work(
+      async (index, runs) => [...(await observe(harness, index, runs, [0])).faults],
+      (index, inputs, runs) => compute(harness, index, inputs, runs),
+    );
   });
 }
 
@@ -44,18 +60,29 @@ function perturbed(source: string): string {
   );
 }
 
-async function observe(executable: string, index: number, runs: number): Promise<Fault[]> {
+/** One process serves all the inputs, unless something goes wrong and has to be traced to one of them. */
+async function compute(executable: string, index: number, inputs: readonly number[], runs: number): Promise<Outcome[]> {
+  const { faults, output } = await observe(executable, index, runs * inputs.length, inputs);
+  if (faults.length === 0)
+    return inputs.map((input) => ({ faults, output: output.filter((line) => line.startsWith(`${input} `)) }));
+  return Promise.all(inputs.map((input) => observe(executable, index, runs, [input])));
+}
+
+async function observe(executable: string, index: number, runs: number, inputs: readonly number[]): Promise<Outcome> {
   // This traceback level keeps the frame of a deferred `close`, which has the line of its `defer`.
   const env = { ...process.env, GOTRACEBACK: "system", GORACE: "atexit_sleep_ms=0" };
-  const child = spawn(executable, [String(index), String(runs)], { env, stdio: ["ignore", "ignore", "pipe"] });
-  const [output, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
+  const child = spawn(executable, [index, runs, ...inputs].map(String), { env, stdio: ["ignore", "pipe", "pipe"] });
+  const [printed, output, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
   const reports = output.split("----\n");
   const ending = reports.pop() ?? "";
   const faults = reports.filter((report) => /^(?:goroutine|endless)/m.test(report)).map(hangOf);
   if (output.includes("WARNING: DATA RACE")) faults.push({ kind: "race", lines: [] });
   else if (/^panic: /m.test(ending)) faults.push(panicOf(ending));
   else if (status !== 0) throw new Error(`The harness failed on program ${index}:\n${output}`);
-  return [...new Map(faults.map((fault) => [JSON.stringify(fault), fault])).values()];
+  return {
+    faults: [...new Map(faults.map((fault) => [JSON.stringify(fault), fault])).values()],
+    output: [...new Set(printed.split("\n").filter(Boolean))],
+  };
 }
 
 function innermostLineOf(stack: string): number {

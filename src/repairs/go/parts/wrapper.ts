@@ -10,6 +10,7 @@ import { unparen } from "../../../go/syntax/walk.js";
 import { constantOf, memberOf, receiverOf, typeOf, underlying } from "../../../go/types/index.js";
 import type { Cursor } from "../editing/cursor.js";
 import { type Draft, runLiteral } from "../editing/draft.js";
+import { spacedAlone } from "../editing/spacing.js";
 import { mentionsAs } from "../reading/mentions.js";
 import { calleeOf } from "../reading/operations.js";
 import { lastNameOf, parametersOf, type Reference, referenceOf, spellAt } from "../reading/reference.js";
@@ -105,14 +106,19 @@ class Bindings {
     const { draft, go } = this;
     if (takesTypeFromContext(go, expr)) return draft.abandon();
     const reference = expr.type === "UnaryExpr" ? undefined : referenceOf(go, expr);
-    return this.declare(draft.codeOf(go.locate(expr)), preferredName, reference);
+    const operand = go.locate(expr);
+    return this.declare(
+      operand.text.includes("\n") ? draft.codeOf(operand) : spacedAlone(operand),
+      preferredName,
+      reference,
+    );
   }
 
   private declare(value: string, preferredName: string, reference: Reference | undefined): string {
     const known = reference && this.names.get(value);
     if (known) return known;
     const lower = preferredName === "_" ? "arg" : preferredName.charAt(0).toLowerCase() + preferredName.slice(1);
-    const name = reference && this.mayShadow(reference) ? value : this.draft.freshName(this.go, lower);
+    const name = reference && this.mayShadow(reference) ? value : this.draft.freshName(this.go, lower, "value");
     this.names.set(value, name);
     this.code += `${name} := ${value}\n`;
     return name;
