@@ -4,11 +4,12 @@ import type { Statement } from "../../model/statement.js";
 import { GUESSES } from "../guesses.js";
 import type { CallExpr, Expr, SelectorExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
-import { functionThatMayNotReturn, importedFunction } from "../types/imported.js";
-import type { FileScope, Member } from "../types/index.js";
+import { constructorInUse, functionThatMayNotReturn, importedFunction } from "../types/imported.js";
+import type { Entity, FileScope, Member } from "../types/index.js";
 import { isTypeExpression, memberOf, typeDenotedBy, typeOf, underlying } from "../types/index.js";
 import { callOf, closure, evaluate, read } from "./build.js";
 import { lowerBuiltin, lowerConversion } from "./builtins.js";
+import { bodyOf, usesChannels } from "./callees.js";
 import { siteOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerExpression, lowerValue } from "./expressions.js";
@@ -37,18 +38,23 @@ export function lowerCall(context: Context, call: CallExpr): Expression {
   return callWith(context, call, { callee: lowerExpression(context, fun) });
 }
 
-/** A function of the same module is followed if it is handed a channel or a closure, or may end the process. */
 function lowerForeignCall(context: Context, call: CallExpr, path: string, name: string): Expression {
-  const { scope } = context;
-  const isAtHand = scope.pkg.source.imports?.get(path) !== undefined && !GUESSES.fatal.test(name);
-  const isActive = (argument: Expr): boolean =>
-    ["channel", "function"].includes(underlying(typeOf(scope, argument)).kind);
-  const entity = isAtHand
-    ? (call.args.some(isActive) ? importedFunction : functionThatMayNotReturn)(scope.pkg, path, name)
-    : undefined;
+  const entity = functionToFollow(context.scope, call, path, name);
   return entity?.kind === "function"
     ? callWith(context, call, { callee: functionValue(entity) })
     : callUnseenFunction(context, call, path, name);
+}
+
+/** An imported function whose signature shows no channel, but which matters at this call all the same. */
+function functionToFollow(scope: FileScope, call: CallExpr, path: string, name: string): Entity | undefined {
+  if (!scope.pkg.source.imports?.get(path) || GUESSES.fatal.test(name)) return undefined;
+  const carriesChannel = (argument: Expr): boolean => {
+    const { kind } = underlying(typeOf(scope, argument));
+    const code = kind === "function" ? bodyOf(scope, argument) : undefined;
+    return kind === "channel" || (code !== undefined && usesChannels(code));
+  };
+  if (call.args.some(carriesChannel)) return importedFunction(scope.pkg, path, name);
+  return constructorInUse(scope, call) ?? functionThatMayNotReturn(scope.pkg, path, name);
 }
 
 function lowerMethodCall(context: Context, call: CallExpr, selector: SelectorExpr, member: Member): Expression {

@@ -1,13 +1,13 @@
-import type { Expr, File, FuncDecl, Node, TypeSpec } from "../syntax/ast.js";
-import { walk } from "../syntax/walk.js";
+import type { Expr, Field, File, FuncDecl, Node, TypeSpec } from "../syntax/ast.js";
+import { contains } from "../syntax/walk.js";
 import { namesIn } from "./mentions.js";
 
 /** What the exported declarations of one file show of channels. It is small, so it can outlive the tree. */
 export interface Exports {
-  /** Channel types, and types through which an importer can get at a channel without calling a method of ours. */
+  /** Types whose values are channels, or hold them where an importer can set them. */
   readonly channelTypes: readonly string[];
-  /** Types with a method that takes or gives a channel. */
-  readonly owners: readonly string[];
+  /** The fields and methods that have a channel in their type. */
+  readonly members: readonly { readonly owner: string; readonly name: string }[];
   readonly functions: readonly ExportedFunction[];
 }
 
@@ -17,12 +17,16 @@ interface ExportedFunction {
   /** The names in the types of its parameters, and of its results. */
   readonly parameterTypes: readonly string[];
   readonly resultTypes: readonly string[];
+  /** It makes a channel and calls nothing else, so following it costs next to nothing. */
+  readonly onlyMakes: boolean;
 }
 
 /** The members of a package by which a channel can pass to or from an importer. */
 export interface ChannelExports {
   readonly types: ReadonlySet<string>;
   readonly functions: ReadonlySet<string>;
+  /** The other functions that give an object with channels, each with the members that lead to those. */
+  readonly constructors: ReadonlyMap<string, readonly string[]>;
 }
 
 /** A file whose `exports` are worked out, by a parse, when they are first read. */
@@ -31,7 +35,7 @@ interface Exporter {
   readonly exports: Exports;
 }
 
-export const NO_EXPORTS: Exports = { channelTypes: [], owners: [], functions: [] };
+export const NO_EXPORTS: Exports = { channelTypes: [], members: [], functions: [] };
 
 export function isExported(name: string): boolean {
   return /^\p{Lu}/u.test(name);
@@ -39,10 +43,15 @@ export function isExported(name: string): boolean {
 
 export function exportsOf({ decls }: File): Exports {
   const specs = decls.flatMap((decl) => (decl.type === "GenDecl" ? decl.specs : []));
+  const types = specs.filter((spec) => spec.type === "TypeSpec");
   const exported = decls.filter((decl) => decl.type === "FuncDecl").filter(({ name }) => isExported(name.name));
+  const methods = exported.flatMap(({ recv, name, typeExpr }) =>
+    recv && hasChannelType(typeExpr) ? typeNamesIn(recv.list).map((owner) => ({ owner, name: name.name })) : [],
+  );
+  const fields = types.flatMap((spec) => channelMembersOf(spec).map((name) => ({ owner: spec.name.name, name })));
   return {
-    channelTypes: specs.flatMap((spec) => (spec.type === "TypeSpec" && showsChannel(spec) ? spec.name.name : [])),
-    owners: exported.flatMap(({ recv, typeExpr }) => (recv && hasChannelType(typeExpr) ? typeNamesIn(recv.list) : [])),
+    channelTypes: types.filter(holdsChannel).map(({ name }) => name.name),
+    members: [...fields, ...methods],
     functions: exported.filter(({ recv }) => !recv).map(describe),
   };
 }
@@ -51,16 +60,25 @@ export function exportsOf({ decls }: File): Exports {
 export function channelExportsOf(files: readonly Exporter[]): ChannelExports {
   const withChannels = files.filter(({ text }) => /\bchan\b/.test(text));
   const types = new Set(withChannels.flatMap(({ exports }) => exports.channelTypes));
-  const carriers = new Set([...types, ...withChannels.flatMap(({ exports }) => exports.owners)]);
-  const namesCarrier = mayMention(carriers);
-  const functions = files
-    .filter((file) => withChannels.includes(file) || namesCarrier(file.text))
-    .flatMap(({ exports }) => exports.functions)
-    .filter(
-      ({ hasChannel, parameterTypes, resultTypes }) =>
-        hasChannel || parameterTypes.some((name) => types.has(name)) || resultTypes.some((name) => carriers.has(name)),
-    );
-  return { types, functions: new Set(functions.map(({ name }) => name)) };
+  const members = withChannels.flatMap(({ exports }) => exports.members);
+  const namesType = mayMention(new Set([...types, ...members.map(({ owner }) => owner)]));
+  const functions = new Set<string>();
+  const constructors = new Map<string, string[]>();
+  for (const file of files.filter((each) => withChannels.includes(each) || namesType(each.text))) {
+    for (const { name, hasChannel, parameterTypes, resultTypes, onlyMakes } of file.exports.functions) {
+      const exposed = members.filter(({ owner }) => resultTypes.includes(owner)).map((member) => member.name);
+      const hasType = (names: readonly string[]): boolean => names.some((each) => types.has(each));
+      const givesChannel = exposed.length > 0 ? onlyMakes : hasType(resultTypes);
+      if (hasChannel || hasType(parameterTypes) || givesChannel) functions.add(name);
+      else if (exposed.length > 0) constructors.set(name, exposed);
+    }
+  }
+  return { types, functions, constructors };
+}
+
+/** The names of all the functions by which a channel may pass. */
+export function channelFunctionsOf({ functions, constructors }: ChannelExports): Set<string> {
+  return new Set([...functions, ...constructors.keys()]);
 }
 
 /** A test that passes any text in which one of the identifiers is a token, and some other texts. */
@@ -70,12 +88,13 @@ export function mayMention(names: ReadonlySet<string>): (text: string) => boolea
   return (text) => pattern.test(text);
 }
 
-function describe({ name, typeExpr }: FuncDecl): ExportedFunction {
+function describe({ name, typeExpr, body }: FuncDecl): ExportedFunction {
   return {
     name: name.name,
     hasChannel: hasChannelType(typeExpr),
     parameterTypes: typeNamesIn(typeExpr.params.list),
     resultTypes: typeNamesIn(typeExpr.results?.list ?? []),
+    onlyMakes: body !== undefined && hasChannelType(body) && !contains(body, isCallOtherThanMake),
   };
 }
 
@@ -83,16 +102,23 @@ function typeNamesIn(fields: readonly { readonly typeExpr: Expr }[]): string[] {
   return fields.flatMap(({ typeExpr }) => [...namesIn(typeExpr)]);
 }
 
-function showsChannel({ name, typeExpr }: TypeSpec): boolean {
-  if (!isExported(name.name)) return false;
-  if (typeExpr.type !== "StructType") return hasChannelType(typeExpr);
-  return typeExpr.fields.list.some(
-    (field) => field.names.some((each) => isExported(each.name)) && hasChannelType(field),
-  );
+function holdsChannel(spec: TypeSpec): boolean {
+  const { name, typeExpr } = spec;
+  if (!isExported(name.name) || typeExpr.type === "InterfaceType") return false;
+  return typeExpr.type === "StructType" ? channelMembersOf(spec).length > 0 : hasChannelType(typeExpr);
+}
+
+function channelMembersOf({ typeExpr }: TypeSpec): string[] {
+  let fields: readonly Field[] = [];
+  if (typeExpr.type === "StructType") fields = typeExpr.fields.list;
+  else if (typeExpr.type === "InterfaceType") fields = typeExpr.methods.list;
+  return fields.filter(hasChannelType).flatMap(({ names }) => names.map(({ name }) => name).filter(isExported));
+}
+
+function isCallOtherThanMake(node: Node): boolean {
+  return node.type === "CallExpr" && (node.fun.type !== "Ident" || node.fun.name !== "make");
 }
 
 function hasChannelType(root: Node): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= node.type === "ChanType"));
-  return found;
+  return contains(root, ({ type }) => type === "ChanType");
 }

@@ -4,7 +4,7 @@ import type { FuncDecl } from "../syntax/ast.js";
 import { GoSyntaxError } from "../syntax/parse.js";
 import { type Configuration, satisfies } from "./configuration.js";
 import { listGoFiles, readGoFile, type Reading } from "./disk.js";
-import { type ChannelExports, channelExportsOf, mayMention } from "./exports.js";
+import { type ChannelExports, channelExportsOf, channelFunctionsOf, mayMention } from "./exports.js";
 import { folderOfImport, type Module, moduleOf } from "./module.js";
 import type { GoFile, GoPackage } from "./package.js";
 import { Source } from "./source.js";
@@ -107,7 +107,7 @@ export function mentionsImportedChannels(sources: readonly Source[], module: Mod
   return [...new Set(sources.flatMap(({ imports }) => imports))].some((importPath) => {
     const folder = folderOfImport(module, importPath);
     if (folder === undefined) return false;
-    const namesFunction = mayMention(channelExportsOf(sourcesIn(folder, texts)).functions);
+    const namesFunction = mayMention(channelFunctionsOf(channelExportsOf(sourcesIn(folder, texts))));
     return sources.some(({ imports, text }) => imports.includes(importPath) && namesFunction(text));
   });
 }

@@ -1,7 +1,7 @@
 import type { Node } from "../syntax/ast.js";
 import { Scanner } from "../syntax/scanner.js";
 import type { Token } from "../syntax/tokens.js";
-import { unparen, walk } from "../syntax/walk.js";
+import { contains, unparen, walk } from "../syntax/walk.js";
 
 /** The members of `time` and `context` that give a channel, which a `range` can use with no channel syntax at all. */
 const LIBRARY_CHANNELS = new Set(["After", "C", "Done", "NewTicker", "NewTimer", "Tick"]);
@@ -41,9 +41,7 @@ export function mentionsChannels(text: string): boolean {
 
 /** Whether some code names a channel type, operates on a channel or starts a goroutine, not counting its callees. */
 export function hasChannelSyntax(root: Node): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= isChannelSyntax(node)));
-  return found;
+  return contains(root, isChannelSyntax);
 }
 
 function isChannelSyntax(node: Node): boolean {

@@ -114,6 +114,13 @@ export function walk(root: Node, visit: (node: Node) => unknown): void {
   }
 }
 
+/** Whether a node or any below it passes the test. */
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
 /** The nodes that cover a stretch of text, from `root` to the innermost. */
 export function pathTo(root: Node, start: number, end: number): Node[] {
   const path: Node[] = [];

@@ -1,11 +1,12 @@
 /** Which members of an imported package are followed into its source. All others stay unseen, which costs nothing. */
 import { GUESSES } from "../guesses.js";
+import { channelFunctionsOf } from "../packages/exports.js";
 import type { Import } from "../packages/imports.js";
 import type { GoFile } from "../packages/package.js";
-import type { Expr, Stmt } from "../syntax/ast.js";
-import { unparen } from "../syntax/walk.js";
+import type { CallExpr, Expr, Stmt } from "../syntax/ast.js";
+import { contains, unparen } from "../syntax/walk.js";
 import type { Entity } from "./entity.js";
-import { importedName, type PackageScope, packageScopeOf, pathOf } from "./scope.js";
+import { type FileScope, importedName, type PackageScope, packageScopeOf, pathOf } from "./scope.js";
 
 /** Besides the fatal ones, the names of the standard library's calls that do not return. */
 const LEAVING = /^(?:panic|Exit|Goexit|Skip|Skipf|SkipNow)$/;
@@ -16,6 +17,24 @@ export function memberWithChannel(pkg: PackageScope, importPath: string, name: s
   if (!imported) return undefined;
   const { functions, types } = imported.channelExports;
   return functions.has(name) || types.has(name) ? declarationIn(imported, name) : undefined;
+}
+
+/** The constructor that a call names, if the code around the call goes on to use a channel of the object. */
+export function constructorInUse(scope: FileScope, call: CallExpr): Entity | undefined {
+  const callee = scope.referentOf(call.fun);
+  const imported = callee?.kind === "foreign" ? scope.pkg.source.imports?.get(callee.path) : undefined;
+  const members = callee && imported?.channelExports.constructors.get(callee.name);
+  if (!imported || !members) return undefined;
+  const isResult = (expr: Expr): boolean => {
+    const entity = expr.type === "Ident" ? scope.entityOf(expr) : undefined;
+    const origin = entity?.kind === "variable" ? entity.origin : undefined;
+    return expr === call || (origin !== undefined && "expr" in origin && origin.expr === call);
+  };
+  const isInUse = contains(
+    scope.declAround(call.start) ?? call,
+    (node) => node.type === "SelectorExpr" && members.includes(node.sel.name) && isResult(unparen(node.x)),
+  );
+  return isInUse ? declarationIn(imported, callee.name) : undefined;
 }
 
 /** Any function, for a call that is known to hand it a channel or a closure. */
@@ -44,7 +63,8 @@ export function functionThatMayNotReturn(pkg: PackageScope, importPath: string, 
 /** The functions that take or give a channel, of all the packages that this one imports. */
 export function importedChannelFunctions({ files, source }: PackageScope): string[] {
   const paths = new Set(files.flatMap(({ importPaths }) => importPaths));
-  return [...paths].flatMap((path) => [...(source.imports?.get(path)?.channelExports.functions ?? [])]);
+  const imported = [...paths].flatMap((path) => source.imports?.get(path) ?? []);
+  return imported.flatMap(({ channelExports }) => [...channelFunctionsOf(channelExports)]);
 }
 
 function declarationIn(imported: Import, name: string): Entity | undefined {

@@ -5,6 +5,7 @@ import { chainOf, constantOf } from "./constants.js";
 import { indirect, isTypeExpression, signatureOf, typeDenotedBy, typeNamedBy, underlying } from "./denote.js";
 import type { Entity, Origin } from "./entity.js";
 import { bind, substitute, unify } from "./generics.js";
+import { constructorInUse } from "./imported.js";
 import { libraryMember } from "./library.js";
 import { memberOf, typeOfFunction } from "./members.js";
 import type { FileScope } from "./scope.js";
@@ -170,7 +171,8 @@ function inferCall(scope: FileScope, call: CallExpr): Type {
   if (isTypeExpression(scope, call.fun)) return typeDenotedBy(scope, call.fun);
   const builtin = scope.builtinOf(call.fun);
   if (builtin !== undefined) return inferBuiltin(scope, builtin, call.args[0]);
-  const signature = underlying(typeOf(scope, call.fun));
+  const constructor = constructorInUse(scope, call);
+  const signature = underlying(constructor ? typeOfEntity(constructor) : typeOf(scope, call.fun));
   if (signature.kind !== "function") return conventionalResult(scope, call);
   const results = signature.typeParameters.length > 0 ? instantiate(scope, signature, call) : signature.results;
   return results[0] && results.length === 1 ? results[0] : { kind: "tuple", items: results };
