@@ -44,8 +44,8 @@ export function channelName({ channel }: Finding, { at, other, cause }: Reading)
   const { subject = channel.name } = at.site;
   const atOther = ABOUT_ANOTHER_CHANNEL.includes(cause) ? undefined : other?.site.subject;
   // What an imported function returns may be the channel's owner.
-  const variable = other?.within ? undefined : variableOf(channel.made);
-  const plain = [subject, variable, atOther].find((name) => name !== undefined && !name.endsWith(")"));
+  const elsewhere = other?.within ? [] : [variableOf(channel.made), atOther];
+  const plain = [subject, ...elsewhere].find((name) => name !== undefined && !name.endsWith(")"));
   return (plain ?? subject.replace(/\((?!\)).*\)/s, "(…)")).replace(/\s*\n\s*/g, "");
 }
 
