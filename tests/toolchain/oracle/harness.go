@@ -106,12 +106,14 @@ func main() {
 	leaked := map[string]string{}
 	for run := 0; run < runs && len(leaked) < leakLimit; run++ {
 		reset(run)
-		go program(argument(3 + run%(len(os.Args)-3)))
+		input := argument(3 + run%(len(os.Args)-3))
+		go program(input)
 		earlier := leaked
 		leaked = settle()
 		if endless() {
 			fmt.Fprint(os.Stderr, "endless\n----\n")
 		} else if len(leaked) > len(earlier) {
+			fmt.Fprintln(os.Stderr, "input", input)
 			for id, stack := range leaked {
 				if earlier[id] == "" {
 					fmt.Fprint(os.Stderr, stack, "\n\n")

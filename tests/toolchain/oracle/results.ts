@@ -80,7 +80,10 @@ export async function findHarm(attempts: readonly Attempt[], runs: number): Prom
 
   await withRuntime(sources, ["-race"], async (_observe, compute) => {
     const outcomes = new Map<string, Outcome[]>();
-    for (const [index, source] of sources.entries()) outcomes.set(source, await compute(index, INPUTS, runs));
+    // A program without its slip has one outcome, so one schedule shows it.
+    const twins = new Set(attempts.map(({ program }) => program.intended));
+    for (const [index, source] of sources.entries())
+      outcomes.set(source, await compute(index, INPUTS, twins.has(source) ? 1 : runs));
     for (const attempt of attempts) {
       const [before, intended, after] = [attempt.program.source, attempt.program.intended, attempt.source].map(
         (source) => outcomes.get(source),

@@ -10,6 +10,8 @@ export interface Fault {
   readonly kind: "blocked" | "panic" | "race" | "endless";
   /** The lines of the channel operations that blocked or panicked. None when only locks or wait groups did. */
   readonly lines: readonly number[];
+  /** Known only when it left goroutines blocked. */
+  readonly input?: number;
 }
 
 export function describeFault({ kind, lines }: Fault): string {
@@ -45,7 +47,8 @@ export function withRuntime<Result>(
     await run("go", ["build", ...flags, "-gcflags=-N -l", "-ldflags=-w", "-o", "harness"], { cwd });
     const harness = path.join(cwd, "harness");
     return work(
-      async (index, runs) => [...(await observe(harness, index, runs, [0])).faults],
+      async (index, runs) =>
+        (await observe(harness, index, runs, [0])).faults.map(({ kind, lines }) => ({ kind, lines })),
       (index, inputs, runs) => compute(harness, index, inputs, runs),
     );
   });
@@ -60,11 +63,14 @@ function perturbed(source: string): string {
   );
 }
 
-/** One process serves all the inputs, unless something goes wrong and has to be traced to one of them. */
+/** One process serves all the inputs, unless a panic or a race has to be traced to one of them. */
 async function compute(executable: string, index: number, inputs: readonly number[], runs: number): Promise<Outcome[]> {
   const { faults, output } = await observe(executable, index, runs * inputs.length, inputs);
-  if (faults.length === 0)
-    return inputs.map((input) => ({ faults, output: output.filter((line) => line.startsWith(`${input} `)) }));
+  if (faults.every(({ input }) => input !== undefined))
+    return inputs.map((input) => ({
+      faults: faults.filter((fault) => fault.input === input),
+      output: output.filter((line) => line.startsWith(`${input} `)),
+    }));
   return Promise.all(inputs.map((input) => observe(executable, index, runs, [input])));
 }
 
@@ -96,7 +102,8 @@ function hangOf(report: string): Fault {
   // A panic that is held up in a deferred call never ends the process, but it is on the stack.
   const panics = stacks.flatMap((stack) => stack.split(/^panic\(/m).slice(1));
   const lines = [...onChannels, ...panics].map(innermostLineOf);
-  return { kind: "blocked", lines: [...new Set(lines)].sort((a, b) => a - b) };
+  const input = Number(/^input (\d+)$/m.exec(report)?.[1]);
+  return { kind: "blocked", lines: [...new Set(lines)].sort((a, b) => a - b), input };
 }
 
 function panicOf(report: string): Fault {
