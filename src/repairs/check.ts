@@ -1,31 +1,19 @@
 /** Tries each finding's candidate repairs on the analysis, and keeps those under which it goes and nothing else comes. */
 import { isDeepStrictEqual } from "node:util";
 import type { Analysis, Finding } from "../model/finding.js";
-import { contains, type Place } from "../model/place.js";
-import type { Root } from "../model/program.js";
-import { IndependentFindings, placesOf } from "./independence.js";
-import { MergedEdits } from "./merge.js";
 import { isChoice } from "./message-ids.js";
-import type { Candidate, Comparison, Unit } from "./unit.js";
-import { addsHang, cures, type Findings, type Harm, hidesChannel } from "./verdict.js";
+import { passingTrials, type Trial } from "./trials.js";
+import type { Candidate, Unit } from "./unit.js";
+import { addsHang, type Harm } from "./verdict.js";
 
 const MOST_TRIED = 12;
 const MOST_OFFERED = 3;
-/** How many times the usual budget a check gets when that was not enough. */
-const EFFORT_WHEN_CUT = 4;
-/** A check reads the whole file again. From this many on, the candidates of independent findings share one. */
-const FEWEST_CHECKED_TOGETHER = 6;
 
 export interface Checked {
   /** Repairs of the linted file, the best first. */
   readonly here: readonly Candidate[];
   /** A repair of another file, when the linted one has none that can be applied unasked. */
   readonly elsewhere?: Candidate | undefined;
-}
-
-interface Trial {
-  readonly finding: Finding;
-  readonly candidate: Candidate;
 }
 
 /** Gives the candidates to try, and is told of each whether it works. */
@@ -50,7 +38,7 @@ export function checkedRepairs(
         searches.delete(finding);
       }
     }
-    const passed = batchesOf(trials).flatMap((batch) => passing(unit, batch, isHarm));
+    const passed = passingTrials(unit, trials, isHarm);
     working = new Set(passed.map(({ finding }) => finding));
   }
   return checked;
@@ -82,96 +70,6 @@ function* search(unit: Unit, finding: Finding, path: string): Search {
     if (yield candidate) return { here, elsewhere: candidate };
   }
   return { here };
-}
-
-function batchesOf(trials: readonly Trial[]): Trial[][] {
-  if (trials.length < FEWEST_CHECKED_TOGETHER) return trials.map((trial) => [trial]);
-  const batches: { path: string; trials: Trial[]; findings: IndependentFindings; edits: MergedEdits }[] = [];
-  for (const trial of trials) {
-    const { finding, candidate } = trial;
-    const { path } = candidate.file;
-    let batch = batches.find(
-      (each) => each.path === path && each.findings.admits(finding) && each.edits.add(candidate.edits),
-    );
-    if (!batch) {
-      batch = { path, trials: [], findings: new IndependentFindings(), edits: new MergedEdits() };
-      batch.edits.add(candidate.edits);
-      batches.push(batch);
-    }
-    batch.trials.push(trial);
-    batch.findings.add(finding);
-  }
-  return batches.map((batch) => batch.trials);
-}
-
-/**
- * The trials of a batch that work. Only a comparison with nothing wrong in it passes any. After another, those whose
- * own functions show the fault are dropped, or else the batch is halved.
- */
-function passing(unit: Unit, batch: readonly Trial[], isHarm: Harm): readonly Trial[] {
-  const [first, second] = batch;
-  if (!first) return [];
-  const merged = new MergedEdits();
-  for (const { candidate } of batch) merged.add(candidate.edits);
-  const candidate = { ...first.candidate, edits: merged.edits };
-  const targets = batch.map(({ finding }) => finding);
-
-  const comparison = unit.compare(candidate, second ? undefined : first.finding);
-  let rest = batch;
-  if (comparison) {
-    const { before } = comparison;
-    const works = (after: Analysis): boolean =>
-      cures(before, after, targets, isHarm) && !addsHang(before, after) && !hidesChannel(candidate, after);
-    const after = comparison.after();
-    if (works(after) && isComplete(comparison, after, targets, works)) return batch;
-    const moved = (site: Place): Place => {
-      const start = site.file.path === candidate.file.path ? merged.originOf(site.start) : site.start;
-      return { file: site.file, start, end: start };
-    };
-    const [earlier, later] = [locate(before, (site) => site), locate(after, moved)];
-    rest = batch.filter(({ finding }) =>
-      cures(earlier(placesOf(finding)), later(placesOf(finding)), [finding], isHarm),
-    );
-  }
-  if (!second) return [];
-  const half = batch.length >> 1;
-  const parts = rest.length < batch.length ? [rest] : [batch.slice(0, half), batch.slice(half)];
-  return parts.flatMap((part) => passing(unit, part, isHarm));
-}
-
-/** Gives a way to pick the findings that are reported within some places. */
-function locate(
-  { findings, subsumed }: Analysis,
-  placeOf: (site: Place) => Place,
-): (places: readonly Place[]) => Findings {
-  const sites = new Map([...findings, ...subsumed].map((each) => [each, placeOf(each.readings[0].at.site)]));
-  return (places) => {
-    const isWithin = (finding: Finding): boolean =>
-      places.some((place) => contains(place, sites.get(finding) ?? place));
-    return { findings: findings.filter(isWithin), subsumed: subsumed.filter(isWithin) };
-  };
-}
-
-/**
- * The silence of a search that was cut may be the budget's doing. With a larger budget, the searches that showed the
- * targets must be completed, and so must all that used to be.
- */
-function isComplete(
-  comparison: Comparison,
-  after: Analysis,
-  targets: readonly Finding[],
-  works: (after: Analysis) => boolean,
-): boolean {
-  if (after.cut.length === 0) return true;
-  const keyOf = ({ kind, routine }: Root): string => `${kind} ${routine.place.file.path} ${routine.name ?? ""}`;
-  const excused = new Set(comparison.before.cut.map(keyOf));
-  for (const { root } of targets) if (root) excused.delete(keyOf(root));
-  const longer = comparison.after(EFFORT_WHEN_CUT);
-  return (
-    longer.cut.length <= comparison.before.cut.length &&
-    longer.cut.every((root) => excused.has(keyOf(root))) &&
-    works(longer)
-  );
 }
 
 /** Whether a repair that brings dead code to life, such as a second close, causes no finding and no hang. */

@@ -22,7 +22,8 @@ import {
 } from "./strategies/move-close.js";
 import { bindInCase, countOneFewer, receiveInSelect, removeDefault } from "./strategies/receive.js";
 import { deferOperation, runInGoroutine, sendFirst, startGoroutineFirst, waitInBranch } from "./strategies/reorder.js";
-import { closeDoneInstead, stopFromCaller, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
+import { stopGenerator } from "./strategies/stop-generator.js";
+import { closeDoneInstead, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./strategies/test-ok.js";
 import { deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
 import { unlockFirst } from "./strategies/unlock.js";
@@ -55,7 +56,7 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
     watchStopSignal,
     watchContext,
     stopOnReturn,
-    stopFromCaller,
+    stopGenerator,
     drainOnReturn,
   ],
   deadlock: [

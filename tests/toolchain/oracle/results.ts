@@ -76,7 +76,7 @@ export async function findHarm(attempts: readonly Attempt[], runs: number): Prom
     ]);
   }
   // One program that does not compile would fail the whole build.
-  if (found.length > 0) return found;
+  if (found.length > 0 && complaints.flat().length > 0) return found;
 
   await withRuntime(sources, ["-race"], async (_observe, compute) => {
     const outcomes = new Map<string, Outcome[]>();

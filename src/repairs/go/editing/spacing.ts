@@ -7,12 +7,30 @@ const MULTIPLICATIVE = ["*", "/", "%", "<<", ">>", "&", "&^"];
 
 /** gofmt writes `f(a*2, b)` but `v := a * 2`. Gives the text of an argument, on one line, as it is spaced on its own. */
 export function spacedAlone(argument: Cursor<Expr>): string {
+  return respaced(argument, spaced(argument.node));
+}
+
+/** The reverse, for the sole argument of a call that gets another. */
+export function spacedInList(argument: Cursor<Expr>): string {
+  return respaced(argument, tightened(argument.node));
+}
+
+function respaced(argument: Cursor<Expr>, edits: readonly Edit[]): string {
   const { start } = argument.node;
-  const edits = spaced(argument.node).filter((edit) => !argument.textOf(edit).includes("/*"));
+  const plain = edits.filter((edit) => !/\/\*|\n/.test(argument.textOf(edit)));
   return applyEdits(
     argument.text,
-    edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+    plain.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
   );
+}
+
+function tightened(expr: Expr): Edit[] {
+  if (expr.type === "UnaryExpr") return tightened(expr.x);
+  if (expr.type === "CallExpr") return expr.args.length === 1 ? expr.args.flatMap(tightened) : [];
+  // Without its spaces, `a - -b` would read as other tokens.
+  if (!isOf(expr, [...ADDITIVE, ...MULTIPLICATIVE]) || expr.y.type === "StarExpr" || expr.y.type === "UnaryExpr")
+    return [];
+  return [...tightened(expr.x), { start: expr.x.end, end: expr.y.start, text: expr.op }, ...tightened(expr.y)];
 }
 
 function spaced(expr: Expr): Edit[] {

@@ -42,10 +42,11 @@ export function caseFor(done: string, code: string): string {
 /** Makes a sender stop sending once a channel is closed. */
 export function giveUpOn(draft: Draft, sender: Participant, done: string, failure?: () => string): void {
   const send = plainSend(sender.cursor);
-  if (!send || callerGoesOn(sender)) {
-    draft.abandon();
-    return;
-  }
+  if (!send || callerGoesOn(sender)) draft.abandon();
+  else giveUpAt(draft, send, done, failure);
+}
+
+export function giveUpAt(draft: Draft, send: Cursor<SendStmt>, done: string, failure?: () => string): void {
   // A walk that is told to stop need not visit the rest.
   const isWalk =
     send.function && isRecursive(send.function) && !hasResults(send) && !skipsRelease(send) && !endsFunction(send);

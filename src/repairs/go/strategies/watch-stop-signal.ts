@@ -36,7 +36,8 @@ export function* watchStopSignal({ at, names }: Fault): Repairs {
       isContext(signal) ? `${name}.Err()` : `${draft.qualify(at.cursor, "errors", "New")}("stopped")`;
     const decides = addCase(draft, at.cursor, done, failure);
     const isSure = ofPartner.some((other) => isSame(other, signal)) && !decides;
-    yield* draft.finish(isSure ? "watchStop" : "watchStopChoice", { ...names, done });
+    const sureId = isSending ? "sendWithDone" : "watchStop";
+    yield* draft.finish(isSure ? sureId : "watchStopChoice", { ...names, done });
   }
 }
 
