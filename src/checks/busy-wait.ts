@@ -1,9 +1,9 @@
 import type { Expression, Operator } from "../model/expression.js";
 import type { Suspect } from "../model/finding.js";
 import type { Routine, Variable } from "../model/program.js";
+import { measures, mentions, sameReference, someExpression } from "../model/references.js";
 import type { Label, Loop, Receive, Select, Send, Statement } from "../model/statement.js";
 import { walk } from "../model/walk.js";
-import { measures, mentions, sameReference, someExpression } from "./references.js";
 
 /** What a turn of a loop goes through when no channel is ready. */
 interface IdleTurn {

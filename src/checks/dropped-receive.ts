@@ -1,9 +1,9 @@
 import type { Expression } from "../model/expression.js";
 import type { Suspect } from "../model/finding.js";
 import type { Routine } from "../model/program.js";
+import { baseOf, mentions, sameReference } from "../model/references.js";
 import type { Receive, Statement } from "../model/statement.js";
 import { blocksOf, expressionsOf, operandsOf, walk } from "../model/walk.js";
-import { baseOf, mentions, sameReference } from "./references.js";
 import { closuresIn } from "./survey.js";
 
 /** Cases that throw a value away and then receive another, as if the case had only tested for one. */

@@ -1,6 +1,6 @@
+import { Facts } from "../facts/index.js";
 import type { Suspect } from "../model/finding.js";
-import { contains } from "../model/place.js";
-import type { Program, Routine } from "../model/program.js";
+import type { Routine } from "../model/program.js";
 import { findBusyWaits } from "./busy-wait.js";
 import { findDroppedReceives } from "./dropped-receive.js";
 import { isExpectedToPass } from "./passing-send.js";
@@ -13,19 +13,14 @@ export interface Suspects {
 }
 
 /** The faults that show in the shape of a routine, whatever its channels are. */
-export function suspectsOf({ suspects, selecting, roots }: Program): Suspects {
-  const found: Suspects = { suspects: [...suspects], tentative: [] };
+export function suspectsOf({ calls }: Facts, selecting: readonly Routine[], others: readonly Suspect[]): Suspects {
+  const found: Suspects = { suspects: [...others], tentative: [] };
   for (const routine of selecting) {
     found.suspects.push(...findBusyWaits(routine), ...findDroppedReceives(routine));
     for (const unwatched of findUnwatchedSends(routine)) {
-      // A function that makes a channel is a root, so a captured channel's `make` is in one of these.
-      const enclosing = roots.map((root) => root.routine).filter((outer) => encloses(outer, routine));
+      const enclosing = calls.enclosing(routine);
       (isExpectedToPass(unwatched, enclosing) ? found.tentative : found.suspects).push(unwatched.suspect);
     }
   }
   return found;
-}
-
-function encloses(outer: Routine, inner: Routine): boolean {
-  return inner.nested === true && outer !== inner && contains(outer.place, inner.place);
 }

@@ -1,8 +1,8 @@
 import type { Expression } from "../model/expression.js";
 import type { Routine, Variable } from "../model/program.js";
+import { baseOf, measures, sameReference } from "../model/references.js";
 import type { Label } from "../model/statement.js";
-import { baseOf, measures, sameReference } from "./references.js";
-import { surveyOf, type Survey } from "./survey.js";
+import { type Survey, surveyOf } from "./survey.js";
 import type { UnwatchedSend } from "./unwatched-send.js";
 
 /**

@@ -1,8 +1,7 @@
 import fs from "node:fs";
+import { type Observations, observe } from "../driver/observer.js";
 import { isGenerated } from "../go/language/generated.js";
 import { forgetPackages, withFixedTexts } from "../go/packages/index.js";
-import { printProgram } from "../model/print.js";
-import { type Observations, observe } from "../driver/observer.js";
 import type { ConfigFile } from "./config.js";
 import { reasonFor, UsageError } from "./errors.js";
 import type { Linter } from "./linter.js";
@@ -62,10 +61,10 @@ export class BatchRunner {
     }
     const began = performance.now();
     const [results, seen] = await observe(wanted, () => this.lintAll(sources, outcome));
-    const { statistics, milliseconds, programs } = seen;
+    const { statistics, milliseconds, listings } = seen;
     outcome.results = results.map((result) => withWitnesses(result, seen));
     outcome.measures ??= { statistics, milliseconds, totalMilliseconds: performance.now() - began };
-    outcome.listing += Array.from(new Set(programs.values()), printProgram).join("\n");
+    outcome.listing += [...listings].join("\n");
   }
 
   private async lintAll(sources: readonly Source[], outcome: Outcome): Promise<Result[]> {

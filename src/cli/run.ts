@@ -45,7 +45,9 @@ export async function run(options: Options): Promise<0 | 1 | 2> {
   if (options.stats) {
     const isForPeople = options.format === "stylish" && ["report", "apply"].includes(options.action);
     const measures = outcomes.flatMap((outcome) => outcome.measures ?? []);
-    (isForPeople ? process.stdout : process.stderr).write(statistics(results.length, measures, performance.now()));
+    (isForPeople ? process.stdout : process.stderr).write(
+      statistics(results.length, measures, performance.now(), options.explain),
+    );
   }
   for (const line of [...outcomes.flatMap((outcome) => outcome.notes), ...failures]) tell(line);
   if (failures.length > 0) return 2;

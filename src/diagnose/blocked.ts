@@ -1,11 +1,14 @@
-import type { Party } from "../model/finding.js";
-import { lineageOf, offersOf, operand, type Offer } from "../explore/machine/channels.js";
+import { channelCell, lineageOf, type Offer, offersOf, operand } from "../explore/machine/channels.js";
 import { isExposed } from "../explore/machine/escape.js";
 import { reachableFrom } from "../explore/machine/heap.js";
+import { declarationOf } from "../explore/machine/relevance.js";
+import type { World } from "../explore/machine/run.js";
 import { canMove, heldBy } from "../explore/machine/scheduler.js";
-import { currentLine, State, topFrame, valuesHeldBy, type Task } from "../explore/machine/state.js";
+import { currentLine, State, type Task, topFrame, valuesHeldBy } from "../explore/machine/state.js";
 import { partyOf } from "../explore/machine/trace.js";
 import { isConstant, isKind, type Value } from "../explore/machine/value.js";
+import { Right } from "../facts/rights.js";
+import type { Party } from "../model/finding.js";
 
 /** A task that cannot move. */
 export interface Blocked {
@@ -20,9 +23,16 @@ export interface Blocked {
 }
 
 /** The tasks that nothing can ever free: no task that can still move has what they wait for. */
-export function blockedForGood(state: State): Blocked[] {
+export function blockedForGood(state: State, world: World): Blocked[] {
   const all = state.tasks.map((task) => describe(state, task));
-  const alive = new Set(all.filter((each) => canMove(state, each.task) || mayBeReleased(state, each)));
+  const alive = new Set(
+    all.filter(
+      (each) =>
+        canMove(state, each.task) ||
+        mayBeReleased(state, each) ||
+        each.offers.some((offer) => mayBeServed(state, world, offer)),
+    ),
+  );
   for (const { holds } of alive) {
     for (const other of all) if (other.needs.some((value) => holds.has(value))) alive.add(other);
   }
@@ -47,6 +57,16 @@ function mayBeReleased({ heap }: State, { task, needs }: Blocked): boolean {
   const cell = heap.cellOf(needs[0]);
   if (pause.op !== "wait") return false;
   return !isConstant(heldBy(heap, task, pause)) || (pause.releasable && cell !== undefined && isExposed(cell));
+}
+
+/** Whether a call that the made-up caller has not made, but another could, would let the operation go on. */
+export function mayBeServed({ heap }: State, world: World, offer: Offer): boolean {
+  const needed = offer.case.operation.kind === "send" ? Right.receive : Right.send | Right.close;
+  return lineageOf(heap, offer.channel).some((each) => {
+    const cell = channelCell(heap, each);
+    const channel = cell && declarationOf(world, cell);
+    return channel !== undefined && (world.slice.rightsLeftTo(channel) & needed) !== 0;
+  });
 }
 
 export function couldFree(helper: Blocked, blocked: Blocked): boolean {

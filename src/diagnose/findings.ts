@@ -1,14 +1,14 @@
+import type { Discovery, Exploration } from "../explore/search/explore.js";
 import type { Finding, Reading } from "../model/finding.js";
 import { placeKey } from "../model/place.js";
 import type { Root } from "../model/program.js";
-import type { Discovery, Exploration } from "../explore/search/root.js";
-import { channelFacts, witnessOf } from "./defect.js";
+import { channelFacts, type Defect, witnessOf } from "./defect.js";
 
 /** A test has one input, so each of its conditions goes one way, and we do not know which. */
 const MOST_GUESSES_IF_CERTAIN: Record<Root["kind"], number> = { main: 1, function: 1, test: 0, scenario: -1 };
 const MOST_GUESSES_IF_POSSIBLE = 2;
 
-interface Candidate extends Discovery {
+interface Candidate extends Discovery<Defect> {
   readonly root: Root;
   readonly certain: boolean;
 }
@@ -20,9 +20,9 @@ export interface Shown {
 }
 
 /** One finding for each defect, however many roots and runs show it, and in however many ways. */
-export function findingsOf(explorations: readonly Exploration[]): { shown: Shown[]; subsumed: Finding[] } {
+export function findingsOf(explorations: readonly Exploration<Defect>[]): { shown: Shown[]; subsumed: Finding[] } {
   const candidates = explorations
-    .flatMap(({ root, discoveries }) =>
+    .flatMap(({ slice: { root }, discoveries }) =>
       discoveries
         .filter(({ guesses }) => guesses <= MOST_GUESSES_IF_POSSIBLE)
         .filter(({ defect }) => !isFaultOfImport(defect))
@@ -46,14 +46,14 @@ export function findingsOf(explorations: readonly Exploration[]): { shown: Shown
 }
 
 /** One call of an imported function does everything to the channel, so the fault is reported where that is declared. */
-function isFaultOfImport(defect: Discovery["defect"]): boolean {
+function isFaultOfImport(defect: Defect): boolean {
   if (!defect.channel?.made?.expression.site.file.imported) return false;
   const { made, senders, receivers, closers } = channelFacts(defect);
   const parties = [defect.reading.at, ...senders, ...receivers, ...closers];
   return made !== undefined && parties.every(({ site }) => placeKey(site) === placeKey(made));
 }
 
-function isCertain({ defect, guesses }: Discovery, { kind, routine }: Root): boolean {
+function isCertain({ defect, guesses }: Discovery<Defect>, { kind, routine }: Root): boolean {
   // A literal in a test that panics all by itself is there to be called under a `recover`.
   const { at, other } = defect.reading;
   const panicsAlone =
@@ -62,9 +62,7 @@ function isCertain({ defect, guesses }: Discovery, { kind, routine }: Root): boo
     !at.spawn &&
     defect.channel?.made !== undefined;
   if (kind === "test" && routine.nested && panicsAlone) return false;
-  // A made-up caller lets go of its object in the end. A sender that is stuck even so is beyond any caller's help.
-  const isBeyondHelp = kind === "scenario" && defect.reading.kind === "leaked-sender";
-  return guesses <= MOST_GUESSES_IF_CERTAIN[isBeyondHelp ? "function" : kind];
+  return guesses <= MOST_GUESSES_IF_CERTAIN[kind];
 }
 
 /** Of two ways to see one defect, the one whose kind is later here says more. */

@@ -1,25 +1,26 @@
+import { channelCell, offersOf } from "../explore/machine/channels.js";
+import type { World } from "../explore/machine/run.js";
+import { currentLine, type Frame, ROOT_TASK, State, type Task, topFrame } from "../explore/machine/state.js";
+import { eventsOf } from "../explore/machine/trace.js";
+import { Trait } from "../facts/summary.js";
 import type { Party, Reading } from "../model/finding.js";
 import type { Site } from "../model/place.js";
 import type { Root } from "../model/program.js";
-import { footprintOf } from "../facts/footprint.js";
-import { liesAhead } from "../explore/compile/outlook.js";
-import { channelCell, offersOf } from "../explore/machine/channels.js";
-import { currentLine, ROOT_TASK, State, topFrame, type Frame, type Task } from "../explore/machine/state.js";
-import { eventsOf } from "../explore/machine/trace.js";
 import { causesAmong } from "./blame.js";
-import { isBlockage, isSend, withBlockage, type Blockage } from "./blockage.js";
-import { blockedForGood, couldFree, partyAtPause, type Blocked } from "./blocked.js";
-import { eventsOn, keyOf, RECEIVING, type Attempt, type Defect } from "./defect.js";
+import { type Blockage, isBlockage, isSend, withBlockage } from "./blockage.js";
+import { type Blocked, blockedForGood, couldFree, partyAtPause } from "./blocked.js";
+import { type Attempt, type Defect, eventsOn, keyOf, RECEIVING } from "./defect.js";
 
 /** The defects of a state whose blocked tasks stay blocked: one for each cause, none for what follows from it. */
-export function stuckDefects(state: State, root: Root): Defect[] {
+export function stuckDefects(state: State, world: World): Defect[] {
+  const { root } = world;
   if (!state.tasks.some(({ status }) => status === "waiting")) return [];
-  const blocked = blockedForGood(state)
+  const blocked = blockedForGood(state, world)
     .filter(({ task }) => !isParked(task, state, root))
     .map((each) => withBlockage(state.heap, each));
   return causesAmong(blocked, state, root)
     .filter((cause) => holdsForTrueSizes(cause, state, root))
-    .map((cause) => defectOf(cause, blocked, state));
+    .map((cause) => defectOf(cause, blocked, state, world));
 }
 
 function isParked(task: Task, state: State, root: Root): boolean {
@@ -48,9 +49,9 @@ function holdsForTrueSizes({ role, channel }: Blockage, state: State, root: Root
   return role === "drain" || !(hasFixedInput && state.guessedLength);
 }
 
-function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State): Defect {
+function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, world: World): Defect {
   const { channel, party } = cause;
-  const reading = readingOf(cause, blocked, state);
+  const reading = readingOf(cause, blocked, state, world);
   const general: Reading = { ...reading, kind: "deadlock", cause: channel ? "no-partner" : "nil-channel" };
   const involved = blocked.filter((each) => couldFree(each, cause) || couldFree(cause, each));
   return {
@@ -75,7 +76,7 @@ function attemptOf(blocked: Blocked, cause: Blockage): Attempt | undefined {
   return party && { party, taskName, action };
 }
 
-function readingOf(cause: Blockage, blocked: readonly Blocked[], state: State): Reading {
+function readingOf(cause: Blockage, blocked: readonly Blocked[], state: State, world: World): Reading {
   const { at, channel, role, task } = cause;
   if (!channel) return { kind: role === "drain" ? "unclosed-range" : "deadlock", cause: "nil-channel", at };
 
@@ -87,12 +88,12 @@ function readingOf(cause: Blockage, blocked: readonly Blocked[], state: State): 
   // A script's closures and promises keep a channel within reach long after its consumer is done with it.
   const hasLeft = (each: Blocked): boolean =>
     role === "send" && last !== undefined && cause.offer.case.operation.site.file.builtin === true && !isBlockage(each);
-  const partner = blocked.find((each) => wouldBePartner(each, cause) && !hasLeft(each));
+  const partner = blocked.find((each) => wouldBePartner(each, cause, world) && !hasLeft(each));
   const other = partner && partyAtPause(partner);
   if (other) return { kind: "deadlock", cause: isBlockage(partner) ? "cycle" : "partner-waits", at, other };
 
   if (role === "drain") {
-    const exit = earlyExit(state, last, task);
+    const exit = earlyExit(state, world, last, task);
     return { kind: "unclosed-range", cause: exit ? "close-skipped" : "never-closed", at, other: exit ?? last };
   }
   const isLeft = role === "send" && task.id !== ROOT_TASK;
@@ -100,14 +101,14 @@ function readingOf(cause: Blockage, blocked: readonly Blocked[], state: State): 
 }
 
 /** Whether a task would come to the other side of the channel, were it not blocked itself. */
-function wouldBePartner(blocked: Blocked, cause: Blockage): boolean {
+function wouldBePartner(blocked: Blocked, cause: Blockage, { lookahead }: World): boolean {
   const isOnSameSide = blocked.offers.some(
     (each) => each.channel === cause.offer.channel && isSend(each) === isSend(cause.offer),
   );
   if (isOnSameSide || !couldFree(blocked, cause) || (cause.role === "send" && onlyCloses(blocked))) return false;
   const mayClose = ({ code, line }: Frame): boolean =>
-    !code.routine.place.file.builtin && liesAhead(code, line, "closes");
-  // The runtime of a script closes channels of its own all the time, so there the outlook says nothing.
+    !code.routine.place.file.builtin && lookahead.liesAhead(code, line, "closes");
+  // The runtime of a script closes channels of its own all the time, so there the lookahead says nothing.
   return (
     cause.role !== "drain" || (!cause.offer.case.operation.site.file.builtin && blocked.task.frames.some(mayClose))
   );
@@ -127,19 +128,19 @@ function onlyCloses({ task, offers }: Blocked): boolean {
 }
 
 /** The `return` or `throw` by which a producer left a routine that would have closed. */
-function earlyExit(state: State, sender: Party | undefined, consumer: Task): Party | undefined {
+function earlyExit(state: State, { slice }: World, sender: Party | undefined, consumer: Task): Party | undefined {
   const events = eventsOf(state.trace);
   const since = events.slice(events.findLastIndex(({ party }) => party === sender) + 1);
   return since.findLast(({ action, party }) => {
     if (party.task === consumer.id || (sender && party.task !== sender.task && party.routine !== sender.routine))
       return false;
-    const { traits } = footprintOf(party.routine);
-    return action === "throws" || (action === "returns" && (traits.has("closes") || traits.has("dispatches")));
+    const { traits } = slice.facts.effects.of(party.routine);
+    return action === "throws" || (action === "returns" && (traits & (Trait.closes | Trait.dispatches)) !== 0);
   })?.party;
 }
 
 /** Where tasks wait for ever on a lock or a wait group. */
-export function hangsIn(state: State): Site[] {
+export function hangsIn(state: State, world: World): Site[] {
   if (!state.tasks.some((task) => currentLine(topFrame(task)).instruction.op === "wait")) return [];
-  return blockedForGood(state).flatMap((each) => (each.offers.length === 0 && partyAtPause(each)?.site) || []);
+  return blockedForGood(state, world).flatMap((each) => (each.offers.length === 0 && partyAtPause(each)?.site) || []);
 }

@@ -1,7 +1,7 @@
+import type { Suspects } from "../checks/index.js";
+import type { Exploration } from "../explore/search/explore.js";
 import type { Finding, Party, Reading, Step, Suspect } from "../model/finding.js";
 import { contains, placeKey, type Site } from "../model/place.js";
-import type { Exploration } from "../explore/search/root.js";
-import type { Suspects } from "../checks/index.js";
 import { nameOf } from "./defect.js";
 import type { Shown } from "./findings.js";
 import { describe } from "./witness/task-names.js";
@@ -10,7 +10,7 @@ import { describe } from "./witness/task-names.js";
 export function withSuspects(
   shown: readonly Shown[],
   { suspects, tentative }: Suspects,
-  explorations: readonly Exploration[],
+  explorations: readonly Exploration<unknown>[],
 ): Finding[] {
   const findings = new Map(shown.map((each) => [each, each.finding]));
   const alone: Finding[] = [];
@@ -43,7 +43,7 @@ function isConsequence({ readings: [{ kind }] }: Finding): boolean {
   return kind === "leaked-sender" || kind === "deadlock" || kind === "unchecked-receive";
 }
 
-function isCleared({ kind, site, routine }: Suspect, explorations: readonly Exploration[]): boolean {
+function isCleared({ kind, site, routine }: Suspect, explorations: readonly Exploration<unknown>[]): boolean {
   if (kind !== "blocking-default" && kind !== "uncancellable-send") return false;
   const key = placeKey(site);
   const records = explorations.flatMap(({ coverage, notes }) =>

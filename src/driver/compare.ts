@@ -1,46 +1,41 @@
 import type { Finding } from "../model/finding.js";
-import { textOf } from "../model/place.js";
-import type { Program, Root } from "../model/program.js";
+import type { Place } from "../model/place.js";
+import type { Routine } from "../model/program.js";
+import type { Edit } from "../model/repair.js";
 import type { Candidate, Comparison } from "../repairs/unit.js";
-import { analyse } from "./analyse.js";
-
-/** How many roots a check runs. A small program has no more, so all of it is checked. */
-const MOST_ROOTS = 12;
+import { analyse, type Plan, type Scope } from "./analyse.js";
 
 /** Analyses the part of a program that a repair can affect, with and without the repair. */
-export function compare(program: Program, revised: Program, candidate: Candidate, finding?: Finding): Comparison {
-  const skipped = finding ? skippedRoots(program, finding, candidate) : new Set();
-  const narrow = (each: Program): Program => ({
-    ...each,
-    roots: each.roots.filter((root) => !skipped.has(rootKey(root))),
-  });
-  return { before: analyse(narrow(program)), after: (effort) => analyse(narrow(revised), effort) };
+export function compare(plan: Plan, revised: Plan, { file, edits }: Candidate, finding?: Finding): Comparison {
+  const reported = finding?.readings.map(({ at }) => at.site) ?? [];
+  const places = [...reported, ...edits.map(({ start, end }) => ({ file, start, end }))];
+  const moved = places.map((place) => (place.file.path === file.path ? afterEdits(place, edits) : place));
+  const before = analyse(plan, scopeAround(plan, places));
+  return { before, after: (effort) => analyse(revised, scopeAround(revised, moved), effort) };
 }
 
-/**
- * The roots that a check leaves out. It keeps those nearest to the change: the finding's own, those that are edited,
- * and those that name a function of the faulty run.
- */
-function skippedRoots({ roots }: Program, finding: Finding, { file, edits }: Candidate): Set<string> {
-  if (roots.length <= MOST_ROOTS) return new Set();
-  const { senders, receivers, closers } = finding.channel;
-  const routines = [finding.readings[0].at, ...senders, ...receivers, ...closers].map((party) => party.routine);
-  const names = new Set(routines.flatMap(({ name }) => name?.split(".").at(-1) ?? []));
-  const isEdited = ({ routine: { place } }: Root): boolean =>
-    place.file.path === file.path && edits.some(({ start, end }) => start <= place.end && place.start <= end);
-  const isCaller = ({ routine }: Root): boolean => {
-    const text = textOf(routine.place);
-    return [...names].some((name) => text.includes(`${name}(`));
+/** Where a place lies once the edits are made. It takes in whatever they put at its ends. */
+function afterEdits({ file, start, end }: Place, edits: readonly Edit[]): Place {
+  const growth = (isBefore: (edit: Edit) => boolean): number =>
+    edits.filter(isBefore).reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
+  return {
+    file,
+    start: start + growth((edit) => edit.start < start && edit.end <= start),
+    end: end + growth((edit) => edit.end <= end),
   };
-  const nearest = new Set([
-    ...(finding.root ? [finding.root] : []),
-    ...roots.filter(isEdited),
-    ...roots.filter(isCaller),
-  ]);
-  const kept = new Set([...nearest].slice(0, MOST_ROOTS).map(rootKey));
-  return new Set(roots.map(rootKey).filter((key) => !kept.has(key)));
 }
 
-function rootKey({ kind, routine }: Root): string {
-  return `${kind} ${routine.place.file.path} ${routine.name ?? ""}`;
+/** The slices that start, make a channel or operate on one in a declaration that holds one of the places. */
+function scopeAround({ facts }: Plan, places: readonly Place[]): Scope {
+  const overlaps = ({ file, start, end }: Place): boolean =>
+    places.some((place) => place.file.path === file.path && place.start <= end && start <= place.end);
+  const isNear = ({ routine }: { readonly routine: Routine }): boolean =>
+    overlaps(facts.calls.declarationOf(routine).place);
+  return {
+    hasSlice: ({ root, subjects, paths }) =>
+      (subjects.length === 0 && places.some(({ file }) => paths.has(file.path))) ||
+      isNear(root) ||
+      subjects.some((channel) => isNear(channel) || channel.operations.some(isNear)),
+    hasPlace: () => true,
+  };
 }

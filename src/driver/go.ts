@@ -1,72 +1,74 @@
-import { dirname } from "node:path";
-import { analyse, type Memory } from "./analyse.js";
+import { suspectsOf } from "../checks/index.js";
+import { findUnservedWaits } from "../checks/unserved.js";
+import { channelName } from "../diagnose/wording.js";
+import { Facts } from "../facts/index.js";
 import { findMissingReturns, findUnreachable } from "../go/checks/index.js";
-import { editedBodies } from "../go/lower/edits.js";
 import { lowerPackage } from "../go/lower/index.js";
 import { fileAt, type GoPackage, loadBuilds, mayUseChannels, type Target, withText } from "../go/packages/index.js";
-import { goRepairs } from "../repairs/go/index.js";
 import { scopeOf } from "../go/types/index.js";
-import type { Place } from "../model/place.js";
-import type { Program } from "../model/program.js";
+import { cached } from "../model/maps.js";
 import { applyEdits } from "../model/repair.js";
+import { goRepairs } from "../repairs/go/index.js";
+import type { Unit } from "../repairs/unit.js";
+import { GoConventions } from "../roots/go/conventions.js";
+import { slicesOfPackage } from "../roots/go/index.js";
+import { analyse, certainPart, fileScope, listingOf, type Plan } from "./analyse.js";
 import { acrossBuilds } from "./builds.js";
 import { compare } from "./compare.js";
 import { timed } from "./observer.js";
-import type { Unit } from "../repairs/unit.js";
-import { channelName } from "../diagnose/wording.js";
 
 /** A package is a new object whenever one of its files changes, and the loader bounds how many it keeps. */
-const units = new WeakMap<GoPackage, Unit | undefined>();
+const plans = new WeakMap<GoPackage, Plan | undefined>();
 
-/** In an editor the next package to be analysed is usually this one again, after an edit. */
-let latest: { readonly name: string; readonly pkg: GoPackage; readonly memory: Memory } | undefined;
-
-/** Absent when the file's package has no channel. */
-export function goUnit(path: string, text: string, target: Target): Unit | undefined {
+/** Absent when the file's package has no channel. `possible`: some rule reports findings that are not certain. */
+export function goUnit(path: string, text: string, target: Target, possible = false): Unit | undefined {
   const packages = timed("load", () => (mayUseChannels(path, text) ? loadBuilds(path, text, target) : []));
   return acrossBuilds(
     packages.flatMap((pkg) => {
-      if (!units.has(pkg)) units.set(pkg, createUnit(pkg, dirname(path)));
-      const unit = units.get(pkg);
+      const unit = unitOf(pkg, path, possible);
       return unit ? [{ unit, paths: pkg.files.map(({ source }) => source.path) }] : [];
     }),
   );
 }
 
-function createUnit(pkg: GoPackage, folder: string): Unit | undefined {
-  const program = timed("lower", () => lower(pkg));
-  if (!program) return undefined;
-  const name = JSON.stringify([folder, pkg.name, hasTests(pkg), pkg.build]);
-  const edited = latest?.name === name && !latest.pkg.imports?.hasFollowed && editedBodies(latest.pkg, pkg);
-  const analysis = timed("explore", () => analyse(program, 1, edited ? latest?.memory.after(edited) : undefined));
-  latest = { name, pkg, memory: analysis.memory };
+function unitOf(pkg: GoPackage, path: string, possible: boolean): Unit | undefined {
+  const whole = timed("lower", () => cached(plans, pkg, () => planPackage(pkg)));
+  if (!whole) return undefined;
+  const wanted = (each: Plan): Plan => (possible ? each : certainPart(each));
+  const plan = wanted(whole);
   return {
-    name,
-    program,
-    analysis,
+    listing: () => listingOf(whole),
+    analysis: timed("explore", () => analyse(plan, fileScope(path))),
     candidates: (finding, reading) => goRepairs(pkg, finding, reading, channelName(finding, reading)),
     compare(candidate, finding) {
-      const { path, text } = candidate.file;
-      const edited = withText(pkg, path, applyEdits(text, candidate.edits));
-      const revised = countFlowProblems(edited, path) > countFlowProblems(pkg, path) ? undefined : lower(edited);
-      return revised && compare(program, revised, candidate, finding);
+      const { file, edits } = candidate;
+      const edited = withText(pkg, file.path, applyEdits(file.text, edits));
+      const isBroken = countFlowProblems(edited, file.path) > countFlowProblems(pkg, file.path);
+      const revised = isBroken ? undefined : planPackage(edited);
+      return revised && compare(plan, wanted(revised), candidate, finding);
     },
   };
 }
 
-function hasTests({ files }: GoPackage): boolean {
-  return files.some(({ isTest }) => isTest);
-}
-
-/** A package has its tests only when one of them is being linted, and no other code can lead into a test file. */
-function lower(pkg: GoPackage): Program | undefined {
+export function planPackage(pkg: GoPackage): Plan | undefined {
   const program = lowerPackage(pkg);
-  if (!program || !hasTests(pkg)) return program;
-  const isInTest = ({ file }: Place): boolean => file.path.endsWith("_test.go");
+  if (!program) return undefined;
+  const facts = new Facts(program);
+  const conventions = new GoConventions(program.declarations);
+  const slices = slicesOfPackage(facts, conventions);
+  const routines = program.declarations.concurrent
+    .filter((each) => conventions.isOwn(each))
+    .flatMap((each) => facts.calls.familyOf(each));
+  const selecting = routines.filter(
+    (routine) =>
+      facts.channels.operationsIn(routine).some(({ select }) => select) &&
+      !conventions.isExempt(facts.calls.declarationOf(routine)),
+  );
   return {
-    ...program,
-    roots: program.roots.filter(({ routine }) => isInTest(routine.place)),
-    selecting: program.selecting.filter(({ place }) => isInTest(place)),
+    facts,
+    slices,
+    selecting,
+    suspects: suspectsOf(facts, selecting, findUnservedWaits(facts, routines, conventions)),
   };
 }
 

@@ -1,7 +1,8 @@
 import { channel, subscribe, unsubscribe } from "node:diagnostics_channel";
-import type { Finding, Statistics, Step } from "../model/finding.js";
-import type { Program } from "../model/program.js";
+import type { ChannelFate, Finding, Statistics, Step } from "../model/finding.js";
+import { positionOf } from "../model/place.js";
 import type { Edit } from "../model/repair.js";
+import type { Unit } from "../repairs/unit.js";
 
 /**
  * ESLint's results hold only messages, so the rules tell the command the rest through this. Being named, it also
@@ -32,29 +33,28 @@ interface MessageKey {
   readonly column: number;
 }
 
-/** `unit` names the package or module. */
 type Event =
   | { readonly kind: "repair"; readonly path: string; readonly message: MessageKey; readonly repair: BestRepair }
   | { readonly kind: "finding"; readonly path: string; readonly message: MessageKey; readonly finding: Finding }
-  | {
-      readonly kind: "analysis";
-      readonly path: string;
-      readonly unit: string;
-      readonly program: Program;
-      readonly statistics: Statistics;
-    }
+  | { readonly kind: "analysis"; readonly path: string; readonly unit: Pick<Unit, "analysis" | "listing"> }
   | { readonly kind: "time"; readonly phase: Phase; readonly milliseconds: number };
+
+/** Plain data, which can be sent to another thread. */
+export interface FileStatistics extends Pick<Statistics, "roots"> {
+  readonly path: string;
+  readonly channels: readonly (Omit<ChannelFate, "site"> & { readonly line: number; readonly column: number })[];
+}
 
 export interface Observations {
   /** Absent unless witnesses were asked for. */
   explanationOf(path: string, message: MessageKey): Explanation | undefined;
   repairOf(path: string, message: MessageKey): BestRepair | undefined;
-  /** The sum over packages and modules, each as it was last analysed. */
-  readonly statistics: Statistics;
+  /** Of each linted file that has channels, as it was last analysed. */
+  readonly statistics: readonly FileStatistics[];
   /** `load` is reading and parsing the siblings of Go files. */
   readonly milliseconds: Readonly<Record<Phase, number>>;
-  /** By the absolute path of each linted file that has channels. Empty unless asked for. */
-  readonly programs: ReadonlyMap<string, Program>;
+  /** The models of the linted files, as text. Empty unless asked for. */
+  readonly listings: ReadonlySet<string>;
 }
 
 /** Runs `lint`, which must lint in this thread, and gives its result with what the rules saw meanwhile. */
@@ -64,32 +64,26 @@ export async function observe<Result>(
 ): Promise<[Result, Observations]> {
   const explanations = new Map<string, Explanation>();
   const repairs = new Map<string, BestRepair>();
-  const programs = new Map<string, Program>();
-  const units = new Map<string, Statistics>();
+  const listings = new Set<string>();
+  const files = new Map<string, FileStatistics>();
   const milliseconds = { load: 0, lower: 0, explore: 0, repair: 0 };
   const note = (published: unknown): void => {
     const event = published as Event;
     if (event.kind === "time") milliseconds[event.phase] += event.milliseconds;
     else if (event.kind === "repair") repairs.set(keyOf(event.path, event.message), event.repair);
     else if (event.kind === "analysis") {
-      units.set(event.unit, event.statistics);
-      if (wanted.programs) programs.set(event.path, event.program);
+      const { channels, roots } = event.unit.analysis.statistics;
+      const places = channels.map(({ site, ...fate }) => ({ ...fate, ...positionOf(site) }));
+      files.set(event.path, { path: event.path, roots, channels: places });
+      if (wanted.programs) listings.add(event.unit.listing());
     } else if (wanted.witnesses) explanations.set(keyOf(event.path, event.message), explain(event.finding));
   };
 
   subscribe(events.name, note);
   const result = await lint().finally(() => unsubscribe(events.name, note));
-  const total = (key: keyof Statistics): number => [...units.values()].reduce((sum, unit) => sum + unit[key], 0);
-  const statistics = {
-    channels: total("channels"),
-    escapedChannels: total("escapedChannels"),
-    rootsCompleted: total("rootsCompleted"),
-    rootsInMiniature: total("rootsInMiniature"),
-    rootsCut: total("rootsCut"),
-  };
   const explanationOf: Observations["explanationOf"] = (path, message) => explanations.get(keyOf(path, message));
   const repairOf: Observations["repairOf"] = (path, message) => repairs.get(keyOf(path, message));
-  return [result, { explanationOf, repairOf, statistics, milliseconds, programs }];
+  return [result, { explanationOf, repairOf, statistics: [...files.values()], milliseconds, listings }];
 }
 
 function keyOf(path: string, { ruleId, line, column }: MessageKey): string {

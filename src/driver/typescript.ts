@@ -1,18 +1,21 @@
-import { createRequire } from "node:module";
-import { parse } from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
-import { analyse } from "./analyse.js";
+import { createRequire } from "node:module";
+import { parse } from "node:path";
+import { suspectsOf } from "../checks/index.js";
+import { Facts } from "../facts/index.js";
+import { Slice } from "../facts/slice.js";
 import { applyEdits } from "../model/repair.js";
-import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
 import { noteBuffer } from "../typescript/modules/sources.js";
-import { programOf } from "../roots/typescript/index.js";
 import { typescriptRepairs } from "../repairs/typescript/index.js";
+import type { Unit } from "../repairs/unit.js";
+import { EMPTY_SCRIPT, programOf, type ScriptProgram } from "../roots/typescript/index.js";
+import { type Context, pathOf } from "../rules/support/rule.js";
+import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
+import { analyse, listingOf, type Plan } from "./analyse.js";
 import { compare } from "./compare.js";
 import { seenFrom, staysIn } from "./importer.js";
 import { timed } from "./observer.js";
-import { type Context, pathOf } from "../rules/support/rule.js";
-import type { Unit } from "../repairs/unit.js";
 
 /** With type information the parser would put a candidate's text into the project that other rules share. */
 const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
@@ -36,11 +39,11 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
   const path = pathOf(context);
   const program = timed("lower", () => programOf(sourceCode, path, settings));
   if (!program) return undefined;
+  const plan = timed("lower", () => planScript(program));
   const file = { path, text: sourceCode.text };
   return {
-    name: path,
-    program,
-    analysis: timed("explore", () => seenFrom(path, analyse(program))),
+    listing: () => listingOf(plan),
+    analysis: timed("explore", () => seenFrom(path, analyse(plan))),
     *candidates(finding, reading) {
       if (!staysIn(path, finding)) return;
       for (const repair of typescriptRepairs({ finding, reading, sourceCode, path, settings })) {
@@ -51,10 +54,17 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
       const edited = parseLike(context, applyEdits(file.text, candidate.edits));
       if (!edited) return undefined;
       // A stream that is filled and closed in one go is not lowered, and a repair may make it such a one.
-      const revised = programOf(edited, path, settings) ?? { ...program, roots: [], selecting: [], suspects: [] };
-      return compare(program, revised, candidate, finding);
+      const revised = programOf(edited, path, settings) ?? EMPTY_SCRIPT;
+      return compare(plan, planScript(revised), candidate, finding);
     },
   };
+}
+
+export function planScript(program: ScriptProgram): Plan {
+  const facts = new Facts(program);
+  const { roots, selecting } = program;
+  const slices = roots.map((root) => new Slice(facts, { root, subjects: [] }));
+  return { facts, slices, selecting, suspects: suspectsOf(facts, selecting, []) };
 }
 
 /** Parses a text as the linted file was parsed, with parents and scopes. Absent if it has a syntax error. */

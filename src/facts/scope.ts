@@ -1,6 +1,6 @@
 import type { Routine, Variable } from "../model/program.js";
 import type { Statement } from "../model/statement.js";
-import { walk, walkExpression, type Visitor } from "../model/walk.js";
+import { type Visitor, walk, walkExpression } from "../model/walk.js";
 
 /** How a routine, with the closures inside it, uses its variables. */
 export interface Scope {
@@ -62,7 +62,7 @@ function findScope(routine: Routine): Scope {
   return { captured, shared, assigned, assignedFields, mentions };
 }
 
-function declaredBy(statement: Statement): readonly (Variable | undefined)[] {
+export function declaredBy(statement: Statement): readonly (Variable | undefined)[] {
   switch (statement.kind) {
     case "declare":
       return [statement.variable];

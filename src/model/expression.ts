@@ -7,7 +7,8 @@ export type Constant = number | string | boolean | null | undefined;
 
 /** Operands are evaluated left to right. Front ends keep the nesting below a few hundred levels. */
 export type Expression =
-  | { readonly kind: "constant"; readonly value: Constant }
+  /** `isChannel` marks the nil that a channel variable starts as. */
+  | { readonly kind: "constant"; readonly value: Constant; readonly isChannel?: boolean }
   | Target
   | Opaque
   /** A closure over the variables that the routine uses and does not declare. */
@@ -39,11 +40,19 @@ export type Expression =
 /** Something that can be read or assigned. Reading through nil ends the run in silence. */
 export type Target =
   | { readonly kind: "variable"; readonly variable: Variable }
-  | { readonly kind: "field"; readonly object: Expression; readonly name: string }
+  | Field
   /** Of a list, map or string, or of an object by a string. `missing` is what an absent key gives, and holds no call. */
   | { readonly kind: "index"; readonly object: Expression; readonly key: Expression; readonly missing?: Expression }
   /** `*pointer`. On an object it reads the object itself, and assigning overwrites its fields. */
   | { readonly kind: "pointee"; readonly pointer: Expression };
+
+export interface Field {
+  readonly kind: "field";
+  readonly object: Expression;
+  readonly name: string;
+  /** The type that declares it. Without one, it may be any field of this name. */
+  readonly owner?: Shape | undefined;
+}
 
 export type FieldValue = readonly [name: string, value: Expression];
 

@@ -127,12 +127,29 @@ export interface Analysis {
   readonly cut: readonly Root[];
 }
 
+/**
+ * How far the runs from one root got.
+ * - `complete`: every run was followed to its end.
+ * - `miniature`: so it was with small numbers in place of the large counts, and none showed a defect.
+ * - `abandoned`: some run went past a bound of the model.
+ * - `empty`: no run made a channel.
+ * - `cut`: the budget ran out.
+ */
+export type Coverage = "complete" | "miniature" | "abandoned" | "empty" | "cut";
+
+/** What became of one place that makes a channel. Any fate but `explored` has a reason, in words for the user. */
+export interface ChannelFate {
+  readonly site: Site;
+  readonly fate: "explored" | "partly" | "unseen" | "unreached";
+  readonly reason?: string;
+  /** Whether some run made it, and whether it reached unseen code in some run. */
+  readonly isMade: boolean;
+  readonly hasEscaped: boolean;
+}
+
 export interface Statistics {
-  /** Places that make a channel in some run, and those of them whose channel reaches unseen code in some run. */
-  readonly channels: number;
-  readonly escapedChannels: number;
-  readonly rootsCompleted: number;
-  /** Too large to explore, and explored to the end with small numbers in place of their large counts. */
-  readonly rootsInMiniature: number;
-  readonly rootsCut: number;
+  readonly channels: readonly ChannelFate[];
+  readonly roots: Readonly<Record<Coverage, number>>;
+  /** The work that was counted against the budgets. */
+  readonly steps: number;
 }

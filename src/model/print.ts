@@ -1,12 +1,18 @@
 import type { Call, Expression, MakeChannel, Opaque } from "./expression.js";
-import { positionOf, type Place } from "./place.js";
-import type { Program, Routine, Shape, Variable } from "./program.js";
+import { type Place, positionOf } from "./place.js";
+import type { Program, Root, Routine, Shape, Variable } from "./program.js";
 import type { Close, Label, Receive, Select, Send, Statement, Try } from "./statement.js";
 
 const INFIX_OPERATORS = new Set(["+", "-", "*", "/", "div", "%", "==", "!=", "<", "<=", ">", ">="]);
 
+export interface Listing extends Pick<Program, "scheduling"> {
+  readonly roots: readonly Root[];
+  /** Listed though no root leads to them, since the checks read them. */
+  readonly selecting: readonly Routine[];
+}
+
 /** A listing of the roots, and of the routines and globals of the user's code that they refer to. */
-export function printProgram(program: Program): string {
+export function printProgram(program: Listing): string {
   return new Printer().program(program);
 }
 
@@ -51,7 +57,7 @@ class Printer {
   private readonly shapes = new Set<Shape>();
   private readonly methodNames = new Set<string>();
 
-  program({ scheduling, roots, selecting }: Program): string {
+  program({ scheduling, roots, selecting }: Listing): string {
     const header = roots.map(({ kind, routine }) => `root ${kind} ${this.routineName(routine)}`);
     const sections = [[`scheduling ${scheduling}`, ...header].join("\n")];
     for (const routine of selecting) this.reached.add(routine);

@@ -1,5 +1,4 @@
 import type { Constant, Expression } from "./expression.js";
-import type { Suspect } from "./finding.js";
 import type { Place } from "./place.js";
 import type { Statement } from "./statement.js";
 
@@ -10,12 +9,24 @@ export interface Program {
    * JavaScript is cooperative: a task runs until it blocks, ready tasks run in turn, and an uncaught error ends one task.
    */
   readonly scheduling: "preemptive" | "cooperative";
-  readonly roots: readonly Root[];
-  /** The routines, nested ones too, that hold a `select`: the input of the structural checks. */
-  readonly selecting: readonly Routine[];
-  /** Structural faults that only the syntax shows, as where operations are library calls and not statements. */
-  readonly suspects: readonly Suspect[];
+  readonly declarations: Declarations;
 }
+
+/**
+ * The top-level routines of a program, found without lowering them. Each answer may hold more than it must: it says
+ * where to look, and the model says what is there. A variable's initialiser counts as a routine.
+ */
+export interface Declarations {
+  /** Those that may make a channel, operate on one or start a task, themselves or in a closure. */
+  readonly concurrent: readonly Routine[];
+  /** Those whose body uses this name for a function, a variable, a type or a member. */
+  mentioning(name: string): readonly Routine[];
+  /** The methods that a call by this name may reach. */
+  methodsNamed(name: string): readonly Routine[];
+}
+
+/** What a literal mentions when it names neither its type nor its fields. */
+export const UNNAMED = "{}";
 
 /** Where a run starts. Its parameters and captured variables are unknown, and its result escapes. */
 export interface Root {
@@ -29,8 +40,6 @@ export interface Root {
   readonly kind: "main" | "test" | "function" | "scenario";
   /** The process goes on after it, so a worker that it leaves idle has leaked. True of any `function`. */
   readonly isPassing?: boolean;
-  /** Multiplies its budget of steps. */
-  readonly effort?: number;
 }
 
 /** A function, method or closure. Identity matters: lower each one once. */
@@ -42,6 +51,8 @@ export interface Routine {
   readonly nested?: boolean;
   /** Code that cannot be seen may call it. */
   readonly exported?: boolean;
+  /** A caller that chanlint wrote, to put an object through its life. */
+  readonly isMadeUp?: boolean;
   /** The receiver, or `this`. */
   readonly self?: Variable;
   /** A missing argument is `undefined`; extra ones go to `rest`, or are dropped. */
@@ -70,6 +81,8 @@ export interface Variable {
    * it. Unknown when absent. May be a getter.
    */
   readonly initial?: Expression | undefined;
+  /** A global that code which cannot be seen may use. */
+  readonly exported?: boolean;
   /** Assigned again somewhere, so only a `main` root can trust `initial`. */
   readonly reassigned?: boolean;
 }
@@ -80,6 +93,14 @@ export type FieldDefault = { readonly constant: Constant } | { readonly inline: 
 /** A struct type or a class. Identity matters. */
 export interface Shape {
   readonly name: string;
+  /** The same for all the instances of a generic type. Absent where any object may have any field, as in a script. */
+  readonly declaration?: object;
+  /** Declared in `runtime/`. */
+  readonly isBuiltin?: boolean;
+  /** Its fields of a channel type, which are nil until they are set. */
+  readonly channelFields?: readonly string[];
+  /** Whether only code that can be seen can name the field. */
+  isPrivate?(field: string): boolean;
   method(name: string): Routine | undefined;
   fieldDefault(name: string): FieldDefault;
   /**

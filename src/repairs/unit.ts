@@ -1,6 +1,5 @@
 import type { Analysis, Finding, Reading } from "../model/finding.js";
 import type { SourceFile } from "../model/place.js";
-import type { Program } from "../model/program.js";
 import type { Repair } from "../model/repair.js";
 
 /** A repair with the file that it edits, which in Go may be a sibling of the linted one. */
@@ -8,11 +7,10 @@ export interface Candidate extends Repair {
   readonly file: SourceFile;
 }
 
-/** A Go package or a JavaScript module that has channels, analysed once for all rules. */
+/** A Go package or a JavaScript module that has channels, as far as it bears on the linted file. All rules share it. */
 export interface Unit {
-  /** Tells it from the other units of a run. */
-  readonly name: string;
-  readonly program: Program;
+  /** The model, as text. */
+  listing(): string;
   readonly analysis: Analysis;
   /** Unchecked, the best first. */
   candidates(finding: Finding, reading: Reading): Iterable<Candidate>;

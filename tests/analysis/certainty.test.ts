@@ -187,15 +187,29 @@ func F(items []int, workers int) {
 });
 
 describe("unseen code", () => {
+  test("reaches a private field only through the package's own methods", () => {
+    const code = (method: string) => `
+type holder struct{ c chan int }
+func (h *holder) ${method}
+func F() int {
+	c := make(chan int)
+	other.Use(&holder{c})
+	return <-c
+}`;
+    expect(certain(code("Size() int { return len(h.c) }"))).toEqual(["deadlock: return <-c"]);
+    expect(certain(code("Ring() { h.c <- 1 }"))).toEqual([]);
+    expect(certain(code("Bell() chan int { return h.c }"))).toEqual([]);
+  });
+
   test.each([
     ["the channel", "other.Use(c)"],
     ["a struct that holds it", "other.Use(&holder{c})"],
     ["a closure over it", "other.Use(func() { c <- 1 })"],
-    ["an object that it is stored in later", "h := &holder{}\nother.Use(h)\nh.c = c"],
-    ["a field of a parameter", "p.c = c"],
+    ["an object that it is stored in later", "h := &holder{}\nother.Use(h)\nh.C = c"],
+    ["a field of a parameter", "p.C = c"],
   ])("may serve a channel when it has %s", (_, handOver) => {
     const code = (line: string) => `
-type holder struct{ c chan int }
+type holder struct{ C chan int }
 func F(p *holder) int {
 	c := make(chan int)
 	${line}
@@ -274,6 +288,7 @@ test("a logger does not serve the channels of what it prints", () => {
     findingsIn(
       packageOf(`
 type job struct{ done chan int }
+func (j *job) Wait() { <-j.done }
 func F(logger *other.Logger) {
 	j := &job{make(chan int)}
 	go func() { j.done <- 1 }()

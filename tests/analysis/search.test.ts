@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../src/driver/analyse.js";
-import { lowerPackage } from "../../src/go/lower/index.js";
+import { planPackage } from "../../src/driver/go.js";
 import { textOf } from "../../src/model/place.js";
 import { findingsIn, packageOf } from "../go/in-memory.js";
 
-const analysisOf = (code: string) => analyse(lowerPackage(packageOf(code)));
+const analysisOf = (code: string) => analyse(planPackage(packageOf(code)));
 const found = (code: string) => findingsIn(packageOf(code));
 
 describe("the budget", () => {
@@ -19,7 +19,7 @@ func F() {
 }`;
 
   test("a root that runs out is counted, and claims nothing", () => {
-    expect(analysisOf(crowd(""))).toMatchObject({ findings: [], statistics: { rootsCompleted: 0, rootsCut: 1 } });
+    expect(analysisOf(crowd(""))).toMatchObject({ findings: [], statistics: { roots: { complete: 0, cut: 1 } } });
   });
 
   test("a root that runs out keeps what it found", () => {
@@ -36,7 +36,7 @@ func F() {
     ["twin workers", "for range 30 { go func() { c <- 1 }() }\nfor range 30 { <-c }"],
   ])("is not spent on %s", (_, code) => {
     const analysis = analysisOf(`func F() {\nc, stop := make(chan int), make(chan int)\ndefer close(stop)\n${code}\n}`);
-    expect(analysis).toMatchObject({ findings: [], statistics: { rootsCut: 0 } });
+    expect(analysis).toMatchObject({ findings: [], cut: [] });
   });
 });
 
@@ -56,7 +56,7 @@ func F() {
 }`;
 
   test("stands in for a crowd, and is counted apart", () => {
-    const statistics = { rootsCompleted: 0, rootsInMiniature: 1, rootsCut: 0 };
+    const statistics = { roots: { complete: 0, miniature: 1, cut: 0 } };
     expect(analysisOf(pool({}))).toMatchObject({ findings: [], statistics });
   });
 
@@ -70,10 +70,7 @@ func F() {
   });
 
   test("does not count if its wait group never ends", () => {
-    expect(analysisOf(pool({ added: "25); wg.Add(15" })).statistics).toMatchObject({
-      rootsInMiniature: 0,
-      rootsCut: 1,
-    });
+    expect(analysisOf(pool({ added: "25); wg.Add(15" })).statistics.roots).toMatchObject({ miniature: 0, cut: 1 });
   });
 });
 
@@ -255,4 +252,36 @@ func F(quit chan int) {
     "0 returns: return",
     "1 blocks forever: c <- 1",
   ]);
+});
+
+describe("independent producers and consumers", () => {
+  const times = (count: number, code: (n: number) => string) =>
+    Array.from({ length: count }, (_, n) => code(n)).join("\n");
+  const producer = (n: number, buffer = 0) =>
+    `c${n} := make(chan int, ${buffer})\ngo func() { defer close(c${n}); c${n} <- 1; c${n} <- 2 }()`;
+  const FORMS: Record<string, (count: number) => string> = {
+    "read by their maker": (count) => `${times(count, producer)}\n${times(count, (n) => `for range c${n} {}`)}`,
+    "each in a goroutine": (count) => times(count, (n) => `${producer(n)}\ngo func() { for range c${n} {} }()`),
+    "with buffers": (count) => times(count, (n) => `${producer(n, 1)}\ngo func() { for range c${n} {} }()`),
+    "joined by a wait group": (count) =>
+      `var wg sync.WaitGroup\n${times(count, (n) => `${producer(n)}\nwg.Add(1)\ngo func() { defer wg.Done(); for range c${n} {} }()`)}\nwg.Wait()`,
+  };
+
+  test.each(Object.entries(FORMS))("%s: twelve pairs are explored to the end", (name, form) => {
+    const [one, twelve] = [1, 12].map((count) => analysisOf(`func F() {\n${form(count)}\n}`).statistics);
+    expect(twelve.channels.map(({ fate }) => fate)).toEqual(Array(12).fill("explored"));
+    // Pairs that share a wait group are one slice, whose states each list all the tasks. Every order would take millions.
+    expect(twelve.steps / one.steps).toBeLessThanOrEqual(name.includes("wait group") ? 12 * 12 : 20);
+  });
+
+  test.each(Object.entries(FORMS))("%s: a fault in one of twelve is found", (_, form) => {
+    expect(found(`func F() {\n${form(12).replace("defer close(c7); ", "")}\n}`)).toEqual([
+      expect.stringMatching(/^unclosed-range.*c7/),
+    ]);
+  });
+
+  test("a panic in one does not hide a panic in another", () => {
+    const twice = (name: string) => `${name} := make(chan int)\ngo func() { close(${name}); close(${name}) }()`;
+    expect(found(`func F() {\nvar wg sync.WaitGroup\n${twice("a")}\n${twice("b")}\nwg.Wait()\n}`)).toHaveLength(2);
+  });
 });

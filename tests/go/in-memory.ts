@@ -1,5 +1,5 @@
 import { analyse } from "../../src/driver/analyse.js";
-import { lowerPackage } from "../../src/go/lower/index.js";
+import { planPackage } from "../../src/driver/go.js";
 import type { GoPackage } from "../../src/go/packages/index.js";
 import { parse } from "../../src/go/syntax/parse.js";
 import { positionOf } from "../../src/model/place.js";
@@ -25,7 +25,7 @@ export function packageOf(sources: string | Record<string, string>, overrides: P
 
 /** Each finding as "kind: the line it is on". */
 export function findingsIn(pkg: GoPackage, { certain = true } = {}): string[] {
-  const program = lowerPackage(pkg);
+  const program = planPackage(pkg);
   return (program ? analyse(program).findings : [])
     .filter((finding) => finding.certain === certain)
     .map(({ readings: [{ kind, at }] }) => {

@@ -1,30 +1,28 @@
 import { describe, expect, test } from "vitest";
-import { lowerPackage } from "../../src/go/lower/index.js";
+import { planPackage } from "../../src/driver/go.js";
 import type { GoPackage } from "../../src/go/packages/index.js";
 import { walk } from "../../src/model/walk.js";
 import { findingsIn, packageOf } from "./in-memory.js";
 
 function rootsOf(pkg: GoPackage) {
-  return lowerPackage(pkg)?.roots.map(({ kind, routine }) => `${kind} ${routine.name ?? "literal"}`);
+  return planPackage(pkg)?.slices.map(({ root: { kind, routine } }) => `${kind} ${routine.name ?? "literal"}`);
 }
 
 describe("roots", () => {
   test("a package with no channel has no model", () => {
-    expect(lowerPackage(packageOf("func F() int { return 1 }"))).toBeUndefined();
+    expect(planPackage(packageOf("func F() int { return 1 }"))).toBeUndefined();
   });
 
-  test("are the functions that make a channel or come by one", () => {
+  test("are the lowest functions that both come by a channel and use it, or are handed it", () => {
     const pkg = packageOf(`
-      var events = make(chan int)
-      func open() chan int { return make(chan int) }
-      func wrap() any { return open() }
-      func use() error { wrap(); return nil }
-      func useAgain() { use() }
-      func publish() { events <- 1 }
+      func open() chan int { c := make(chan int); go func() { c <- 1 }(); return c }
+      func drop() { open() }
+      func read() int { return <-open() }
+      func above() { read() }
+      func unused() chan int { return make(chan int) }
       func relay(in, out chan int) { out <- <-in }
-      func init() { go func() { go func() { _ = make(chan int) }() }() }`);
-    const functions = ["open", "wrap", "use", "publish"].map((name) => `function ${name}`);
-    expect(rootsOf(pkg)).toEqual([...functions, "test init", "function literal"]);
+      func init() { go func() { go func() { close(make(chan int)) }() }() }`);
+    expect(rootsOf(pkg)).toEqual(["function read", "function open", "function drop", "function literal"]);
   });
 
   test("include those that have a method fill in a field, or start goroutines on a package's channel", () => {
@@ -35,8 +33,8 @@ describe("roots", () => {
       type pipe struct{ c chan int }
       func (p *pipe) allocate() { p.c = make(chan int) }
       func (p *pipe) prepare() { p.allocate() }
-      func use(p *pipe) { p.prepare() }`);
-    expect(rootsOf(pkg)).toEqual(["publish", "start", "pipe.allocate", "use"].map((name) => `function ${name}`));
+      func use() { p := &pipe{}; p.prepare(); <-p.c }`);
+    expect(rootsOf(pkg)).toEqual(["publish", "start", "use"].map((name) => `function ${name}`));
   });
 
   test.each([
@@ -57,7 +55,10 @@ describe("roots", () => {
   });
 
   test("only tests contribute when they are in the package", () => {
-    const files = { "a.go": "func open() chan int { return make(chan int) }", "a_test.go": "func TestA() { open() }" };
+    const files = {
+      "a.go": "func open() chan int { return make(chan int) }",
+      "a_test.go": "func TestA() { <-open() }",
+    };
     expect(rootsOf(packageOf(files))).toEqual(["test TestA"]);
   });
 
@@ -147,9 +148,9 @@ describe("a receive is unchecked when its value is data that nothing tests", () 
     ["error", "use(<-c)", false],
     ["bool", "use(<-c)", false],
   ])("chan %s: %s", (element, statements, expected) => {
-    const program = lowerPackage(packageOf(`func F(total, wanted int) { c := make(chan ${element}); ${statements} }`));
+    const program = planPackage(packageOf(`func F(total, wanted int) { c := make(chan ${element}); ${statements} }`));
     const verdicts = [];
-    walk(program.roots[0].routine.body, {
+    walk(program.slices[0].root.routine.body, {
       statement(statement) {
         const operation = statement.kind === "select" ? statement.cases[0].operation : statement;
         if (operation.kind === "receive") verdicts.push(operation.site.unchecked);

@@ -1,12 +1,12 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { lowerPackage } from "../../src/go/lower/index.js";
+import { planPackage } from "../../src/driver/go.js";
 import { loadPackage } from "../../src/go/packages/index.js";
-import { printProgram } from "../../src/model/print.js";
+import { listingOf as printPlan } from "../../src/driver/analyse.js";
 
 function listingOf(text: string): string {
-  const program = lowerPackage(loadPackage(path.resolve("unsaved/main.go"), text));
-  return program ? printProgram(program) : "";
+  const program = planPackage(loadPackage(path.resolve("unsaved/main.go"), text));
+  return program ? printPlan(program) : "";
 }
 
 test("lists a root and the routines that it reaches, each once", () => {

@@ -157,8 +157,8 @@ describe("the shared analysis", () => {
     const [[{ filePath, messages }], seen] = await observe({ witnesses: true, programs: true }, () =>
       eslintIn(workspace, recommended).lintFiles(["main.go", "produce.go"]),
     );
-    expect(seen.statistics).toMatchObject({ channels: 1, escapedChannels: 0, rootsCut: 0 });
-    expect(seen.programs.get(filePath)?.scheduling).toBe("preemptive");
+    expect(seen.statistics.flatMap(({ channels }) => channels)).toMatchObject([{ fate: "explored" }]);
+    expect([...seen.listings]).toEqual([expect.stringContaining("preemptive")]);
     const { witness = [] } = seen.explanationOf(filePath, messages[0]) ?? {};
     expect(witness.map(({ place }) => place.file.path)).toContain(workspace.path("produce.go"));
   });

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { suspectsOf } from "../../src/checks/index.js";
-import { lowerPackage } from "../../src/go/lower/index.js";
+import { planPackage } from "../../src/driver/go.js";
 import { loadPackage } from "../../src/go/packages/index.js";
 import { positionOf } from "../../src/model/place.js";
 
@@ -21,9 +20,9 @@ func (s *server) subject(ctx context.Context, in, out chan int, r *request, item
 /** Checks a function's body, in which a comment such as `// busy-wait` marks the line of each suspect. */
 function check(_: string, body: string): void {
   const text = `${PRELUDE}${body}\n}\n`;
-  const program = lowerPackage(loadPackage(path.resolve("unsaved/sample.go"), text));
+  const program = planPackage(loadPackage(path.resolve("unsaved/sample.go"), text));
   expect(program?.selecting).not.toHaveLength(0);
-  const found = program && suspectsOf(program).suspects.map(({ kind, site }) => [positionOf(site).line, kind]);
+  const found = program && program.suspects.suspects.map(({ kind, site }) => [positionOf(site).line, kind]);
   const marked = text.split("\n").flatMap((line, index) => {
     const kind = /\/\/ ([a-z-]+)$/.exec(line)?.[1];
     return kind ? [[index + 1, kind]] : [];

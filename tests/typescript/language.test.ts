@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { describe, expect, it } from "vitest";
+import { planScript } from "../../src/driver/typescript.js";
 import { analyse } from "../../src/driver/analyse.js";
 import { expectMarks } from "../support/snippets.js";
 import { lower } from "./findings.js";
@@ -65,7 +66,7 @@ describe("deep code", () => {
     ["circular classes and aliases", "class A extends B {} class B extends A {} const p = q.x, q = p.y; new A(p);"],
   ])("%s", (_name, code) => {
     const text = `import { Chan } from "ts-chan"; export function f(a) { const ch = new Chan(); ch.close(); if (a) { ${code} } ch.close(); }`;
-    const { findings } = analyse(lower(text, { path: "deep.js", espree: true }));
+    const { findings } = analyse(planScript(lower(text, { path: "deep.js", espree: true })));
     expect(findings.map(({ readings }) => readings[0].kind)).toEqual(["double-close"]);
   });
 });

@@ -1,8 +1,8 @@
+import type { Scope } from "../../facts/scope.js";
 import type { Expression } from "../../model/expression.js";
 import type { If, Statement } from "../../model/statement.js";
 import { walk, walkExpression } from "../../model/walk.js";
 import type { Arm } from "./instruction.js";
-import type { Scope } from "../../facts/scope.js";
 
 /** Going this way is ordinary. */
 export const FREE = 0;
@@ -43,7 +43,7 @@ export function abruptEndOf(arm: readonly Statement[]): Arm["ends"] {
   return kind === "halt" || kind === "throw" ? kind : undefined;
 }
 
-function leaves(arm: readonly Statement[]): boolean {
+export function leaves(arm: readonly Statement[]): boolean {
   return LEAVING.has(arm.at(-1)?.kind ?? "");
 }
 

@@ -1,4 +1,7 @@
+import { type Scope, scopeOf } from "../../facts/scope.js";
+import type { Omission } from "../../facts/slice.js";
 import type { Expression } from "../../model/expression.js";
+import { cached } from "../../model/maps.js";
 import type { Site } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Each, If, Label, Loop, Select, SelectCase, Statement, Try } from "../../model/statement.js";
@@ -9,15 +12,15 @@ import type { Case, Code, Handler, Mark } from "./instruction.js";
 import { allocateSlots } from "./liveness.js";
 import { hasEffects, needsLines } from "./operands.js";
 import { parkingOf } from "./parking.js";
-import { scopeOf, type Scope } from "../../facts/scope.js";
 
-const compiled = new WeakMap<Routine, Code>();
+const compiled = new WeakMap<Routine | Omission, Code>();
 let codeCount = 0;
 
-export function codeOf(routine: Routine): Code {
-  let code = compiled.get(routine);
-  if (!code) compiled.set(routine, (code = new Compiler(routine).compile()));
-  return code;
+export function codeOf(routine: Routine, omission: Omission | undefined): Code {
+  if (omission?.routine !== routine)
+    return cached(compiled, routine, () => new Compiler(routine).compile(routine.body));
+  const isKept = (statement: Statement): boolean => !omission.statements.has(statement);
+  return cached(compiled, omission, () => new Compiler(routine).compile(routine.body.filter(isKept)));
 }
 
 /** A `finally` block, compiled once. Whoever enters it leaves the way back in `selector`. */
@@ -50,10 +53,10 @@ class Compiler {
     this.scope = scopeOf(routine);
   }
 
-  compile(): Code {
+  compile(body: readonly Statement[]): Code {
     const { out, routine, returned } = this;
     out.assign(read(returned), UNDEFINED);
-    this.statements(routine.body);
+    this.statements(body);
     out.place(this.epilogue);
     out.emit({ op: "runDeferred" });
     out.emit({ op: "leave", value: routine.result ?? read(returned) });

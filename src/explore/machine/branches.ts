@@ -1,12 +1,11 @@
+import { isRecursive } from "../../facts/recursion.js";
 import { FORBIDDEN, FREE, GUESS } from "../compile/arm-costs.js";
 import type { Arm, Branch } from "../compile/instruction.js";
-import { isRecursive } from "../../facts/recursion.js";
-import { waitOut } from "./calls.js";
 import { decide, type Question } from "./condition.js";
 import { evaluate } from "./evaluate.js";
 import { Origin } from "./heap.js";
 import type { Choice, Move, Run } from "./run.js";
-import { skipRegion } from "./skip.js";
+import { bypassOf, splitAt } from "./skip.js";
 import { topFrame } from "./state.js";
 import { record } from "./trace.js";
 import { mayCatch } from "./unwind.js";
@@ -36,11 +35,12 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
     take(run, !isFatal(run, yes));
     return undefined;
   }
-  const skipped = region && skipRegion(run, region);
-  if (skipped) {
-    waitOut(run, skipped);
+  const bypass = region && bypassOf(run, region);
+  if (bypass && !bypass.jumps) {
+    bypass.take(run);
     return undefined;
   }
+  if (bypass && !frame.mustLeave) return splitAt(run, bypass, region);
   const { id } = run.task;
   // The shape of the data that a recursion follows is as free as the length of a list.
   const followsData = question.origin <= Origin.opaque && isRecursive(frame.code.routine);
@@ -57,8 +57,8 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
   return { kind: isChoice ? "schedule" : "condition", moves };
 }
 
-function isFatal({ world, task }: Run, { ends }: Arm): boolean {
-  return ends === "halt" || (ends === "throw" && !world.cooperative && !task.frames.some(mayCatch));
+function isFatal(run: Run, { ends }: Arm): boolean {
+  return ends === "halt" || (ends === "throw" && !run.world.cooperative && !mayCatch(run));
 }
 
 function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {

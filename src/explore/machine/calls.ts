@@ -1,18 +1,20 @@
+import type { Effects } from "../../facts/effects.js";
+import { capturesOf } from "../../facts/scope.js";
+import { isBuiltin, Trait } from "../../facts/summary.js";
 import type { Call, Method } from "../../model/expression.js";
 import type { Routine } from "../../model/program.js";
-import type { Footprint } from "../../facts/footprint.js";
-import { capturesOf } from "../../facts/scope.js";
 import { resolve } from "./arithmetic.js";
 import { itemsOf } from "./collections.js";
 import { escape } from "./escape.js";
 import { evaluate, evaluateAll } from "./evaluate.js";
-import { newBox, newFrame, startTask, type Inputs } from "./frames.js";
+import { type Inputs, newBox, newFrame, startTask } from "./frames.js";
 import { findField, Origin } from "./heap.js";
 import { reportLooseWork } from "./loose-work.js";
-import { OUT_OF_BOUNDS, STOP, type Run } from "./run.js";
-import { skipCall, type SkippedCall } from "./skip.js";
-import { currentLine, isRepeating, ROOT_TASK, topFrame, type Application } from "./state.js";
+import { OUT_OF_BOUNDS, type Run, STOP } from "./run.js";
+import { detourOf } from "./skip.js";
+import { type Application, currentLine, type Frame, isRepeating, ROOT_TASK, topFrame } from "./state.js";
 import { partyOf, record } from "./trace.js";
+import { beginTrial } from "./trial.js";
 import { originOf, unknown } from "./unknown.js";
 import { isKind, isNullish, type Value } from "./value.js";
 import { writeVariable } from "./variables.js";
@@ -53,14 +55,12 @@ function spread(run: Run, given: readonly Value[], callee: Value): Value[] {
   return [...fixed, ...Array.from({ length: count }, () => unknown(heap, originOf(heap, list)))];
 }
 
-/** The routine to run, unless the call is unseen or can be stepped over. */
-function admit(run: Run, application: Application): { routine: Routine; inputs: Inputs } | SkippedCall {
+/** `undefined` when the callee is unseen, and so gets all that the call gives it. */
+function enter(run: Run, application: Application): { routine: Routine; inputs: Inputs } | undefined {
   const { callee, self, arguments: given } = application;
   if (isNullish(callee)) throw STOP;
-  if (isKind(callee, "closure") && run.task.frames.length < DEEPEST_STACK) {
-    const inputs = { boxes: callee.boxes, self, arguments: given };
-    return skipCall(run, callee.routine, inputs) ?? { routine: callee.routine, inputs };
-  }
+  if (isKind(callee, "closure") && run.task.frames.length < DEEPEST_STACK)
+    return { routine: callee.routine, inputs: { boxes: callee.boxes, self, arguments: given } };
   const { notes } = run.world;
   const escapesBefore = notes.channelEscapes;
   for (const value of [callee, self, ...given]) escape(run, value);
@@ -68,27 +68,39 @@ function admit(run: Run, application: Application): { routine: Routine; inputs: 
     notes.leaks.add(partyOf(run.task, application.site)?.site ?? application.site);
   run.spin = undefined;
   run.state.calledUnseen = true;
-  return { result: unknown(run.state.heap, Origin.opaque) };
+  return undefined;
 }
 
 export function call(run: Run, application: Application): void {
   const { heap } = run.state;
-  const admitted = admit(run, application);
-  if ("routine" in admitted) {
-    const { routine, inputs } = admitted;
-    const { frames } = run.task;
-    const guessedBefore = frames.filter(({ code, guessed }) => guessed && code.routine === routine).length;
-    if (guessedBefore >= MOST_REPEATS && !routine.place.file.builtin) throw OUT_OF_BOUNDS;
-    frames.push(newFrame(heap, routine, inputs, application.site));
-  } else {
-    resumeCaller(run, admitted.result);
-    waitOut(run, admitted.footprint);
+  const callee = enter(run, application);
+  if (!callee) {
+    resumeCaller(run, unknown(heap, Origin.opaque));
+    return;
   }
+  const { routine, inputs } = callee;
+  const detour = detourOf(run, routine, inputs, isResultUsed(topFrame(run.task)) ? "answers" : "acts");
+  if (detour && !beginTrial(run, detour, application.site)) {
+    resumeCaller(run, detour.skip());
+    waitOut(run, detour.effects);
+    return;
+  }
+  const { frames } = run.task;
+  const guessedBefore = frames.filter(({ code, guessed }) => guessed && code.routine === routine).length;
+  if (guessedBefore >= MOST_REPEATS && !isBuiltin(routine)) throw OUT_OF_BOUNDS;
+  if (!run.trial) run.world.notes.steps++;
+  frames.push(newFrame(run.world, heap, routine, inputs, application.site));
+}
+
+function isResultUsed(frame: Frame): boolean {
+  const { instruction } = currentLine(frame);
+  const slot = instruction.op === "call" && instruction.result && frame.code.slots.get(instruction.result);
+  return slot ? frame.code.lines[frame.line + 1]?.live.includes(slot.index) === true : false;
 }
 
 /** Code that was stepped over may have waited for the other tasks, by means that the run does not see. */
-export function waitOut(run: Run, skipped: Footprint | undefined): void {
-  if (skipped?.traits.has("blocks") && !run.world.cooperative && run.state.tasks.length > 1) run.task.status = "idle";
+export function waitOut(run: Run, skipped: Effects): void {
+  if (skipped.traits & Trait.blocks && !run.world.cooperative && run.state.tasks.length > 1) run.task.status = "idle";
 }
 
 export function defer({ task }: Run, application: Application): void {
@@ -100,8 +112,10 @@ export function defer({ task }: Run, application: Application): void {
 
 export function spawn(run: Run, application: Application): void {
   const { state, task } = run;
-  const admitted = admit(run, application);
-  if (!("routine" in admitted)) return;
+  const admitted = enter(run, application);
+  const detour = admitted && detourOf(run, admitted.routine, admitted.inputs, "spawns");
+  detour?.skip();
+  if (!admitted || detour) return;
   run.world.notes.steps += state.tasks.length;
   const starter = partyOf(task, application.site);
   const siblings = state.tasks.filter(
@@ -134,7 +148,7 @@ export function endTask(run: Run): void {
   if (task.id === ROOT_TASK) reportLooseWork(run);
 }
 
-function resumeCaller(run: Run, result: Value): void {
+export function resumeCaller(run: Run, result: Value): void {
   const frame = topFrame(run.task);
   const { instruction } = currentLine(frame);
   // After a deferred call the epilogue stays where it is, to run the next.

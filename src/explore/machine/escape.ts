@@ -1,15 +1,22 @@
-import { OWN_FIELD_PREFIX, type Routine, type Variable } from "../../model/program.js";
 import { capturesOf, scopeOf } from "../../facts/scope.js";
+import { OWN_FIELD_PREFIX, type Routine, type Variable } from "../../model/program.js";
+import { channelCell } from "./channels.js";
 import { newBox, startTask } from "./frames.js";
-import { findField, forEachPart, Origin, withField, type Cell, type ObjectCell } from "./heap.js";
-import type { Run } from "./run.js";
+import { type Cell, findField, forEachPart, type ObjectCell, Origin, withField } from "./heap.js";
+import { declarationOf } from "./relevance.js";
+import type { Run, World } from "./run.js";
 import { isUnknown, unknown } from "./unknown.js";
-import { BOXED, isConstant, isKind, type Closure, type Reference, type Value } from "./value.js";
+import { BOXED, type Closure, isConstant, isKind, type Reference, type Value } from "./value.js";
 
 /** Whether unseen code can get at what is stored in a cell. */
 export function isExposed(cell: Readonly<Cell>): boolean {
   if (cell.kind === "object") return cell.escaped && !cell.shape?.onEscape;
   return cell.kind === "unknown" || (cell.kind !== "map" && cell.escaped);
+}
+
+/** A made-up caller stands for all of an object's users, so no other code can change the object's private fields. */
+export function isKeptPrivate({ slice }: World, cell: Readonly<Cell>, field: string): boolean {
+  return slice.spent !== undefined && cell.kind === "object" && cell.shape?.isPrivate?.(field) === true;
 }
 
 /** Hands a value, and all that it reaches, to unseen code. */
@@ -23,7 +30,6 @@ export function escape(run: Run, value: Value): void {
   for (const each of pending) {
     if (seen.has(each)) continue;
     seen.add(each);
-    run.world.notes.steps++;
     if (isKind(each, "closure")) escapeClosure(run, each, add);
     else if (isKind(each, "pointer")) overwriteField(run, each.object, each.field, add);
     else if (isKind(each, "reference")) escapeCell(run, each, add);
@@ -71,11 +77,9 @@ function escapeClosure(run: Run, closure: Closure, add: (value: Value) => void):
     heap.set(box, { ...cell, escaped: true, volatile: cell.volatile || scopeOf(routine).assigned.has(variable) });
   });
   if (run.state.globalsEscaped) return;
-  const { traits, variables } = run.world.notes.consult(routine);
-  if (traits.has("vague")) escapeAllGlobals(run, add);
-  for (const variable of [...variables.taken, ...variables.written, ...variables.inspected]) {
-    if (variable.global) escapeGlobal(run, variable, add);
-  }
+  const table = run.world.slice.facts.effects;
+  const effects = table.of(routine);
+  for (const variable of table.globals) if (table.useOfGlobal(effects, variable)) escapeGlobal(run, variable, add);
 }
 
 function overwriteField(run: Run, object: Reference, name: string, add: (value: Value) => void): void {
@@ -134,12 +138,22 @@ function escapeObject(run: Run, object: Reference, cell: Readonly<ObjectCell>, a
     if (hook.body.length > 0) startTask(run, hook, { boxes: [], self: object, arguments: [] }, undefined);
     return;
   }
-  const fields = cell.fields.filter(([name, value]) => !isConstant(value) || name.startsWith(OWN_FIELD_PREFIX));
+  const isKept = (name: string): boolean => isKeptPrivate(run.world, cell, name);
+  const fields = cell.fields.filter(
+    ([name, value]) => !isConstant(value) || name.startsWith(OWN_FIELD_PREFIX) || isKept(name),
+  );
   if (cell.escaped && fields.length === cell.fields.length) return;
-  for (const [, value] of fields) add(value);
-  heap.set(object, { ...cell, fields, escaped: true, open: true });
+  for (const [name, value] of fields) if (!isKept(name) && !isOutOfReach(run, cell, name, value)) add(value);
+  heap.set(object, { ...cell, fields, escaped: true });
   // Its methods may use the globals.
   if (cell.shape && !fields.some(([name]) => name.startsWith(OWN_FIELD_PREFIX))) escapeAllGlobals(run, add);
+}
+
+/** Unseen code reaches a private field only through the package's own entry points, and none may touch this channel. */
+function isOutOfReach({ state, world }: Run, { shape }: Readonly<ObjectCell>, field: string, value: Value): boolean {
+  const cell = shape?.isPrivate?.(field) ? channelCell(state.heap, value) : undefined;
+  const channel = cell && declarationOf(world, cell);
+  return channel !== undefined && world.slice.facts.rightsThroughOwner(channel) === 0;
 }
 
 function blurConstant(run: Run, value: Value): Value {

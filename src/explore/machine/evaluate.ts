@@ -4,7 +4,7 @@ import * as collections from "./collections.js";
 import { decide } from "./condition.js";
 import { escape } from "./escape.js";
 import { holderOf, newObject, readField, readPointee, writeField, writePointee } from "./fields.js";
-import { Origin, withField, type Fields } from "./heap.js";
+import { type Fields, Origin, withField } from "./heap.js";
 import { noteOutput } from "./loose-work.js";
 import { primitive } from "./primitives.js";
 import type { Run } from "./run.js";
@@ -171,7 +171,9 @@ function makeChannel(run: Run, expression: MakeChannel): Value {
     }
     record(state, task, "makes", expression.site, identity);
   }
-  if (capacity === undefined) escape(run, channel);
+  // A made-up caller does not serve the channels that it can get hold of, and is trusted to.
+  const isPublic = world.slice.spent && !by.site.file.builtin && world.slice.facts.channels.madeAt(by.site)?.isPublic;
+  if (capacity === undefined || (isPublic && !expression.site.file.builtin)) escape(run, channel);
   return channel;
 }
 

@@ -8,28 +8,31 @@ import { newBox } from "./frames.js";
 import { enterLoop, nextItem, testLoop } from "./loops.js";
 import { noteSignal } from "./loose-work.js";
 import { widen } from "./primitives.js";
-import { STOP, type Choice, type Run } from "./run.js";
+import { type Choice, COVERED, type Run, STOP } from "./run.js";
 import { arrive, schedule } from "./scheduler.js";
 import { settleSum } from "./size.js";
-import { currentLine, topFrame, type Frame } from "./state.js";
+import { currentLine, type Frame, topFrame } from "./state.js";
 import { record } from "./trace.js";
+import { continueTrial } from "./trial.js";
 import { raise, runDeferred } from "./unwind.js";
 import { EXIT } from "./value.js";
 import { readVariable } from "./variables.js";
 
 /** After this many lines with no choice, the next turn of a loop is one, so that an endless loop is noticed. */
 const LONGEST_STRETCH = 400;
+/** Only calls and turns of loops are counted, so that more statements in a straight line change nothing. */
+const LINES_PER_TURN = 8;
 
 /** Runs until there is a choice to make. Throws `STOP` when the run is over. */
 export function advance(run: Run): Choice {
-  const { state, world } = run;
-  const limit = world.notes.steps + LONGEST_STRETCH;
+  const { state } = run;
+  const limit = run.lines + LONGEST_STRETCH;
   for (;;) {
     const running = state.tasks.findLast(({ status }) => status === "running");
     const choice = running ? runTask(run, running.id, limit) : schedule(run);
     if (!choice) continue;
     const [only, other] = choice.moves;
-    if (!only || other || choice.isLandmark || world.notes.steps > limit) return choice;
+    if (!only || other || choice.isLandmark || run.lines > limit) return choice;
     only.apply(run);
   }
 }
@@ -39,17 +42,26 @@ function runTask(run: Run, id: number, limit: number): Choice | undefined {
   const task = (run.task = run.state.edit(id));
   const started = run.state.tasksStarted;
   while (task.status === "running" && run.state.tasksStarted === started) {
+    if (run.trial) {
+      continueTrial(run, run.trial, executeSurely);
+      continue;
+    }
     const frame = topFrame(task);
     const { instruction, dead } = currentLine(frame);
-    notes.steps++;
+    if (frame.line === frame.mustLeave?.end) throw COVERED;
+    if (frame.mustLeave && (frame.line < frame.mustLeave.start || frame.line > frame.mustLeave.end))
+      frame.mustLeave = undefined;
+    const isTurn = instruction.op === "jump" && instruction.to.line <= frame.line;
+    if (isTurn || instruction.op === "call") run.lines += LINES_PER_TURN;
+    if (isTurn) notes.steps += LINES_PER_TURN;
     if (dead) {
       frame.line++;
     } else if (task.headStart && touchesSharedMemory(instruction)) {
       task.headStart = false;
       task.status = "ready";
-    } else if (notes.steps > limit && instruction.op === "jump" && instruction.to.line <= frame.line) {
+    } else if (run.lines > limit && isTurn) {
       return landmark(run, frame, instruction.to.line);
-    } else if (notes.steps > limit + 100 * LONGEST_STRETCH) {
+    } else if (run.lines > limit + 100 * LONGEST_STRETCH) {
       return landmark(run, frame, frame.line);
     } else {
       const choice = execute(run, frame, instruction);
@@ -57,6 +69,12 @@ function runTask(run: Run, id: number, limit: number): Choice | undefined {
     }
   }
   return undefined;
+}
+
+/** Runs one line, and gives whether it needed no choice. */
+function executeSurely(run: Run): boolean {
+  const frame = topFrame(run.task);
+  return execute(run, frame, currentLine(frame).instruction) === undefined;
 }
 
 /** A goroutine in a long loop is preempted. A cooperative task is not, but the run is looked at. */
@@ -100,6 +118,8 @@ function execute(run: Run, frame: Frame, instruction: Instruction): Choice | und
       task.status = "ready";
       if (run.world.cooperative) state.moveToBack(task);
       break;
+    case "enterLoop":
+      return enterLoop(run, instruction);
     case "branch":
       return branch(run, instruction);
     case "communicate":
@@ -123,9 +143,6 @@ function transfer(run: Run, frame: Frame, instruction: Instruction): void {
       break;
     case "resume":
       frame.line = instruction.targets[Number(readVariable(run, instruction.selector))]?.line ?? frame.code.epilogue;
-      break;
-    case "enterLoop":
-      enterLoop(run, instruction);
       break;
     case "testLoop":
       testLoop(run, instruction);

@@ -1,14 +1,15 @@
+import { Use } from "../../facts/summary.js";
 import { OWN_FIELD_PREFIX } from "../../model/program.js";
 import { resolve } from "./arithmetic.js";
-import { escape, isExposed } from "./escape.js";
-import { findField, Origin, withField, withFields, type Heap, type ObjectCell } from "./heap.js";
-import { STOP, type Run } from "./run.js";
+import { escape, isExposed, isKeptPrivate } from "./escape.js";
+import { findField, type Heap, type ObjectCell, Origin, withField, withFields } from "./heap.js";
+import { type Run, STOP } from "./run.js";
 import { materialize, partOf, unknown } from "./unknown.js";
 import { BOXED, isConstant, isKind, isNullish, type Reference, type Value } from "./value.js";
 
 export function newObject(heap: Heap, traits: Partial<ObjectCell>): Reference {
-  const { shape, fields = [], open = false, escaped = false } = traits;
-  return heap.allocate({ kind: "object", shape, fields, open, escaped, volatile: false });
+  const { shape, fields = [], open = false, escaped = false, stale } = traits;
+  return heap.allocate({ kind: "object", shape, fields, open, escaped, volatile: false, stale });
 }
 
 /** The thing whose fields a value gives access to. Going through nil is a bug, but not one of ours. */
@@ -29,16 +30,25 @@ export function readField(run: Run, value: Value, name: string): Value {
   }
   if (name.startsWith(OWN_FIELD_PREFIX)) return 0;
   if (!isKind(holder, "reference")) return unknown(heap, isKind(holder, "fault") ? Origin.murky : Origin.opaque);
-  if (cell?.kind === "object") return unsetField(heap, holder, cell, name);
+  if (cell?.kind === "object") return unsetField(run, holder, cell, name);
   return partOf(heap, holder, name, (origin) => unknown(heap, origin));
 }
 
-function unsetField(heap: Heap, object: Reference, cell: Readonly<ObjectCell>, name: string): Value {
-  const { shape, open, escaped } = cell;
+function unsetField(
+  { state: { heap }, world }: Run,
+  object: Reference,
+  cell: Readonly<ObjectCell>,
+  name: string,
+): Value {
+  const { shape, stale } = cell;
+  const use = stale ? world.slice.facts.effects.useOfField(stale, shape, name) : 0;
+  const escaped = (cell.escaped && !isKeptPrivate(world, cell, name)) || (use & Use.writes) !== 0;
+  const open = cell.open || (escaped && !shape?.onEscape) || (use & Use.writes) !== 0;
   const fallback = shape?.fieldDefault(name) ?? { constant: undefined };
   let value: Value;
   if (typeof fallback === "object" && "inline" in fallback) {
-    value = newObject(heap, { shape: fallback.inline, open, escaped });
+    const isTaken = (use & Use.takes) !== 0;
+    value = newObject(heap, { shape: fallback.inline, open: open || isTaken, escaped: escaped || isTaken, stale });
   } else {
     const routine = typeof fallback === "string" || fallback.constant === undefined ? shape?.method(name) : undefined;
     if (routine && !routine.nested) return { kind: "closure", routine, boxes: [] };
@@ -62,7 +72,7 @@ export function writeField(run: Run, target: Value, name: string, value: Value):
   const isUnset = isOwn && (value === 0 || (value === false && !run.world.cooperative));
   const fields = isUnset ? cell.fields.filter(([other]) => other !== name) : withField(cell.fields, name, value);
   heap.set(holder, withFields(cell, fields));
-  if (isExposed(cell) && !isOwn) escape(run, value);
+  if (isExposed(cell) && !isOwn && !isKeptPrivate(run.world, cell, name)) escape(run, value);
 }
 
 export function readPointee(run: Run, given: Value): Value {
@@ -87,7 +97,7 @@ export function writePointee(run: Run, given: Value, value: Value): void {
   if (target?.kind !== "object" || !isKind(holder, "reference")) {
     writeField(run, holder, BOXED, value);
   } else if (source?.kind === "object") {
-    heap.set(holder, { ...target, fields: source.fields, open: source.open });
+    heap.set(holder, { ...target, fields: source.fields, open: source.open, stale: source.stale });
     if (isExposed(target)) for (const [, part] of source.fields) escape(run, part);
   } else {
     heap.set(holder, { ...target, fields: [], open: true });
@@ -101,5 +111,5 @@ export function copyStruct(heap: Heap, value: Value): Value {
     const fallback = cell.shape?.fieldDefault(name) ?? "unknown";
     return [name, typeof fallback === "object" && "inline" in fallback ? copyStruct(heap, part) : part];
   });
-  return newObject(heap, { shape: cell.shape, fields, open: cell.open });
+  return newObject(heap, { shape: cell.shape, fields, open: cell.open || cell.escaped, stale: cell.stale });
 }

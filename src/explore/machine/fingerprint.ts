@@ -1,9 +1,16 @@
 import { OWN_FIELD_PREFIX, type Variable } from "../../model/program.js";
-import { codeOf } from "../compile/compile.js";
-import { isReadAhead } from "../compile/outlook.js";
-import { forEachPart, type Cell, type Fields, type Heap, type UnknownCell } from "./heap.js";
-import { currentLine, topFrame, type Frame, type State, type Task } from "./state.js";
+import { type Cell, type Fields, forEachPart, type Heap, reachableFrom, type UnknownCell } from "./heap.js";
+import { Lookahead } from "./lookahead.js";
+import type { World } from "./run.js";
+import { currentLine, type State, type Task, topFrame } from "./state.js";
 import { isConstant, isKind, type Reference, type Value } from "./value.js";
+
+export interface Fingerprint {
+  readonly key: number;
+  readonly work: number;
+  /** Being coarse, it left something out. */
+  readonly isLossy: boolean;
+}
 
 /** Numbers things in the order in which they are first seen, for one exploration. */
 export class Names {
@@ -28,27 +35,35 @@ export class Names {
 /**
  * A hash that is equal for states with the same future: cells are numbered as they are reached, and dead slots and
  * unknowns that nothing is known about are left out. The cells that it does not reach are dropped from the heap.
- * A collision could only hide runs, never invent one.
+ * `isCoarse` leaves out all that has been learnt about unknown data. A collision could only hide runs, never invent one.
  */
-export function fingerprint(state: State, names: Names, cooperative: boolean): { key: number; work: number } {
+export function fingerprint(
+  state: State,
+  names: Names,
+  { cooperative, lookahead }: World,
+  isCoarse: boolean,
+): Fingerprint {
   const { heap, tasks, globals } = state;
-  const hasher = new Hasher(heap, names, cooperative ? undefined : fieldsInUse(state));
+  const hasher = new Hasher(heap, names, cooperative ? undefined : fieldsInUse(state, lookahead), isCoarse);
   for (const task of cooperative ? tasks : tasks.toSorted(byPosition)) hasher.task(task);
   for (const variable of names.inOrder(globals)) hasher.field(variable, globals.get(variable));
-  hasher.mix(Number(state.globalsEscaped) + 2 * Number(state.rootSlept) + 4 * Number(state.guessedLength));
+  hasher.mix(
+    Number(state.globalsEscaped) +
+      2 * Number(state.rootSlept) +
+      4 * Number(state.guessedLength) +
+      8 * Number(state.isEnding),
+  );
   return hasher.finish();
 }
 
 /** Whether some task may yet read a field of this name. Boxes, items and the runtime's own state always count. */
-function fieldsInUse({ tasks }: State): (field: string) => boolean {
+function fieldsInUse({ tasks }: State, lookahead: Lookahead): (field: string) => boolean {
   const answers = new Map<string, boolean>();
-  const reads = (field: string, { code, line, deferred }: Frame): boolean =>
-    isReadAhead(code, line, field) ||
-    deferred.some(({ callee }) => isKind(callee, "closure") && isReadAhead(codeOf(callee.routine), 0, field));
   return (field) => {
     let answer = answers.get(field);
     if (answer === undefined) {
-      answer = !/^\w+$/.test(field) || tasks.some(({ frames }) => frames.some((frame) => reads(field, frame)));
+      answer =
+        !/^\w+$/.test(field) || tasks.some(({ frames }) => frames.some((frame) => lookahead.isReadAhead(frame, field)));
       answers.set(field, answer);
     }
     return answer;
@@ -67,6 +82,7 @@ class Hasher {
   private high = 0x811c9dc5;
   private low = 0x9e3779b9;
   private work = 0;
+  private isLossy = false;
   private readonly unused: Value[] = [];
   private readonly numbered: Reference[] = [];
   /** By address: a cell's place in `numbered` counted from 1, or `KEPT`, or 0 until it is reached. */
@@ -76,6 +92,7 @@ class Hasher {
     private readonly heap: Heap,
     private readonly names: Names,
     private readonly isInUse: ((field: string) => boolean) | undefined,
+    private readonly isCoarse: boolean,
   ) {
     this.marks = new Array<number>(heap.extent).fill(0);
   }
@@ -90,7 +107,7 @@ class Hasher {
     this.mix(Number(parked) + 2 * Number(headStart) + 4 * Number(id === 0) + 8 * frames.length);
     for (const frame of frames) {
       this.mix(frame.code.id);
-      this.mix(frame.line);
+      this.mix(2 * frame.line + Number(frame.mustLeave !== undefined));
       this.work += 1 + frame.deferred.length;
       const { live } = currentLine(frame);
       for (const slot of live) this.value(frame.slots[slot]);
@@ -105,12 +122,12 @@ class Hasher {
   }
 
   field(name: unknown, value: Value): void {
-    if (this.isBlank(value)) return;
+    if (this.isBlank(value) || this.leavesOut(value)) return;
     this.name(name);
     this.value(value);
   }
 
-  finish(): { key: number; work: number } {
+  finish(): Fingerprint {
     for (const reference of this.numbered) this.cell(this.heap.get(reference));
     const keep = (value: Value): void => {
       if (isKind(value, "reference") && !this.keep(value)) return;
@@ -121,7 +138,7 @@ class Hasher {
       forEachPart(this.heap, value, keep);
     }
     const work = this.work + this.heap.keepOnly(this.marks);
-    return { key: (this.high >>> 0) * 0x200000 + (this.low >>> 11), work };
+    return { key: (this.high >>> 0) * 0x200000 + (this.low >>> 11), work, isLossy: this.isLossy };
   }
 
   /** Gives whether the cell is reached for the first time. */
@@ -143,6 +160,10 @@ class Hasher {
   private value(value: Value): void {
     if (isConstant(value)) {
       this.name(value);
+      return;
+    }
+    if (this.leavesOut(value)) {
+      this.mix(-1);
       return;
     }
     switch (value.kind) {
@@ -185,6 +206,17 @@ class Hasher {
     return true;
   }
 
+  private leavesOut(value: Value): boolean {
+    if (!this.isCoarse || !this.isMereData(value) || this.isBlank(value) || this.holdsState(value)) return false;
+    this.unused.push(value);
+    return (this.isLossy = true);
+  }
+
+  /** Whether the run keeps something of its own in an unknown value, such as a lock that it has taken. */
+  private holdsState(value: Value): boolean {
+    return [...reachableFrom(this.heap, [value])].some((part) => !this.isMereData(part));
+  }
+
   private isMereData(value: Value): boolean {
     if (isKind(value, "derived")) return true;
     const cell = this.heap.cellOf(value);
@@ -217,7 +249,12 @@ class Hasher {
     switch (cell.kind) {
       case "object":
         this.name(cell.shape);
-        this.mix(Number(cell.open) + 2 * Number(cell.escaped) + 4 * Number(cell.volatile));
+        this.mix(
+          Number(cell.open) +
+            2 * Number(cell.escaped) +
+            4 * Number(cell.volatile) +
+            8 * Number(cell.stale !== undefined),
+        );
         this.fields(cell.fields, cell.open);
         break;
       case "unknown":

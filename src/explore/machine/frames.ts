@@ -1,11 +1,11 @@
+import { capturesOf } from "../../facts/scope.js";
 import type { Party } from "../../model/finding.js";
 import type { Site } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import { codeOf } from "../compile/compile.js";
-import { capturesOf } from "../../facts/scope.js";
 import type { Heap } from "./heap.js";
-import type { Run } from "./run.js";
-import { isRepeating, type Frame, type State, type Task } from "./state.js";
+import type { Run, World } from "./run.js";
+import { type Frame, isRepeating, type State, type Task } from "./state.js";
 import { BOXED, type Reference, type Value } from "./value.js";
 
 /** What a routine starts with. */
@@ -17,11 +17,25 @@ export interface Inputs {
 
 export function newBox(heap: Heap, value: Value): Reference {
   const fields = [[BOXED, value]] as const;
-  return heap.allocate({ kind: "object", shape: undefined, fields, open: false, escaped: false, volatile: false });
+  return heap.allocate({
+    kind: "object",
+    shape: undefined,
+    fields,
+    open: false,
+    escaped: false,
+    volatile: false,
+    stale: undefined,
+  });
 }
 
-export function newFrame(heap: Heap, routine: Routine, inputs: Inputs, site: Site | undefined): Frame {
-  const code = codeOf(routine);
+export function newFrame(
+  { slice }: World,
+  heap: Heap,
+  routine: Routine,
+  inputs: Inputs,
+  site: Site | undefined,
+): Frame {
+  const code = codeOf(routine, slice.omission);
   const slots = new Array<Value>(code.slots.size).fill(undefined);
   const bind = (variable: Variable | undefined, value: Value): void => {
     const slot = variable && code.slots.get(variable);
@@ -39,7 +53,7 @@ export function newFrame(heap: Heap, routine: Routine, inputs: Inputs, site: Sit
     const items = inputs.arguments.slice(routine.parameters.length);
     bind(routine.rest, heap.allocate({ kind: "list", items, escaped: false }));
   }
-  return { code, site, slots, line: 0, deferred: [], thrown: undefined, guessed: false };
+  return { code, site, slots, line: 0, deferred: [], thrown: undefined, guessed: false, mustLeave: undefined };
 }
 
 export function addTask(state: State, frame: Frame, starter: Party | undefined, repeating: boolean): Task {
@@ -61,6 +75,6 @@ export function addTask(state: State, frame: Frame, starter: Party | undefined, 
 }
 
 export function startTask(run: Run, routine: Routine, inputs: Inputs, starter: Party | undefined): Task {
-  const frame = newFrame(run.state.heap, routine, inputs, undefined);
+  const frame = newFrame(run.world, run.state.heap, routine, inputs, undefined);
   return addTask(run.state, frame, starter, starter !== undefined && isRepeating(run.task));
 }

@@ -1,3 +1,4 @@
+import type { Footprint } from "../../facts/effects.js";
 import type { Constant, MakeChannel } from "../../model/expression.js";
 import type { Party } from "../../model/finding.js";
 import type { Shape } from "../../model/program.js";
@@ -15,6 +16,8 @@ export interface ObjectCell {
   escaped: boolean;
   /** A box whose variable unseen code may assign at any time. */
   volatile: boolean;
+  /** Of the code that was stepped over while it could reach the object. An unset field that it writes is unknown. */
+  stale: Footprint | undefined;
 }
 
 /** Why a value is unknown, from the one that a finding may lean on most to the one that it may not lean on at all. */
@@ -89,8 +92,8 @@ export function withField(fields: Fields, name: string, value: Value): Fields {
 /** Spelt out, since a spread would give the copy a hidden class of its own and slow down every reader of cells. */
 export function withFields(cell: Readonly<ObjectCell | UnknownCell>, fields: Fields): Cell {
   if (cell.kind === "object") {
-    const { kind, shape, open, escaped, volatile } = cell;
-    return { kind, shape, fields, open, escaped, volatile };
+    const { kind, shape, open, escaped, volatile, stale } = cell;
+    return { kind, shape, fields, open, escaped, volatile, stale };
   }
   const { kind, origin, isLength, known, min, max, answers } = cell;
   return { kind, origin, isLength, fields, known, min, max, answers };
@@ -102,8 +105,8 @@ export class Heap {
   private firstFree = 0;
 
   constructor(
-    private readonly references: (Reference | undefined)[] = [],
-    private readonly cells: (Readonly<Cell> | undefined)[] = [],
+    private references: (Reference | undefined)[] = [],
+    private cells: (Readonly<Cell> | undefined)[] = [],
     private nextId = 0,
   ) {}
 
@@ -114,6 +117,13 @@ export class Heap {
 
   clone(): Heap {
     return new Heap(this.references.slice(), this.cells.slice(), this.nextId);
+  }
+
+  /** Takes over the cells of a copy, which must not be used again. */
+  restore(copy: Heap): void {
+    this.references = copy.references;
+    this.cells = copy.cells;
+    this.firstFree = 0;
   }
 
   allocate(cell: Cell): Reference {

@@ -1,16 +1,15 @@
+import { Trait } from "../../facts/summary.js";
 import type { Expression } from "../../model/expression.js";
 import { hiresWorkers } from "../compile/crew.js";
-import { footprintOfStatement } from "../../facts/footprint.js";
 import type { EnterLoop, NextItem, TestLoop } from "../compile/instruction.js";
 import { resolve } from "./arithmetic.js";
-import { waitOut } from "./calls.js";
 import { itemsOf, lengthOf, readItem } from "./collections.js";
 import { decide } from "./condition.js";
 import { evaluate } from "./evaluate.js";
-import { Origin, type Heap } from "./heap.js";
-import { OUT_OF_BOUNDS, type Run } from "./run.js";
+import { type Heap, Origin } from "./heap.js";
+import { type Choice, OUT_OF_BOUNDS, type Run, STOP } from "./run.js";
 import { countOf, settleSize, USUAL_SIZE } from "./size.js";
-import { skipRegion } from "./skip.js";
+import { bypassOf, splitAt } from "./skip.js";
 import { topFrame } from "./state.js";
 import { isUnknown, leavesOf, unknown } from "./unknown.js";
 import { isKind, type Value } from "./value.js";
@@ -19,19 +18,21 @@ import { readVariable, writeVariable } from "./variables.js";
 /** A loop that is known to be this short is run even when it is beside the point, to keep its results exact. */
 const SHORT_LOOP = 8;
 
-export function enterLoop(run: Run, { probe, region, again }: EnterLoop): void {
+export function enterLoop(run: Run, { probe, region, again }: EnterLoop): Choice | undefined {
   const { statement } = region;
-  const isWorthAsking = !again || footprintOfStatement(statement).traits.has("makes");
-  const skipped = isWorthAsking && !isShort(run, probe, statement.kind === "each") && skipRegion(run, region, again);
-  if (skipped) {
-    waitOut(run, skipped);
-    return;
+  const isWorthAsking = !again || run.world.slice.facts.effects.ofStatement(statement).traits & Trait.makes;
+  const bypass = isWorthAsking && !isShort(run, probe, statement.kind === "each") && bypassOf(run, region, again);
+  if (bypass && !bypass.jumps) {
+    bypass.take(run);
+    return undefined;
   }
+  if (bypass && !topFrame(run.task).mustLeave) return splitAt(run, bypass, region);
   if (probe && !again && "body" in statement) {
     if (hiresWorkers(statement.body)) sizeCrew(run, probe);
     noteBounds(run, probe);
   }
   topFrame(run.task).line++;
+  return undefined;
 }
 
 function noteBounds(run: Run, probe: Expression): void {
@@ -77,7 +78,9 @@ export function testLoop(run: Run, { condition, guesses, exit }: TestLoop): void
     writeVariable(run, guesses, guessed + 1);
     answer = decide(state.heap, settleSize(run, value));
   } else if (typeof answer !== "boolean") {
-    if (answer.origin === Origin.murky || world.size === 0) throw OUT_OF_BOUNDS;
+    if (answer.origin === Origin.murky || run.trial) throw OUT_OF_BOUNDS;
+    // The runs with an empty input have nothing to say about this loop.
+    if (world.size === 0) throw STOP;
     world.notes.sizes.add(USUAL_SIZE);
     state.guessedLength = true;
     writeVariable(run, guesses, guessed + 1);

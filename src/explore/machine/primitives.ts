@@ -1,3 +1,4 @@
+import { Trait } from "../../facts/summary.js";
 import type { Expression, Operator } from "../../model/expression.js";
 import { compute, resolve } from "./arithmetic.js";
 import * as collections from "./collections.js";
@@ -44,7 +45,7 @@ export function primitive(run: Run, operator: Operator, operands: readonly Value
     case "kind":
       return kindOf(run, resolve(heap, a));
     case "closes":
-      return isKind(a, "closure") && run.world.notes.consult(a.routine).traits.has("closes");
+      return isKind(a, "closure") && (run.world.slice.facts.effects.of(a.routine).traits & Trait.closes) !== 0;
     case "fault":
       return isKind(a, "fault") ? a.operation : undefined;
     default:

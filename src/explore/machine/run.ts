@@ -1,13 +1,19 @@
+import { Slice } from "../../facts/slice.js";
 import type { Constant } from "../../model/expression.js";
-import type { Place, Site } from "../../model/place.js";
-import type { Root, Routine } from "../../model/program.js";
-import { footprintOf, type Footprint } from "../../facts/footprint.js";
+import type { Site } from "../../model/place.js";
+import type { Root } from "../../model/program.js";
+import { Lookahead } from "./lookahead.js";
 import type { State, Task } from "./state.js";
 import type { Incident, Misread } from "./trace.js";
+import type { Trial } from "./trial.js";
 
 /** What the runs of one root share. */
 export interface World {
+  readonly slice: Slice;
   readonly root: Root;
+  readonly lookahead: Lookahead;
+  /** Independent steps are taken in one order only. */
+  readonly reduces: boolean;
   readonly cooperative: boolean;
   /** The number that every unknown length and count takes, so that no two of them disagree. */
   readonly size: number;
@@ -18,6 +24,7 @@ export interface World {
 
 /** What the runs of one root have seen, apart from findings. */
 export class Notes {
+  /** The work that counts against the budget. What lies outside the slice is free. */
   steps = 0;
   /** Which other sizes are worth a try. */
   readonly sizes = new Set<number>();
@@ -35,28 +42,10 @@ export class Notes {
   /** The known bounds of the loops that were run, and the known sizes of buffers. */
   readonly counts = new Set<number>();
 
-  /** Of the code that was looked over. */
-  readonly footprints = new Set<Footprint>();
-  private readonly places = new Set<Place>();
-
-  consult(routine: Routine): Footprint {
-    return this.note(footprintOf(routine));
-  }
-
-  note(footprint: Footprint): Footprint {
-    this.footprints.add(footprint);
-    return footprint;
-  }
-
-  /** The routines that were run, or looked over. Asking lets go of the footprints, which hold a whole program. */
-  get read(): ReadonlySet<Place> {
-    for (const { place, parts } of this.footprints) {
-      if (place) this.places.add(place);
-      for (const part of parts) this.footprints.add(part);
-    }
-    this.footprints.clear();
-    return this.places;
-  }
+  /** The calls whose trial has failed, and is not made again. */
+  readonly failedTrials = new Set<Site>();
+  /** Some run went past a bound of the model, and was not followed to its end. */
+  hasAbandonedRun = false;
 }
 
 export interface SendRecord {
@@ -75,9 +64,12 @@ export interface Run {
   readonly incidents: Incident[];
   /** A receive from a closed channel, which spins if nothing else happens before the state comes round again. */
   spin: Misread | undefined;
+  trial: Trial | undefined;
+  /** How many lines it has run. */
+  lines: number;
 }
 
-/** Ends a run on the spot. It is thrown often, so there are only these two and no stack is collected. */
+/** Ends a run on the spot. It is thrown often, so there are only these three and no stack is collected. */
 export class Stop extends Error {}
 
 /** The process ended, a test failed, or the run contradicts itself. */
@@ -85,6 +77,8 @@ export const STOP = new Stop();
 
 /** The program goes on, and the model cannot follow it. */
 export const OUT_OF_BOUNDS = new Stop();
+/** The program goes on, and another run stands for this one from here. */
+export const COVERED = new Stop();
 
 /** One way for a run to go on. */
 export interface Move {
@@ -99,6 +93,8 @@ export interface Choice {
   readonly moves: readonly Move[];
   /** Moves that wait for the other tasks to go idle, which they may never do. */
   readonly postponed?: readonly Move[];
+  /** The moves of tasks that are independent of those in `moves`, and so can come later. */
+  readonly passedOver?: readonly Move[];
   /** No task is running, and the moves of all of them are here. */
   readonly isComplete?: boolean;
   /** Worth remembering even with one move, since the run may come back to it. */

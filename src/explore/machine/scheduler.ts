@@ -1,3 +1,5 @@
+import type { Site } from "../../model/place.js";
+import type { Variable } from "../../model/program.js";
 import { FREE } from "../compile/arm-costs.js";
 import type { Communication, Pause, Waiting } from "../compile/instruction.js";
 import { resolve } from "./arithmetic.js";
@@ -5,12 +7,14 @@ import { channelCell, closingOf, offersOf, operand, wake } from "./channels.js";
 import { close } from "./close.js";
 import { findField, type Heap } from "./heap.js";
 import { noteWaking } from "./loose-work.js";
+import { persistentSet } from "./reduction.js";
+import { noteUnknownOperand } from "./relevance.js";
 import type { Choice, Move, Run } from "./run.js";
 import { addSelectMoves, Moves, type Waiter } from "./select.js";
-import { currentLine, isRepeating, topFrame, valuesHeldBy, type State, type Task } from "./state.js";
+import { currentLine, isRepeating, type State, type Task, topFrame, valuesHeldBy } from "./state.js";
 import { partyOf, record } from "./trace.js";
-import type { Value } from "./value.js";
-import { isKind } from "./value.js";
+import { isUnknown } from "./unknown.js";
+import { isKind, type Value } from "./value.js";
 
 /** The running task has come to a pause. Gives its moves if it goes on with no switch of tasks. */
 export function arrive(run: Run, pause: Pause): Choice | undefined {
@@ -18,6 +22,8 @@ export function arrive(run: Run, pause: Pause): Choice | undefined {
   task.headStart = false;
   task.asleepSince = state.wakings;
   if (pause.op === "communicate") noteSends(run, pause);
+  for (const { site, channel } of operandsOf(pause))
+    if (!site.file.builtin && isUnknown(state.heap, operand(state.heap, task, channel))) noteUnknownOperand(run, site);
   if (world.cooperative || isForegone(state.heap, task, pause)) {
     const moves = new Moves();
     addMoves(state, task, waitersIn(state), moves);
@@ -32,6 +38,12 @@ export function arrive(run: Run, pause: Pause): Choice | undefined {
     state.moveToBack(task);
   }
   return undefined;
+}
+
+function operandsOf(pause: Pause): readonly { readonly site: Site; readonly channel: Variable }[] {
+  if (pause.op === "communicate")
+    return pause.cases.map(({ operation, channel }) => ({ site: operation.site, channel }));
+  return pause.op === "close" ? [pause] : [];
 }
 
 /** No other task can change the outcome of a lone receive from a channel that is closed and empty, nor notice it. */
@@ -59,25 +71,34 @@ function noteSends({ state, task, world }: Run, select: Communication): void {
 export function schedule({ state, world }: Run): Choice {
   const moves = new Moves();
   const waiters = waitersIn(state);
+  const owners = new Map<Move, Task>();
   world.notes.steps += state.tasks.length + waiters.length;
   let previous: Task | undefined;
   for (const task of state.tasks) {
+    const [internal, external] = [moves.internal.length, moves.external.length];
     if (!previous || !areTwins(previous, task)) addMoves(state, task, waiters, moves);
     previous = task;
     if (world.cooperative && moves.internal.length > 0) {
       return { kind: "schedule", moves: moves.internal, isLandmark: moves.maySpin };
     }
+    for (const move of [...moves.internal.slice(internal), ...moves.external.slice(external)]) owners.set(move, task);
   }
   const idle = moves.idle.map(afterLull);
   const isBusy = moves.internal.length > 0;
+  const all = isBusy ? [...moves.internal, ...moves.external] : [...idle, ...moves.external];
+  const first = world.reduces && isBusy ? persistentSet(state, world, moves.internal, owners) : undefined;
+  const isFirst = (move: Move): boolean => first?.has(owners.get(move)) ?? true;
+  state.isReduced ||= first !== undefined;
   return {
     kind: "schedule",
-    moves: isBusy ? [...moves.internal, ...moves.external] : [...idle, ...moves.external],
+    moves: first ? all.filter(isFirst) : all,
+    passedOver: first ? all.filter((move) => !isFirst(move)) : [],
     postponed: isBusy ? moves.idle : [],
     isComplete: true,
     // An interval or a ticker that is the last to move goes round for ever, and the others may be stuck meanwhile.
     isLandmark:
       moves.maySpin ||
+      (first !== undefined && state.tasks.some((task) => first.has(task) && isRepeating(task))) ||
       (world.cooperative
         ? state.tasks.some((task) => isAsleep(task) && isRepeating(task))
         : !isBusy && idle.length === 0 && state.tasks.some(isRepeating)),

@@ -1,7 +1,7 @@
 import { resolve } from "./arithmetic.js";
-import { Origin, type Heap, type UnknownCell } from "./heap.js";
-import { OUT_OF_BOUNDS, STOP, type Run } from "./run.js";
-import { admits, fix, leavesOf, materialize, partOf, unknown } from "./unknown.js";
+import { type Heap, Origin, type UnknownCell } from "./heap.js";
+import { OUT_OF_BOUNDS, type Run, STOP } from "./run.js";
+import { admits, fix, isUnknown, leavesOf, materialize, partOf, unknown } from "./unknown.js";
 import { isKind, type Value } from "./value.js";
 
 /** Enough for two tasks to race, and for a second send to find its receiver gone. */
@@ -25,13 +25,14 @@ export function settleSize(run: Run, value: Value, size = run.world.size): Value
   const { heap } = run.state;
   const { notes } = run.world;
   const pending = resolve(heap, value);
-  if (!isFreeSize(heap, pending)) throw OUT_OF_BOUNDS;
+  if (!isFreeSize(heap, pending) || (run.trial && isUnknown(heap, pending))) throw OUT_OF_BOUNDS;
   for (const [reference, cell] of leavesOf(heap, pending)) {
     // An empty input is ordinary. No workers, or nothing from unseen code, may be impossible.
     const mayBeZero = cell.isLength && cell.origin === Origin.input;
 
     if (mayBeZero) notes.sizes.add(0);
-    if ((size === 0 && !mayBeZero) || differsFromAnother(cell) || !admits(cell, size)) throw STOP;
+    if ((size === 0 && !mayBeZero) || differsFromAnother(cell) || !admits(cell, size))
+      throw size === USUAL_SIZE ? OUT_OF_BOUNDS : STOP;
     run.state.guessedLength ||= cell.origin !== Origin.input;
     notes.sizes.add(USUAL_SIZE);
     fix(heap, reference, size);

@@ -1,105 +1,192 @@
-import type { Routine, Variable } from "../../model/program.js";
-import { footprintOfStatement, type Footprint } from "../../facts/footprint.js";
-import type { Region } from "../compile/instruction.js";
-import { LARGEST_CONSTRUCTOR } from "../compile/outlook.js";
+import type { Effects } from "../../facts/effects.js";
 import { capturesOf } from "../../facts/scope.js";
-import { Effects } from "./effects.js";
+import { isBuiltin, Trait, Use } from "../../facts/summary.js";
+import type { Routine, Variable } from "../../model/program.js";
+import { sameReference } from "../../model/references.js";
+import type { Statement } from "../../model/statement.js";
+import { FREE, leaves } from "../compile/arm-costs.js";
+import type { Region } from "../compile/instruction.js";
+import { waitOut } from "./calls.js";
+import { channelCell } from "./channels.js";
+import { Contact } from "./contact.js";
+import { escape } from "./escape.js";
 import type { Inputs } from "./frames.js";
 import { Origin } from "./heap.js";
-import type { Run } from "./run.js";
-import type { Value } from "./value.js";
-import { currentLine, topFrame } from "./state.js";
+import { watchesWork } from "./loose-work.js";
+import { isOnlyWatched, matters, mayBeServedBy, touchesChannel } from "./relevance.js";
+import type { Choice, Move, Run } from "./run.js";
+import { currentLine, type Frame, topFrame } from "./state.js";
 import { derive, unknown } from "./unknown.js";
+import type { Value } from "./value.js";
 import { readVariable, writeVariable } from "./variables.js";
 
-// Most of a real program has nothing to do with the channels of a run. Such code is not run, and its effects
-// stand in for it. Sizes are in statements, callees included.
+// Most of a real program lies outside the slice. Such code is not explored: its effects stand in for it.
 
-/** Getters, setters and predicates are cheaper to run than to lose track of. */
-const SMALL_GO_ROUTINE = 12;
-const SMALL_SCRIPT_ROUTINE = 60;
-/** A constructor that waits is likelier to use its channels by itself, and then it is a root of its own. */
-const LARGEST_BLOCKING_CONSTRUCTOR = 30;
-
-/** Its result follows from its arguments, and running it on unknown ones would only multiply the runs. */
-function isCalculation({ traits, fields, variables }: Footprint): boolean {
-  const writesGlobal = [...variables.written].some(({ global }) => global);
-  return traits.size === 1 && traits.has("branches") && fields.written.size === 0 && !writesGlobal;
+/** A call that cannot matter to the slice. */
+export interface Detour {
+  readonly effects: Effects;
+  /** Running it may keep values exact that stepping over it would lose. See `trial.ts`. */
+  readonly isWorthTrying: boolean;
+  /** Steps over it, and gives its result. */
+  readonly skip: () => Value;
 }
 
-function isWorthRunning({ world, task }: Run, routine: Routine, { size, traits }: Footprint): boolean {
-  const isSmall = size <= (world.cooperative ? SMALL_SCRIPT_ROUTINE : SMALL_GO_ROUTINE);
-  const neverReturns = ["halt", "throw", "exit"].includes(routine.body.at(-1)?.kind ?? "");
-  const isMainOrInit =
-    world.root.kind === "main" && !world.cooperative && topFrame(task).code.routine === world.root.routine;
-  const isConstructor =
-    traits.has("makes") && size <= (traits.has("blocks") ? LARGEST_BLOCKING_CONSTRUCTOR : LARGEST_CONSTRUCTOR);
-  // Unlike a declared function, a literal that only builds the owner of a channel is no root of its own.
-  const usesOwnStruct =
-    routine.nested === true && traits.has("builds") && traits.has("operates") && size <= LARGEST_BLOCKING_CONSTRUCTOR;
-  return isSmall || neverReturns || isMainOrInit || isConstructor || usesOwnStruct;
+/** `undefined` when the call has to be run. */
+export function detourOf(
+  run: Run,
+  routine: Routine,
+  inputs: Inputs,
+  manner: "answers" | "acts" | "spawns",
+): Detour | undefined {
+  const { slice, root, cooperative } = run.world;
+  const isMainOrInit = root.kind === "main" && !cooperative && topFrame(run.task).code.routine === root.routine;
+  if (isBuiltin(routine) || isMainOrInit || neverReturns(routine)) return undefined;
+  const effects = slice.facts.effects.of(routine);
+  if (effects.traits & Trait.recovers && run.task.frames.at(-1)?.thrown) return undefined;
+  const contact = contactOf(run, routine, effects, inputs);
+  if (matters(run, contact, manner === "answers") || startsWork(run, effects, manner === "spawns")) return undefined;
+  const operands = routine.self ? [inputs.self, ...inputs.arguments] : inputs.arguments;
+  // Its result follows from its arguments, so two calls agree though neither is run.
+  const isCalculation = !routine.nested && effects.traits === Trait.branches && effects.written.length === 0;
+  if (isCalculation && operands.length > 0 && !contact.seesKnownValue) {
+    return {
+      effects,
+      isWorthTrying: false,
+      skip: () => derive(run.state.heap, `call ${routine.name ?? ""}`, operands),
+    };
+  }
+  const hasOutcome = manner === "answers" || contact.seesKnownValue || effects.written.length > 0;
+  return {
+    effects,
+    isWorthTrying: !(effects.traits & (Trait.blocks | Trait.spawns)) && (hasOutcome || (effects.traits & ENDING) !== 0),
+    skip() {
+      stepOver(run, contact);
+      return unknown(run.state.heap, Origin.opaque);
+    },
+  };
 }
 
-export interface SkippedCall {
-  readonly footprint?: Footprint;
-  readonly result: Value;
-}
+const ENDING = Trait.halts | Trait.throws | Trait.outputs;
 
-/** Steps over a call if it cannot matter. */
-export function skipCall(run: Run, routine: Routine, inputs: Inputs): SkippedCall | undefined {
-  if (routine.place.file.builtin) return undefined;
-  const footprint = run.world.notes.consult(routine);
-  const calculates = !run.world.cooperative && !routine.nested && isCalculation(footprint);
-  const isWorthIt = isWorthRunning(run, routine, footprint);
-  if (isWorthIt && !calculates) return undefined;
-  const effects = new Effects(run, footprint);
-  if (routine.self) effects.addVariable(routine.self, inputs.self);
+function contactOf(run: Run, routine: Routine, effects: Effects, inputs: Inputs): Contact {
+  const contact = new Contact(run, effects);
+  if (routine.self) contact.addVariable(routine.self, inputs.self);
   inputs.arguments.forEach((value, index) => {
-    effects.addVariable(routine.parameters[index], value);
+    contact.addVariable(routine.parameters[index], value);
   });
   capturesOf(routine).forEach((variable, index) => {
     const box = inputs.boxes[index];
-    if (box) effects.addCapture(variable, box);
+    if (box) contact.addCapture(variable, box);
   });
-  const { heap } = run.state;
-  const operands = routine.self ? [inputs.self, ...inputs.arguments] : inputs.arguments;
-  if (calculates && operands.length > 0 && !effects.seesKnownValue()) {
-    return { footprint, result: derive(heap, `call ${routine.name ?? ""}`, operands) };
-  }
-  if (isWorthIt || effects.startsWork() || effects.matter()) return undefined;
-  effects.apply();
-  return { footprint, result: unknown(heap, Origin.opaque) };
+  return contact.spread();
 }
 
-/** Steps over an `if` or a loop if it cannot matter, and then gives its footprint. */
-export function skipRegion(run: Run, { statement, end }: Region, hasRun = false): Footprint | undefined {
-  const frame = topFrame(run.task);
-  if (frame.code.routine.place.file.builtin) return undefined;
-  const footprint = run.world.notes.note(footprintOfStatement(statement));
-  const { traits, variables } = footprint;
-  const hasOwnStake = traits.has("makes") || (traits.has("closes") && footprint.size <= SMALL_GO_ROUTINE);
+function stepOver(run: Run, contact: Contact): void {
+  for (const channel of run.state.heap.channels()) {
+    const cell = channelCell(run.state.heap, channel);
+    if (cell && mayBeServedBy(run.world, contact, cell)) escape(run, channel);
+  }
+  contact.apply((value) => {
+    const cell = channelCell(run.state.heap, value);
+    return cell !== undefined && isOnlyWatched(run.world, contact, cell);
+  });
+}
 
-  // `if n > limit { n = limit }` is cheap to follow, and the count that it leaves may bound a loop.
-  const isClamp =
-    statement.kind === "if" &&
-    statement.condition.kind === "primitive" &&
-    footprint.size === 2 &&
-    variables.written.size === 1 &&
-    ["<", "<=", ">", ">="].includes(statement.condition.operator);
-  if (footprint.jumps || isClamp || (hasOwnStake && !hasRun)) return undefined;
-  const { live } = currentLine(frame);
-  const isLive = (variable: Variable): boolean => live.includes(frame.code.slots.get(variable)?.index ?? -1);
-  const effects = new Effects(run, footprint);
-  for (const variable of new Set([...variables.taken, ...variables.inspected, ...variables.written])) {
-    if (isLive(variable)) effects.addVariable(variable, readVariable(run, variable));
-  }
-  if ((!hasRun && effects.startsWork()) || effects.matter()) return undefined;
-  effects.apply();
-  for (const variable of variables.written) {
-    const slot = frame.code.slots.get(variable);
-    if (slot && (!slot.boxed || isLive(variable)))
-      writeVariable(run, variable, unknown(run.state.heap, Origin.overwritten));
-  }
-  frame.line = end.line;
-  return footprint;
+function neverReturns({ body }: Routine): boolean {
+  const kind = body.at(-1)?.kind;
+  return kind === "halt" || kind === "throw" || kind === "exit";
+}
+
+/** Whether it could start visible work that the end of `main` cuts off. */
+function startsWork(run: Run, { traits, own }: Effects, isSpawned: boolean): boolean {
+  return watchesWork(run) && (traits & Trait.outputs) !== 0 && (isSpawned || (own.traits & Trait.spawns) !== 0);
+}
+
+/** An `if` or a loop that cannot matter to the slice, unless it is by jumping out. */
+export interface Bypass {
+  readonly jumps: boolean;
+  /** Steps over it, in this run or in a copy. */
+  readonly take: (run: Run) => void;
+}
+
+/** `hasRun`: a first turn has shown what the loop does with the channels that it makes for itself. */
+export function bypassOf(run: Run, { statement, end }: Region, hasRun = false): Bypass | undefined {
+  if (isBuiltin(topFrame(run.task).code.routine)) return undefined;
+  const effects = run.world.slice.facts.effects.ofStatement(statement);
+  const { own } = effects;
+  const hasOwnStake = own.traits & (Trait.makes | Trait.closes) || startsWork(run, effects, false);
+  if (own.isEntangled || (hasOwnStake && !hasRun) || isClamp(statement)) return undefined;
+  if (own.jumps && (hasRun || run.world.cooperative || own.traits & Trait.operates || !mayEndBothWays(statement)))
+    return undefined;
+  const contact = contactOfRegion(run, effects);
+  if (hasRun ? touchesChannel(run, contact, true) : matters(run, contact, true)) return undefined;
+  return {
+    jumps: own.jumps,
+    take(next) {
+      const frame = topFrame(next.task);
+      if (hasRun) contact.apply(() => false);
+      else stepOver(next, own.jumps ? contactOfRegion(next, effects) : contact);
+      for (const [variable, use] of effects.variables) {
+        const slot = use & Use.writes ? frame.code.slots.get(variable) : undefined;
+        if (slot && (!slot.boxed || isLive(frame, variable)))
+          writeVariable(next, variable, unknown(next.state.heap, Origin.overwritten));
+      }
+      frame.line = end.line;
+      waitOut(next, effects);
+    },
+  };
+}
+
+/**
+ * The runs of a region that may jump out: one steps over it, and the others go through it but count only if they do
+ * jump. So however many ways it has to its end, one run goes on from there.
+ */
+export function splitAt(run: Run, bypass: Bypass, region: Region): Choice | undefined {
+  const { id } = run.task;
+  const move = (apply: (run: Run) => void): Move => ({
+    cost: FREE,
+    apply(next) {
+      next.task = next.state.edit(id);
+      apply(next);
+    },
+  });
+  const enter = ({ task }: Run): void => {
+    const frame = topFrame(task);
+    frame.mustLeave = { start: frame.line, end: region.end.line };
+  };
+  // Leaving before there is a channel shows nothing.
+  const isPointless =
+    run.world.root.kind !== "main" && run.state.heap.channels().length === 0 && run.task.frames.length === 1;
+  return { kind: "schedule", moves: isPointless ? [move(bypass.take)] : [move(bypass.take), move(enter)] };
+}
+
+function contactOfRegion(run: Run, effects: Effects): Contact {
+  const frame = topFrame(run.task);
+  const contact = new Contact(run, effects);
+  for (const variable of effects.variables.keys())
+    if (isLive(frame, variable)) contact.addVariable(variable, readVariable(run, variable));
+  return contact.spread();
+}
+
+function isLive(frame: Frame, variable: Variable): boolean {
+  return currentLine(frame).live.includes(frame.code.slots.get(variable)?.index ?? -1);
+}
+
+/** Not so of a guard, as in `if err != nil { return err }`, past which only one run goes on as it is. */
+function mayEndBothWays(statement: Statement): boolean {
+  if (statement.kind === "if") return mayEnd(statement.then) && mayEnd(statement.otherwise);
+  return statement.kind === "each" || (statement.kind === "loop" && statement.condition !== undefined);
+}
+
+function mayEnd(block: readonly Statement[]): boolean {
+  const last = block.at(-1);
+  return last?.kind === "if" ? mayEnd(last.then) || mayEnd(last.otherwise) : !leaves(block);
+}
+
+/** As in `if n > limit { n = limit }` or `if n == 0 { n = 1 }`. The count that it leaves may bound a loop. */
+function isClamp(statement: Statement): boolean {
+  const [only, other] = statement.kind === "if" ? [...statement.then, ...statement.otherwise] : [];
+  if (statement.kind !== "if" || statement.condition.kind !== "primitive" || only?.kind !== "assign" || other)
+    return false;
+  return statement.condition.operands.some((operand) => sameReference(operand, only.target));
 }

@@ -1,13 +1,14 @@
-import type { Routine, Variable } from "../../model/program.js";
 import { capturesOf } from "../../facts/scope.js";
+import type { Routine, Variable } from "../../model/program.js";
 import { addTask, newBox, newFrame } from "./frames.js";
-import { Origin, type Heap } from "./heap.js";
+import { type Heap, Origin } from "./heap.js";
 import type { World } from "./run.js";
 import { State } from "./state.js";
 import { unknown } from "./unknown.js";
 import { BOXED, type Reference, type Value } from "./value.js";
 
-export function initialState({ root, size }: World): State {
+export function initialState(world: World): State {
+  const { root, size } = world;
   const state = new State();
   const { heap } = state;
   const { routine } = root;
@@ -18,7 +19,7 @@ export function initialState({ root, size }: World): State {
     self: unknown(heap, Origin.input, { present: true }),
     arguments: Array.from({ length: count }, () => unknown(heap, Origin.input)),
   };
-  addTask(state, newFrame(heap, routine, inputs, undefined), undefined, false);
+  addTask(state, newFrame(world, heap, routine, inputs, undefined), undefined, false);
   return state;
 }
 
@@ -29,7 +30,15 @@ function boxesFor(heap: Heap, routine: Routine, boxes: Map<Variable, Reference>)
     if (!box) {
       boxes.set(variable, (box = newBox(heap, undefined)));
       const fields = [[BOXED, initialValue(heap, variable, boxes)]] as const;
-      heap.set(box, { kind: "object", shape: undefined, fields, open: false, escaped: true, volatile: false });
+      heap.set(box, {
+        kind: "object",
+        shape: undefined,
+        fields,
+        open: false,
+        escaped: true,
+        volatile: false,
+        stale: undefined,
+      });
     }
     return box;
   });

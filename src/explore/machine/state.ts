@@ -2,7 +2,7 @@ import type { Party } from "../../model/finding.js";
 import type { Site } from "../../model/place.js";
 import type { Variable } from "../../model/program.js";
 import type { Code, Line } from "../compile/instruction.js";
-import { Heap, type ChannelIdentity } from "./heap.js";
+import { type ChannelIdentity, Heap } from "./heap.js";
 import type { Event } from "./trace.js";
 import type { Value } from "./value.js";
 
@@ -26,6 +26,8 @@ export interface Frame {
   thrown: { readonly value: Value } | undefined;
   /** It has forked on an unknown condition, so its recursion could go on for ever. */
   guessed: boolean;
+  /** The lines of a region that it has entered only to jump out of. See `splitAt`. */
+  mustLeave: { readonly start: number; readonly end: number } | undefined;
 }
 
 export interface Task {
@@ -69,6 +71,10 @@ export class State {
   looseWork: readonly Party[];
   /** The last thing that the root's task waited for was time. */
   rootSlept: boolean;
+  /** Some task has been made to wait for an independent one. See `reduction.ts`. */
+  isReduced: boolean;
+  /** A task has come to the end of the process. The others may still get in a fault first, but none is stuck. */
+  isEnding: boolean;
   private readonly ownTasks: Task[] = [];
 
   /** A copy of `source`, or else the state before anything has run. */
@@ -84,7 +90,16 @@ export class State {
     this.lockOwners = source?.lockOwners ?? new Map();
     this.calledUnseen = source?.calledUnseen ?? false;
     this.looseWork = source?.looseWork ?? [];
+    this.isReduced = source?.isReduced ?? false;
+    this.isEnding = source?.isEnding ?? false;
     this.rootSlept = source?.rootSlept ?? false;
+  }
+
+  /** Undoes what the running task has done since `earlier` was copied from this state, but for its own frames. */
+  restore(earlier: State): void {
+    const { heap, tasks, globals, globalsEscaped, trace, tasksStarted, guessedLength, looseWork } = earlier;
+    this.heap.restore(heap);
+    Object.assign(this, { tasks, globals, globalsEscaped, trace, tasksStarted, guessedLength, looseWork });
   }
 
   add(task: Task): void {
@@ -121,8 +136,8 @@ function copyOfTask(task: Task): Task {
   return { id, name, starter, repeating, frames, status, parked, headStart, asleepSince, justClosed };
 }
 
-function copyOfFrame({ code, site, slots, line, deferred, thrown, guessed }: Frame): Frame {
-  return { code, site, slots: slots.slice(), line, deferred, thrown, guessed };
+function copyOfFrame({ code, site, slots, line, deferred, thrown, guessed, mustLeave }: Frame): Frame {
+  return { code, site, slots: slots.slice(), line, deferred, thrown, guessed, mustLeave };
 }
 
 export const ROOT_TASK = 0;

@@ -1,13 +1,13 @@
-import { footprintOf } from "../../facts/footprint.js";
+import { Trait } from "../../facts/summary.js";
 import { call, endTask } from "./calls.js";
-import { STOP, type Run } from "./run.js";
-import { currentLine, ROOT_TASK, topFrame, type Frame } from "./state.js";
+import { type Run, STOP } from "./run.js";
+import { type Application, currentLine, ROOT_TASK, topFrame } from "./state.js";
 import { EXIT, isKind, type Value } from "./value.js";
 import { writeVariable } from "./variables.js";
 
 /** Throws a value from the current line of the running task. */
 export function raise(run: Run, value: Value): void {
-  if (isKind(value, "fault") && !run.task.frames.some(mayCatch)) fail(run, value);
+  if (isKind(value, "fault") && !mayCatch(run)) fail(run, value);
   const frame = topFrame(run.task);
   let handler = currentLine(frame).handler;
   while (handler?.catches && value === EXIT) handler = handler.outer;
@@ -46,9 +46,12 @@ function fail(run: Run, uncaught: Value): never {
   throw STOP;
 }
 
-export function mayCatch(frame: Frame): boolean {
-  for (let handler = currentLine(frame).handler; handler; handler = handler.outer) if (handler.catches) return true;
-  return frame.deferred.some(
-    ({ callee }) => isKind(callee, "closure") && footprintOf(callee.routine).traits.has("recovers"),
-  );
+/** Whether something on the running task's stack may catch what it throws. */
+export function mayCatch({ task, world }: Run): boolean {
+  const recovers = ({ callee }: Application): boolean =>
+    isKind(callee, "closure") && (world.slice.facts.effects.of(callee.routine).traits & Trait.recovers) !== 0;
+  return task.frames.some((frame) => {
+    for (let handler = currentLine(frame).handler; handler; handler = handler.outer) if (handler.catches) return true;
+    return frame.deferred.some(recovers);
+  });
 }

@@ -1,13 +1,11 @@
 import { advance } from "../machine/execute.js";
 import { fingerprint, Names } from "../machine/fingerprint.js";
-import { STOP, Stop, type Choice, type Move, type Run, type World } from "../machine/run.js";
+import { goOnWithout } from "../machine/reduction.js";
+import { type Choice, COVERED, type Move, OUT_OF_BOUNDS, type Run, STOP, Stop, type World } from "../machine/run.js";
 import { initialState } from "../machine/start.js";
 import { State } from "../machine/state.js";
-import type { Defect } from "../../diagnose/defect.js";
-import { defectOf } from "../../diagnose/incidents.js";
-import { hangsIn, stuckDefects } from "../../diagnose/stuck.js";
-import { tickingDefects } from "../../diagnose/ticking.js";
-import { trapsIn, type Edge, type Node } from "./graph.js";
+import type { Event, Incident } from "../machine/trace.js";
+import { type Edge, type Node, trapsIn } from "./graph.js";
 import { stakesOf } from "./stakes.js";
 
 /** How far one run goes before the others get a turn, so that a long loop does not use up the budget. */
@@ -16,8 +14,27 @@ const LONGEST_DIVE = 100;
 /** The first states are explored even with no channel at stake, since a nil channel or a spent timer blocks too. */
 const NODES_ON_TRUST = 30;
 
-/** States with little at stake use up the budget faster. */
-const REMOTE_SURCHARGE = 3;
+/** A state up to this size is cheap, and a slice that has only such states is likely to be explored to its end. */
+const SMALL_STATE = 24;
+/** The share of the budget that may go to states with little at stake, such as those before any channel is made. */
+const REMOTE_SHARE = 1 / 5;
+
+/** What the search needs to know of a defect. */
+export interface Sighted {
+  /** Equal for the same thing going wrong at the same place, in whichever run. */
+  readonly key: string;
+  readonly trace: Event | undefined;
+  /** However the run came this far, the fault follows. */
+  readonly isInevitable?: boolean | undefined;
+}
+
+/** Says what is wrong in the runs that the search finds. */
+export interface Diagnostician<Defect extends Sighted> {
+  defectOf(incident: Incident): Defect;
+  /** For a state that no run leaves: one with no moves, or one on a cycle. */
+  defectsAt(state: State, world: World, isOnCycle: boolean): Defect[];
+  isMoreTelling(defect: Defect, than: Defect): boolean;
+}
 
 interface Lead {
   readonly from: Node | undefined;
@@ -26,7 +43,7 @@ interface Lead {
 }
 
 /** Builds the graph of the runs of one root, for one size of its unknown inputs. */
-export class Explorer {
+export class Explorer<Defect extends Sighted> {
   readonly entry: Edge = { cost: 0, to: "unexplored", defects: [] };
   readonly nodes: Node[] = [];
   readonly defects = new Map<string, Defect>();
@@ -34,22 +51,34 @@ export class Explorer {
   private readonly names = new Names();
   private leads: Lead[] = [{ from: undefined, move: undefined, edge: this.entry }];
 
+  /** They wait until the others are done. */
+  private readonly remoteLeads: Lead[] = [];
+  private remoteSteps = 0;
   private budget = 0;
+  /** From now on, states that differ only in what was learnt about unknown data are one. */
+  isCoarse = false;
 
-  constructor(private readonly world: World) {}
+  constructor(
+    private readonly world: World,
+    private readonly diagnostician: Diagnostician<Defect>,
+  ) {}
 
   /**
    * Follows the usual run to its end, then those that differ from it in one choice, then in two, since most bugs need
    * few. Gives whether it saw them all. With a larger budget it goes on from where it stopped.
    */
-  explore(budget: number): boolean {
+  explore(budget: number, fullBudget = budget): boolean {
     this.budget = budget;
     do {
-      while (this.leads.length > 0 && this.hasBudget()) {
+      while (this.hasBudget()) {
+        const [remote] =
+          this.leads.length === 0 && this.remoteSteps < fullBudget * REMOTE_SHARE ? this.remoteLeads.splice(0, 1) : [];
+        if (remote) this.leads.push(remote);
+        if (this.leads.length === 0) break;
         for (const lead of this.leads.splice(0)) this.dive(lead);
       }
     } while (this.examineTraps() && this.hasBudget());
-    return this.leads.length === 0;
+    return this.leads.length + this.remoteLeads.length === 0;
   }
 
   /** Follows the runs with the fewest steps first, until none could show the defect sooner. */
@@ -72,6 +101,11 @@ export class Explorer {
     return best();
   }
 
+  /** Whether it has yet to go on from a state in which a channel can block. */
+  get hasStakes(): boolean {
+    return this.leads.length > 0;
+  }
+
   private hasBudget(): boolean {
     return this.world.notes.steps < this.budget;
   }
@@ -79,11 +113,17 @@ export class Explorer {
   private dive(first: Lead): void {
     let lead: Lead | undefined = first;
     for (let depth = 0; lead && depth < LONGEST_DIVE && this.hasBudget(); depth++) {
+      const { steps } = this.world.notes;
       const [usual, ...others]: Lead[] = this.follow(lead);
-      this.leads.push(...others);
+      if (lead.from?.isRemote) this.remoteSteps += this.world.notes.steps - steps;
+      for (const other of others) this.postpone(other);
       lead = usual;
     }
-    if (lead) this.leads.push(lead);
+    if (lead) this.postpone(lead);
+  }
+
+  private postpone(lead: Lead): void {
+    (lead.from?.isRemote ? this.remoteLeads : this.leads).push(lead);
   }
 
   /** Runs one edge, and gives the leads from where it ends, if that is somewhere new. */
@@ -91,28 +131,40 @@ export class Explorer {
     const state = from ? new State(from.state) : initialState(this.world);
     const [task] = state.tasks;
     if (!task) return [];
-    const run: Run = { world: this.world, state, task, incidents: [], spin: undefined };
+    const run: Run = { world: this.world, state, task, incidents: [], spin: undefined, trial: undefined, lines: 0 };
     const outcome = runToChoice(run, move);
     const known = this.nodes.length;
     edge.to = typeof outcome === "string" ? outcome : this.nodeFor(state, outcome);
     const { spin } = run;
     const didNothingElse = spin && edge.to === from && !hasOtherOperations(state, spin.trace);
     for (const incident of didNothingElse ? [...run.incidents, spin] : run.incidents) {
-      edge.defects.push(this.keep(defectOf(incident)));
+      edge.defects.push(this.keep(this.diagnostician.defectOf(incident)));
     }
     return typeof edge.to === "object" && edge.to.id === known ? this.leadsFrom(edge.to, edge.to.choice.moves) : [];
   }
 
-  private nodeFor(state: State, choice: Choice): Node | "dropped" {
-    const { key, work } = fingerprint(state, this.names, this.world.cooperative);
-    this.world.notes.steps += work;
+  private nodeFor(state: State, choice: Choice): Node | "dropped" | "stopped" {
+    if (state.isEnding && choice.moves.length === 0) return "stopped";
+    const { key, work, isLossy } = fingerprint(state, this.names, this.world, this.isCoarse);
+    this.world.notes.steps += Math.max(work - SMALL_STATE, 1);
     let node = this.nodesByKey.get(key);
-    if (!node) {
+    if (node) {
+      this.world.notes.hasAbandonedRun ||= isLossy;
+    } else {
       const stakes =
-        this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state, this.world.root);
+        this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state, this.world);
       if (stakes === "none") return "dropped";
-      if (stakes === "remote") this.world.notes.steps += REMOTE_SURCHARGE * work;
-      node = { id: this.nodes.length, state, choice, edges: [], stuck: [], released: false, examined: false };
+      node = {
+        id: this.nodes.length,
+        state,
+        choice,
+        edges: [],
+        stuck: [],
+        isRemote: stakes === "remote",
+        released: false,
+        expanded: false,
+        examined: false,
+      };
       this.nodes.push(node);
       this.nodesByKey.set(key, node);
       if (choice.moves.length === 0) this.examine(node);
@@ -132,6 +184,14 @@ export class Explorer {
   private examineTraps(): boolean {
     let opened = false;
     for (const trap of trapsIn(this.nodes)) {
+      // Tasks that go round for ever must not keep an independent one from its turn.
+      const reduced = trap.find(({ choice, expanded }) => !expanded && choice.passedOver?.length);
+      const isFair = trap.some(({ choice, expanded }) => choice.isComplete && (expanded || !choice.passedOver?.length));
+      if (reduced && !isFair) {
+        reduced.expanded = opened = true;
+        this.leads.push(...this.leadsFrom(reduced, reduced.choice.passedOver ?? []));
+        continue;
+      }
       // Tasks that never go idle must not keep a sleeper from waking.
       const starving = trap.filter(({ choice, released }) => !released && choice.postponed?.length);
       for (const node of starving) {
@@ -145,38 +205,34 @@ export class Explorer {
   }
 
   private examine(node: Node): void {
-    if (node.examined) return;
+    if (node.examined || node.state.isEnding) return;
     node.examined = true;
-    const { root } = this.world;
-    for (const site of hangsIn(node.state)) this.world.notes.hangs.add(site);
-    const ticking = node.choice.moves.length > 0 ? tickingDefects(node.state, root) : [];
-    for (const defect of [...stuckDefects(node.state, root), ...ticking]) node.stuck.push(this.keep(defect));
+    for (const defect of this.diagnostician.defectsAt(node.state, this.world, node.choice.moves.length > 0))
+      node.stuck.push(this.keep(defect));
   }
 
   private keep(defect: Defect): string {
     const kept = this.defects.get(defect.key);
-    if (!kept || isMoreTelling(defect, kept)) this.defects.set(defect.key, defect);
+    if (!kept || this.diagnostician.isMoreTelling(defect, kept)) this.defects.set(defect.key, defect);
     return defect.key;
   }
 }
 
 function runToChoice(run: Run, move: Move | undefined): Choice | "stopped" | "dropped" {
-  try {
-    move?.apply(run);
-    return advance(run);
-  } catch (error) {
-    if (error instanceof Stop) return error === STOP ? "stopped" : "dropped";
-    throw error;
+  for (let next = move; ; next = undefined) {
+    try {
+      next?.apply(run);
+      return advance(run);
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      run.trial = undefined;
+      run.world.notes.hasAbandonedRun ||= error === OUT_OF_BOUNDS;
+      if (error === COVERED) return "dropped";
+      if (!goOnWithout(run)) return error === STOP || run.state.isEnding ? "stopped" : "dropped";
+    }
   }
 }
 
 function hasOtherOperations(state: State, since: State["trace"]): boolean {
   return (state.trace?.length ?? 0) > (since?.length ?? 0) && state.trace?.action !== "finds it closed";
-}
-
-/** A run in which the other party shows itself makes the better message. After that, the shorter one does. */
-function isMoreTelling(defect: Defect, than: Defect): boolean {
-  const score = ({ reading, trace, isInevitable }: Defect): number =>
-    (reading.other ? 1e6 : 0) + (isInevitable ? 1e6 : 0) - (trace?.length ?? 0);
-  return score(defect) > score(than);
 }

@@ -9,8 +9,12 @@ export interface Node {
   readonly edges: Edge[];
   /** The keys of the defects that hold here for good. */
   readonly stuck: string[];
+  /** No channel of the slice can block here. See `stakesOf`. */
+  readonly isRemote: boolean;
   /** Its postponed moves have been let in. */
   released: boolean;
+  /** The moves that it passed over have been let in. */
+  expanded: boolean;
   /** It has been searched for stuck tasks. */
   examined: boolean;
 }

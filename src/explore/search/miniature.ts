@@ -1,7 +1,7 @@
 import { Notes, type World } from "../machine/run.js";
 import { USUAL_SIZE } from "../machine/size.js";
 import { currentLine, ROOT_TASK, topFrame } from "../machine/state.js";
-import { Explorer } from "./explorer.js";
+import { type Diagnostician, Explorer, type Sighted } from "./explorer.js";
 import type { Node } from "./graph.js";
 
 // A hundred workers have too many schedules to try, and nearly every fault of theirs shows with two. Small numbers may
@@ -15,17 +15,17 @@ const ATTEMPTS = 3;
 const SHARE_TO_FIND_COUNTS = 1 / 10;
 
 /** Whether the root, with small numbers in place of its large counts, runs to the end and shows no defect. */
-export function isClearedByMiniature(world: World, budget: number): boolean {
+export function isClearedByMiniature(world: World, diagnostician: Diagnostician<Sighted>, budget: number): boolean {
   const { notes } = world;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const counts = largeCounts(notes);
     if (world.cooperative || counts.length === 0) return false;
     const own = new Notes();
-    const explorer = new Explorer({ ...world, notes: own, miniature: scaleOf(counts) });
+    const explorer = new Explorer({ ...world, notes: own, miniature: scaleOf(counts) }, diagnostician);
+    explorer.isCoarse = true;
     const hasMoreCounts = (): boolean => largeCounts(own).some((count) => !counts.includes(count));
     const isComplete =
       explorer.explore(budget * SHARE_TO_FIND_COUNTS) || (!hasMoreCounts() && explorer.explore(budget));
-    for (const footprint of own.footprints) notes.note(footprint);
     if (isComplete) return explorer.defects.size === 0 && !explorer.nodes.some(isOutOfStep);
     if (!hasMoreCounts()) return false;
     for (const count of own.counts) notes.counts.add(count);

@@ -1,6 +1,6 @@
 import type { Call, Constant, Expression, Opaque, Operator, Target } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
-import type { Routine, Variable } from "../../model/program.js";
+import type { Routine, Shape, Variable } from "../../model/program.js";
 import type { If, Statement } from "../../model/statement.js";
 
 export function constant(value: Constant): Expression {
@@ -8,6 +8,7 @@ export function constant(value: Constant): Expression {
 }
 
 export const NIL = constant(null);
+export const NIL_CHANNEL: Expression = { kind: "constant", value: null, isChannel: true };
 export const TRUE = constant(true);
 export const FALSE = constant(false);
 export const UNKNOWN_VALUE: Opaque = { kind: "opaque" };
@@ -18,12 +19,12 @@ export function read(variable: Variable): Target {
   return { kind: "variable", variable };
 }
 
-export function field(object: Expression, name: string): Target {
-  return { kind: "field", object, name };
+export function field(object: Expression, name: string, owner?: Shape): Target {
+  return { kind: "field", object, name, owner };
 }
 
 export function fieldPath(object: Expression, names: readonly string[]): Expression {
-  return names.reduce<Expression>(field, object);
+  return names.reduce<Expression>((outer, name) => field(outer, name), object);
 }
 
 export function pointee(pointer: Expression): Target {

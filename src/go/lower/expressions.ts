@@ -4,8 +4,17 @@ import type { Statement } from "../../model/statement.js";
 import { GUESSES } from "../guesses.js";
 import type { Expr, IndexExpr, SelectorExpr, SliceExpr, UnaryExpr } from "../syntax/ast.js";
 import { unparen } from "../syntax/walk.js";
-import type { Entity, Type } from "../types/index.js";
-import { constantOf, elementOf, isTypeExpression, memberOf, typeOf, underlying } from "../types/index.js";
+import {
+  constantOf,
+  elementOf,
+  type Entity,
+  indirect,
+  isTypeExpression,
+  memberOf,
+  type Type,
+  typeOf,
+  underlying,
+} from "../types/index.js";
 import {
   closure,
   constant,
@@ -23,12 +32,12 @@ import {
 } from "./build.js";
 import { lowerCall } from "./calls.js";
 import { receiveFrom } from "./channels.js";
-import { MAX_DEPTH } from "./context.js";
-import type { Context } from "./context.js";
+import { type Context, MAX_DEPTH } from "./context.js";
 import { lowerComposite } from "./literals.js";
 import { addressOf, methodExpression, methodValue } from "./methods.js";
 import { lowerBinary } from "./operators.js";
 import { functionValue, routineOfLiteral } from "./routines.js";
+import { shapeOf } from "./shapes.js";
 import { copyOf, fieldName, isAggregate, isOwnPointer, zeroOf } from "./values.js";
 import { foreignError, targetOfVariable, unseenVariable } from "./variables.js";
 
@@ -109,7 +118,8 @@ function lowerSelector(context: Context, selector: SelectorExpr): Expression {
   if (isTypeExpression(scope, selector.x)) return methodExpression(context, selector);
   const member = memberOf(typeOf(scope, selector.x), name);
   if (member.kind === "method" || member.kind === "abstract") return methodValue(context, selector, member);
-  return field(fieldPath(lowerExpression(context, selector.x), member.path), fieldName(scope, name));
+  const owner = member.kind === "field" ? shapeOf(indirect(member.owner)) : undefined;
+  return field(fieldPath(lowerExpression(context, selector.x), member.path), fieldName(scope, name), owner);
 }
 
 /** Lowers what is indexed, sliced, measured or ranged over, which may be a pointer to an array. */

@@ -1,15 +1,15 @@
 import type { Program } from "../../model/program.js";
 import type { GoPackage } from "../packages/package.js";
-import { packageScopeOf } from "../types/index.js";
-import { contributingFiles, findRoots, findSelecting } from "./roots.js";
-import { findUnservedWaits } from "./unserved.js";
+import { packageScopeOf } from "../types/scope.js";
+import { GoDeclarations } from "./declarations.js";
+
+export interface GoProgram extends Program {
+  readonly declarations: GoDeclarations;
+}
 
 /** The model of a package, whose routines are lowered as they are read. `undefined` when there is nothing to explore. */
-export function lowerPackage(pkg: GoPackage): Program | undefined {
-  const scope = packageScopeOf(pkg);
-  const roots = findRoots(scope);
-  const selecting = findSelecting(scope);
-  const suspects = findUnservedWaits(scope, contributingFiles(scope));
-  const isEmpty = roots.length + selecting.length + suspects.length === 0;
-  return isEmpty ? undefined : { scheduling: "preemptive", roots, selecting, suspects };
+export function lowerPackage(pkg: GoPackage): GoProgram | undefined {
+  const declarations = new GoDeclarations(packageScopeOf(pkg));
+  if (declarations.concurrent.length === 0) return undefined;
+  return { scheduling: "preemptive", declarations };
 }

@@ -1,8 +1,8 @@
 import { placeKey } from "../../model/place.js";
 import type { FieldDefault, Routine, Shape } from "../../model/program.js";
+import { isExported } from "../packages/exports.js";
 import { Table } from "../types/cache.js";
-import type { Type, TypeEntity } from "../types/index.js";
-import { memberOf, underlying, zeroConstant } from "../types/index.js";
+import { type Type, type TypeEntity, memberOf, underlying, zeroConstant } from "../types/index.js";
 import type { Struct } from "../types/type.js";
 import { placeOf } from "./context.js";
 import { forwarderTo } from "./methods.js";
@@ -28,9 +28,15 @@ function keyOfArgument(type: Type): string {
 
 function makeShape(type: Type, struct: Struct): Shape {
   const isBuiltin = type.kind === "named" && type.entity.scope.file.source.builtin === true;
+  const scope = type.kind === "named" ? type.entity.scope : undefined;
+  const isWhole = !isBuiltin && !scope?.file.source.imported && !scope?.pkg.source.incomplete;
   const method = (name: string): Routine | undefined => methods.get(type, name, () => methodOf(type, name));
   return {
     name: type.kind === "named" ? type.entity.name : "struct",
+    declaration: struct.node,
+    isBuiltin,
+    channelFields: struct.fields.filter((field) => underlying(field.type).kind === "channel").map(({ name }) => name),
+    isPrivate: (name) => isWhole && !isExported(name),
     method,
     fieldDefault: (name) => defaults.get(struct, name, () => defaultOf(struct, name)),
     onEscape: isBuiltin ? method("onEscape") : undefined,

@@ -1,9 +1,8 @@
 import type { Expression } from "../../model/expression.js";
 import { OWN_FIELD_PREFIX } from "../../model/program.js";
-import type { FileScope, Type } from "../types/index.js";
-import { underlying, zeroConstant } from "../types/index.js";
+import { type FileScope, type Type, underlying, zeroConstant } from "../types/index.js";
 import { bounded } from "../types/type.js";
-import { constant, MURKY, NIL, primitive, UNKNOWN_VALUE } from "./build.js";
+import { constant, MURKY, NIL, NIL_CHANNEL, primitive, UNKNOWN_VALUE } from "./build.js";
 import { shapeOf } from "./shapes.js";
 
 /** Longer arrays and literals are data tables, which are not worth tracking. */
@@ -11,7 +10,7 @@ export const MAX_ITEMS = 256;
 
 export function zeroOf(type: Type): Expression {
   const zero = zeroConstant(type);
-  if (zero) return constant(zero.constant);
+  if (zero) return underlying(type).kind === "channel" ? NIL_CHANNEL : constant(zero.constant);
   const shape = shapeOf(type);
   if (shape) return { kind: "object", shape, fields: [] };
   const array = type.kind === "parameter" ? type : underlying(type);

@@ -1,13 +1,20 @@
 import type { Expression, Target } from "../../model/expression.js";
 import type { Variable } from "../../model/program.js";
 import { memoize, Table } from "../types/cache.js";
-import type { FileScope, PackageScope, VariableEntity } from "../types/index.js";
-import { constantOf, isExported, typeOfEntity, underlying } from "../types/index.js";
+import {
+  constantOf,
+  type FileScope,
+  isExported,
+  type PackageScope,
+  typeOfEntity,
+  underlying,
+  type VariableEntity,
+} from "../types/index.js";
 import { ERROR } from "../types/type.js";
 import { constant, field, MURKY, read } from "./build.js";
 import { outsideFunctions } from "./context.js";
+import { outlineOf } from "./declarations.js";
 import { lowerExpression, lowerValue, named } from "./expressions.js";
-import { summarize } from "./summary.js";
 import { zeroOf } from "./values.js";
 
 /** Works out what it holds only when asked, which for most variables is never. */
@@ -27,6 +34,10 @@ class DeclaredVariable implements Variable {
   get initial(): Expression | undefined {
     this.#initial ??= { value: this.global ? initialValueOf(this.#entity) : onlyValueOf(this.#entity) };
     return this.#initial.value;
+  }
+
+  get exported(): boolean {
+    return this.global && isExported(this.name) && this.#entity.scope.pkg.source.name !== "main";
   }
 
   get reassigned(): boolean {
@@ -93,5 +104,5 @@ function mayChange(entity: VariableEntity): boolean {
 
 /** By name alone, which is quick. A local of the same name only costs some knowledge. */
 const namesAssignedIn = memoize(
-  ({ source }: PackageScope) => new Set(source.files.flatMap((file) => [...summarize(file).assigned])),
+  ({ source }: PackageScope) => new Set(source.files.flatMap((file) => [...outlineOf(file).assigned])),
 );

@@ -1,10 +1,24 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { Program, Root } from "../../model/program.js";
+import type { Declarations, Program, Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
 import type { Operation } from "../../typescript/libraries/library.js";
+import { escape, evaluate, lazyRoutine } from "../../typescript/lower/build.js";
+import { isTestFile } from "../../typescript/lower/conventions.js";
+import { lowerExpression } from "../../typescript/lower/expressions.js";
+import { runtimeExportOf } from "../../typescript/lower/imported.js";
+import { unitOf } from "../../typescript/lower/index.js";
+import { bind } from "../../typescript/lower/patterns.js";
+import { pollingRoutines } from "../../typescript/lower/polls/outline.js";
+import { isNested } from "../../typescript/lower/routines.js";
+import { callRuntime, fileUnit } from "../../typescript/lower/runtime.js";
+import { storageOf } from "../../typescript/lower/sites.js";
+import { lowerStatements } from "../../typescript/lower/statements.js";
+import { contextOf, type Unit } from "../../typescript/lower/unit.js";
+import { receiveUsage } from "../../typescript/lower/usage.js";
+import { isTopLevel } from "../../typescript/lower/variables.js";
 import {
-  type CallNode,
   calleeName,
+  type CallNode,
   type ClassNode,
   closest,
   descendantsOf,
@@ -16,37 +30,36 @@ import {
   wrapped,
 } from "../../typescript/source/tree.js";
 import { broadcastRoots } from "./broadcasts.js";
-import { escape, evaluate, lazyRoutine } from "../../typescript/lower/build.js";
 import { Callers } from "./callers.js";
-import { isTestFile } from "../../typescript/lower/conventions.js";
 import { channelParametersOf, performs, routineCalling } from "./entries.js";
-import { lowerExpression } from "../../typescript/lower/expressions.js";
-import { unitOf } from "../../typescript/lower/index.js";
-import { pollingRoutines } from "../../typescript/lower/polls/outline.js";
-import { storageOf } from "../../typescript/lower/sites.js";
 import { ClassOutline } from "./instances.js";
 import { isPassive, isPrefilled, isReadNearby, isUsedByHooksAlone } from "./makes.js";
-import { bind } from "../../typescript/lower/patterns.js";
 import { makesQueue } from "../../typescript/lower/queues.js";
-import { isNested } from "../../typescript/lower/routines.js";
-import { runtimeExportOf } from "../../typescript/lower/imported.js";
-import { callRuntime, fileUnit } from "../../typescript/lower/runtime.js";
-import { lowerStatements } from "../../typescript/lower/statements.js";
-import { contextOf, type Unit } from "../../typescript/lower/unit.js";
-import { receiveUsage } from "../../typescript/lower/usage.js";
-import { isTopLevel } from "../../typescript/lower/variables.js";
+
+export interface ScriptProgram extends Program {
+  readonly roots: readonly Root[];
+  /** The input of the structural checks. */
+  readonly selecting: readonly Routine[];
+}
+
+const NO_DECLARATIONS: Declarations = { concurrent: [], mentioning: () => [], methodsNamed: () => [] };
+
+export const EMPTY_SCRIPT: ScriptProgram = {
+  scheduling: "cooperative",
+  declarations: NO_DECLARATIONS,
+  roots: [],
+  selecting: [],
+};
 
 /** The program of one module. Absent when it has nothing to explore or check. */
-export function programOf(sourceCode: TSESLint.SourceCode, path: string, settings: unknown): Program | undefined {
+export function programOf(sourceCode: TSESLint.SourceCode, path: string, settings: unknown): ScriptProgram | undefined {
   const unit = unitOf(sourceCode, path, settings);
   if (!unit) return undefined;
   markShortcuts(unit);
   const callers = new Callers(unit, unit.nodes);
   const roots = rootsOf(unit, unit.nodes, callers);
   const selecting = pollingRoutines(unit, (node) => callers.isEntry(node));
-  return roots.length + selecting.length > 0
-    ? { scheduling: "cooperative", roots, selecting, suspects: [] }
-    : undefined;
+  return roots.length + selecting.length > 0 ? { ...EMPTY_SCRIPT, roots, selecting } : undefined;
 }
 
 function markShortcuts(unit: Unit): void {

@@ -1,16 +1,16 @@
-import { GO_SUGGESTIONS } from "../../repairs/go/index.js";
+import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
+import { publish, timed } from "../../driver/observer.js";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { placeKey, positionOf } from "../../model/place.js";
-import { TYPESCRIPT_SUGGESTIONS } from "../../repairs/typescript/index.js";
 import { checkedRepairs, hasCandidateElsewhere } from "../../repairs/check.js";
-import { ELSEWHERE, isChoice } from "../../repairs/message-ids.js";
+import { GO_SUGGESTIONS } from "../../repairs/go/index.js";
 import { IndependentFindings } from "../../repairs/independence.js";
-import { publish, timed } from "../../driver/observer.js";
+import { ELSEWHERE, isChoice } from "../../repairs/message-ids.js";
+import { TYPESCRIPT_SUGGESTIONS } from "../../repairs/typescript/index.js";
+import type { Candidate, Unit } from "../../repairs/unit.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { readSettings } from "./settings.js";
 import { unitOf } from "./unit.js";
-import type { Candidate, Unit } from "../../repairs/unit.js";
-import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
 
 export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS, ...TYPESCRIPT_SUGGESTIONS };
 
@@ -49,9 +49,12 @@ export function reportFindings(context: Context): void {
   waiting.delete(sourceCode);
 
   const path = pathOf(context);
-  const unit = unitOf(context);
+  const unit = unitOf(
+    context,
+    [...reporters.values()].some(({ possible }) => possible),
+  );
   if (!unit) return;
-  publish({ kind: "analysis", path, unit: unit.name, program: unit.program, statistics: unit.analysis.statistics });
+  publish({ kind: "analysis", path, unit });
 
   const { suggestions = true } = readSettings(context.settings);
   const claims = claimsIn(path, unit, reporters);

@@ -5,9 +5,9 @@ import { type Context, isGo, pathOf } from "./rule.js";
 import { readSettings, targetOf } from "./settings.js";
 
 /** The analysed package or module of the linted file. Absent when it has no channel. */
-export function unitOf(context: Context): Unit | undefined {
+export function unitOf(context: Context, possible = false): Unit | undefined {
   const { sourceCode } = context;
   return isGo(sourceCode)
-    ? goUnit(pathOf(context), sourceCode.text, targetOf(readSettings(context.settings)))
+    ? goUnit(pathOf(context), sourceCode.text, targetOf(readSettings(context.settings)), possible)
     : typescriptUnit(context, sourceCode);
 }

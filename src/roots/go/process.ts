@@ -1,29 +1,24 @@
+import { lowerValueSpec } from "../../go/lower/assignments.js";
+import { callOf, evaluate } from "../../go/lower/build.js";
+import { outsideFunctions } from "../../go/lower/context.js";
+import type { ValueSpec } from "../../go/syntax/ast.js";
+import { walk } from "../../go/syntax/walk.js";
+import { lazy } from "../../go/types/cache.js";
+import { underlying } from "../../go/types/denote.js";
+import { type FileScope, typeOfEntity } from "../../go/types/index.js";
+import { PackageScope } from "../../go/types/scope.js";
 import type { Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
-import type { ValueSpec } from "../syntax/ast.js";
-import { walk } from "../syntax/walk.js";
-import { lazy } from "../types/cache.js";
-import type { FileScope } from "../types/index.js";
-import { typeOfEntity } from "../types/index.js";
-import { lowerValueSpec } from "./assignments.js";
-import { callOf, evaluate } from "./build.js";
-import { outsideFunctions, placeOf } from "./context.js";
-import { routineOf } from "./routines.js";
-import { isChannel, type Surveyed } from "./survey.js";
 
 /** The whole process: the initialisers that run the package's code, each `init`, then `main`. */
-export function processOf(main: Surveyed, inits: readonly Surveyed[]): Routine {
-  const { scope, decl } = main.entity;
+export function processOf(pkg: PackageScope, main: Routine, inits: readonly Routine[]): Routine {
   const body = lazy(() => [
-    ...scope.pkg.files.flatMap(initializersOf),
-    ...[...inits, main].flatMap(({ entity }) => {
-      const routine = routineOf(entity);
-      return routine ? evaluate(callOf(placeOf(entity.scope, entity.ident), routine)) : [];
-    }),
+    ...pkg.files.flatMap(initializersOf),
+    ...[...inits, main].flatMap((routine) => evaluate(callOf(routine.place, routine))),
   ]);
   return {
     name: "main",
-    place: placeOf(scope, decl),
+    place: main.place,
     parameters: [],
     get body() {
       return body();
@@ -45,7 +40,8 @@ function runsCode(scope: FileScope, spec: ValueSpec): boolean {
   walk(spec, (node) => {
     if (node.type === "Ident") {
       const entity = scope.entityOf(node);
-      found ||= entity?.kind === "variable" && entity.ident !== node && isChannel(typeOfEntity(entity));
+      found ||=
+        entity?.kind === "variable" && entity.ident !== node && underlying(typeOfEntity(entity)).kind === "channel";
     } else if (node.type === "CallExpr") {
       const callee = scope.referentOf(node.fun);
       found ||= callee === undefined || callee.kind === "function";

@@ -1,6 +1,6 @@
-import type { Call, Expression } from "../model/expression.js";
-import type { Variable } from "../model/program.js";
-import { operandsOf, walkExpression } from "../model/walk.js";
+import type { Call, Expression } from "./expression.js";
+import type { Variable } from "./program.js";
+import { operandsOf, walkExpression } from "./walk.js";
 
 /** Whether two expressions spell the same thing: `s.jobs` and `s.jobs`, or `s.Jobs()` and `s.Jobs()`. */
 export function sameReference(a: Expression, b: Expression): boolean {

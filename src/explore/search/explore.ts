@@ -1,0 +1,99 @@
+import { Slice } from "../../facts/slice.js";
+import type { Coverage } from "../../model/finding.js";
+import type { Root } from "../../model/program.js";
+import { Lookahead } from "../machine/lookahead.js";
+import { Notes, type World } from "../machine/run.js";
+import { USUAL_SIZE } from "../machine/size.js";
+import { guessesNeeded } from "./certainty.js";
+import { type Diagnostician, Explorer, type Sighted } from "./explorer.js";
+import { isClearedByMiniature } from "./miniature.js";
+
+/** Steps, never time, so that every machine gives the same result. */
+const BUDGET = 40_000;
+const WITNESS_BUDGET = 500_000;
+
+/** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */
+const LARGEST_LIMIT_TO_OUTGROW = 4;
+/** A longer input multiplies the states, so it is tried only on a root that took little of its budget. */
+const SHARE_BEFORE_LONGER_INPUT = 1 / 6;
+/** Enough for the usual run at full size, which is where counts that do not add up show. */
+const SHARE_BEFORE_MINIATURE = 1 / 5;
+
+export interface Discovery<Defect> {
+  readonly defect: Defect;
+  /** How many unknown conditions it rests on. */
+  readonly guesses: number;
+  /** The same defect, as the shortest run shows it. */
+  readonly shortest: () => Defect;
+}
+
+export interface Exploration<Defect> {
+  readonly slice: Slice;
+  readonly discoveries: readonly Discovery<Defect>[];
+  readonly coverage: Coverage;
+  readonly notes: Notes;
+}
+
+/** `effort` multiplies the budget. */
+export function explore<Defect extends Sighted>(
+  slice: Slice,
+  diagnostician: Diagnostician<Defect>,
+  effort = 1,
+): Exploration<Defect> {
+  const notes = new Notes();
+  const budget = BUDGET * effort;
+  const discoveries: Discovery<Defect>[] = [];
+  const exploreWith = (size: number): Coverage => {
+    const world = worldOf(slice, size, notes);
+    const explorer = new Explorer(world, diagnostician);
+    let coverage: Coverage = "complete";
+    if (!explorer.explore(budget * SHARE_BEFORE_MINIATURE, budget)) {
+      explorer.isCoarse = true;
+      // It takes the other runs to tell how certain a defect is.
+      if (explorer.defects.size === 0 && explorer.hasStakes && isClearedByMiniature(world, diagnostician, budget))
+        coverage = "miniature";
+      else if (!explorer.explore(budget)) coverage = "cut";
+    }
+    for (const [key, defect] of explorer.defects) {
+      const guesses = defect.isInevitable ? 0 : guessesNeeded(explorer.entry, explorer.nodes, key);
+      discoveries.push({ defect, guesses, shortest: shortestRun(slice, size, diagnostician, defect) });
+    }
+    return coverage;
+  };
+  let coverage = exploreWith(USUAL_SIZE);
+  for (const size of coverage === "complete" ? otherSizes(slice.root, notes, budget) : []) {
+    if (coverage === "complete") coverage = exploreWith(size);
+  }
+  if (coverage === "complete" && notes.hasAbandonedRun) coverage = "abandoned";
+  else if (coverage === "complete" && notes.made.size === 0) coverage = "empty";
+  return { slice, discoveries, coverage, notes };
+}
+
+function worldOf(slice: Slice, size: number, notes: Notes): World {
+  const cooperative = slice.facts.program.scheduling === "cooperative";
+  const lookahead = new Lookahead(slice);
+  return { slice, root: slice.root, lookahead, reduces: !cooperative, cooperative, size, miniature: undefined, notes };
+}
+
+/** An empty input, if some loop followed an input's length; and one that outgrows a small buffer or pool. */
+function otherSizes({ kind }: Root, { sizes, limits, steps }: Notes, budget: number): number[] {
+  const limit = Math.max(0, ...[...limits].filter((each) => each <= LARGEST_LIMIT_TO_OUTGROW));
+  // A test's buffer may be just large enough for the cases in its table.
+  const triesLonger =
+    kind !== "test" && sizes.has(USUAL_SIZE) && limit >= USUAL_SIZE && steps < budget * SHARE_BEFORE_LONGER_INPUT;
+  return [...(sizes.has(0) ? [0] : []), ...(triesLonger ? [limit + 1] : [])];
+}
+
+function shortestRun<Defect extends Sighted>(
+  slice: Slice,
+  size: number,
+  diagnostician: Diagnostician<Defect>,
+  defect: Defect,
+): () => Defect {
+  // The one order that is kept of some independent steps is seldom the shortest way to the fault.
+  return () =>
+    new Explorer({ ...worldOf(slice, size, new Notes()), reduces: false }, diagnostician).shorten(
+      defect,
+      WITNESS_BUDGET,
+    );
+}
