@@ -1,7 +1,7 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
 import { createRequire } from "node:module";
-import { parse } from "node:path";
+import { parse, resolve } from "node:path";
 import { suspectsOf } from "../checks/index.js";
 import { Facts } from "../facts/index.js";
 import { Slice } from "../facts/slice.js";
@@ -10,12 +10,17 @@ import { noteBuffer } from "../typescript/modules/sources.js";
 import { typescriptRepairs } from "../repairs/typescript/index.js";
 import type { Unit } from "../repairs/unit.js";
 import { EMPTY_SCRIPT, programOf, type ScriptProgram } from "../roots/typescript/index.js";
-import { type Context, pathOf } from "../rules/support/rule.js";
 import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
 import { analyse, listingOf, type Plan } from "./analyse.js";
 import { compare } from "./compare.js";
 import { seenFrom, staysIn } from "./importer.js";
 import { timed } from "./observer.js";
+
+type Context = Pick<ESLint.Rule.RuleContext, "cwd" | "filename" | "settings" | "languageOptions">;
+
+function pathOf({ cwd, filename }: Context): string {
+  return resolve(cwd, filename);
+}
 
 /** With type information the parser would put a candidate's text into the project that other rules share. */
 const WITHOUT_TYPES = { project: false, projectService: false, programs: null };
