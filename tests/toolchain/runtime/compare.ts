@@ -47,6 +47,8 @@ export function testModelledFacts(name: string) {
       preamble +
       code
         .replace("{\n", "{\n\twitness := make(chan int)\n")
+        // Code that has nothing to do with the channel might be stepped over, so each closure names it.
+        .replace(/\bfunc\([^{\n]*\)[^{}\n]* \{(?!\})/g, "$& if witness == nil { close(witness) };")
         // Two closes in a straight line are reported however doubtful the way to them is.
         .replace(FACT, () => `if ${guard} {\nclose(witness)\nif cap(witness) == 0 {\nclose(witness)${marker}\n}\n}`);
     test(/^func Test(\w+)/.exec(code)[1], () => {
