@@ -6,7 +6,8 @@ import { isBounded, isEndless, type Loop, mayLeave } from "./loops.js";
 import { calleeOf, channelOf } from "./operations.js";
 import { libraryTypeOf, referenceOf } from "./reference.js";
 
-export type Ending = "surely" | "perhaps" | "never";
+/** `whenTold` is for a loop that ends once a channel or a context says so. */
+export type Ending = "surely" | "whenTold" | "perhaps" | "never";
 
 /** Calls of the standard library that wait for nothing but a clock or a disk. */
 const FINITE_CALLS =
@@ -26,7 +27,7 @@ export function endingOf(call: Cursor<CallExpr>, seen = new Set<Node>()): Ending
     ...callee.findOwn("ForStmt", "RangeStmt").map(endingOfLoop),
     ...callee.findOwn("CallExpr").flatMap((inner) => (inner.parent?.as("GoStmt") ? [] : [endingOf(inner, seen)])),
   ];
-  return (["never", "perhaps"] as const).find((worst) => endings.includes(worst)) ?? "surely";
+  return (["never", "perhaps", "whenTold"] as const).find((worst) => endings.includes(worst)) ?? "surely";
 }
 
 function endingOfLoop(loop: Loop): Ending {
@@ -37,10 +38,9 @@ function endingOfLoop(loop: Loop): Ending {
     // Only a channel that the package makes can be one that it closes. A ticker's never is.
     const channel = channelOf(range);
     const isClock = !channel || libraryTypeOf({ ...channel, fields: channel.fields.slice(0, -1) }) === "time.Ticker";
-    if (!isClock) return "surely";
+    if (!isClock) return "whenTold";
     return mayLeave(loop) ? "perhaps" : "never";
   }
-  // The analysis follows a loop that leaves when a channel says so.
   const exits = loop.findOwn("ReturnStmt", "BranchStmt");
-  return exits.length > 0 && exits.every((exit) => exit.around("CommClause")?.node.comm) ? "surely" : "perhaps";
+  return exits.length > 0 && exits.every((exit) => exit.around("CommClause")?.node.comm) ? "whenTold" : "perhaps";
 }

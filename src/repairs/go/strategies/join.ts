@@ -1,12 +1,13 @@
+import type { CallExpr, FuncDecl } from "../../../go/syntax/ast.js";
 import type { Cursor } from "../editing/cursor.js";
 import { Draft, runLiteral } from "../editing/draft.js";
 import { countIn, mayWaitBeside, waitGroupOf } from "../parts/goroutines.js";
 import { statementsAfter } from "../parts/leaving.js";
-import { anyOverlap, effectfulCalls, readsIn, writesIn } from "../reading/effects.js";
+import { anyOverlap, effectfulCalls, importedCallee, readsIn, writesIn } from "../reading/effects.js";
 import type { Fault } from "../reading/fault.js";
 import { mayLeave } from "../reading/loops.js";
 import { channelOf, closesIn, isWait, receiverOfCall } from "../reading/operations.js";
-import { isSame, libraryTypeOf, type Reference, spellAt } from "../reading/reference.js";
+import { isSame, libraryTypeOf, type Reference, referenceOf, spellAt } from "../reading/reference.js";
 import { isNeverReplaced } from "../reading/stability.js";
 import { endingOf } from "../reading/termination.js";
 import type { Repairs } from "../suggestions.js";
@@ -69,5 +70,15 @@ export function* joinGoroutine({ at, other }: Fault): Repairs {
     const before = exit && exit.node.start < top.node.start ? (main.body[0] ?? top) : top;
     countIn(draft, before, [go], (group) => `\ndefer ${group}.Wait()`);
   } else draft.insertAfter(last, `${existing ?? countIn(draft, top, [go])}.Wait()`);
-  yield* draft.finish(ending === "surely" ? "joinGoroutine" : "joinGoroutineChoice");
+  const isSure = ending === "surely" || (ending === "whenTold" && tellsToStop(main));
+  yield* draft.finish(isSure ? "joinGoroutine" : "joinGoroutineChoice");
+}
+
+/** Whether `main` itself closes a channel or cancels a context, and waits for no signal from outside the process. */
+function tellsToStop(main: Cursor<FuncDecl>): boolean {
+  const calls = main.find("CallExpr");
+  const isStop = (call: Cursor<CallExpr>): boolean =>
+    call.scope.builtinOf(call.node.fun) === "close" ||
+    libraryTypeOf(referenceOf(call, call.node.fun)) === "context.CancelFunc";
+  return calls.some(isStop) && !calls.some((call) => importedCallee(call)?.startsWith("os/signal."));
 }
