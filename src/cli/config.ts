@@ -8,7 +8,7 @@ import { offerInstallationTo } from "./installation.js";
 import { type Options, PRESETS, ruleIdOf } from "./options.js";
 import { isRepository } from "./search/gitignore.js";
 import { statOf } from "./search/index.js";
-import { withoutMark } from "./source.js";
+import { decode, withoutMark } from "./source.js";
 import { displayPath } from "./text.js";
 
 const NAMES = ["chanlint.config.js", "chanlint.config.mjs", "chanlint.config.json"];
@@ -61,7 +61,9 @@ export function configError(file: string, reason: string): UsageError {
 }
 
 async function load(file: string): Promise<unknown> {
-  if (file.endsWith(".json")) return JSON.parse(withoutMark(fs.readFileSync(file, "utf8")));
+  const { text, encoding } = decode(file, fs.readFileSync(file));
+  if (encoding !== "utf-8") throw new TypeError("it is not encoded as UTF-8");
+  if (file.endsWith(".json")) return JSON.parse(withoutMark(text));
   offerInstallationTo(file);
   return ((await import(pathToFileURL(file).href)) as { default: unknown }).default;
 }
@@ -70,7 +72,8 @@ function interpret(content: unknown): Config {
   const keys = ["preset", "exclude", "rules", "settings", "overrides"];
   const { preset, exclude = [], overrides = [], ...common } = recordOf(content, "the config", keys);
   const chosen = PRESETS.find((name) => name === preset);
-  if (preset !== undefined && !chosen) throw new TypeError(`preset must be ${PRESETS.join(" or ")}`);
+  if (preset !== undefined && !chosen)
+    throw new TypeError(`preset must be ${PRESETS.join(" or ")}, not ${JSON.stringify(preset)}`);
   if (!Array.isArray(overrides)) throw new TypeError("overrides must be a list");
   const overriding = overrides.map((override: unknown, index) => {
     const where = `overrides[${String(index)}]`;

@@ -4,7 +4,7 @@ import chanlint from "../index.js";
 import { REPLACE_CORE_RULE } from "../presets/core-rule.js";
 import { allBut, GO_FILES } from "../presets/files.js";
 import { SKIP_GO_FILES } from "../presets/presets.js";
-import { isTooLarge, TOO_LARGE } from "../presets/script-limits.js";
+import { isTooLarge, TOO_LARGE } from "../typescript/source/limits.js";
 import { RULES } from "../rules/index.js";
 import { JS } from "../rules/support/rule.js";
 import { SettingsError } from "../typescript/libraries/index.js";

@@ -13,7 +13,9 @@ async function createRunner(job: Job): Promise<BatchRunner> {
 }
 
 function failure(error: unknown): Reply {
-  return error instanceof UsageError ? { misuse: error.message } : { crash: String(error) };
+  return error instanceof UsageError
+    ? { misuse: error.message }
+    : { crash: error instanceof Error ? error.message : String(error) };
 }
 
 const messages = on(process, "message", { close: ["disconnect"] });

@@ -1,33 +1,27 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Linter } from "eslint";
-import { isStackOverflow, isTooLarge, Refusal, TOO_LARGE } from "./script-limits.js";
+import { isStackOverflow, Refusal } from "../typescript/source/limits.js";
+import { parseScript } from "../typescript/source/parser.js";
 
-interface Parser {
-  parseForESLint(text: string, options: unknown): Linter.ESLintParseResult;
-}
+type Parse = (text: string, options: unknown) => Linter.ESLintParseResult;
 
-const PACKAGE = "@typescript-eslint/parser";
-const require = createRequire(import.meta.url);
-let chosen: { readonly parser: Parser; readonly isOurs: boolean } | undefined;
+const ENTRY = join("@typescript-eslint", "parser", "dist", "index.js");
+let chosen: Parse | undefined;
 
 /**
- * Prefers the copy that the user's configuration has loaded: their typed rules work only with the compiler that came
- * with it. Ours is bundled with a compiler of its own, so the project's versions do not matter. Nothing is looked up
- * beside the linted file, since that would run the code of the project being checked.
+ * Prefers the parser that the user's configuration has loaded: their typed rules work only with the compiler that came
+ * with it. Nothing is looked up beside the linted file, since that would run the code of the project being checked.
  */
-function chooseParser(): NonNullable<typeof chosen> {
-  const entry = join(PACKAGE, "dist", "index.js");
-  const loaded = Object.keys(require.cache).find((path) => path.endsWith(entry));
-  return { parser: require(loaded ?? PACKAGE) as Parser, isOurs: loaded === undefined };
+function chooseParser(): Parse {
+  const loaded = Object.entries(createRequire(import.meta.url).cache).find(([path]) => path.endsWith(ENTRY));
+  return (
+    (loaded?.[1]?.exports as { parseForESLint: Parse } | undefined)?.parseForESLint ?? (parseScript as unknown as Parse)
+  );
 }
 
-/** typescript-eslint's parser, loaded with the first TypeScript file, so that other runs do not pay for the compiler. */
 export function parseTypescript(text: string, options: unknown): Linter.ESLintParseResult {
-  chosen ??= chooseParser();
-  // What the project's own parser took before the preset was added, it must still take.
-  if (chosen.isOurs && isTooLarge(text)) throw new Refusal(TOO_LARGE);
-  return chosen.parser.parseForESLint(text, options);
+  return (chosen ??= chooseParser())(text, options);
 }
 
 export function lazyTypescriptParser(version: string): Linter.Parser {

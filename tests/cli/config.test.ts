@@ -64,6 +64,7 @@ describe("chanlint.config", () => {
 
   it.each([
     ["{", "cannot use chanlint.config.json: Expected property name"],
+    [Buffer.from(`{ "exclude": ["größe"] }`, "latin1"), "it is not encoded as UTF-8"],
     [`{ "ignore": [] }`, 'the config has an unknown key "ignore"; choose from preset, exclude,'],
     [`{ "preset": "all" }`, "preset must be recommended or strict"],
     [`{ "exclude": "gen" }`, "exclude must be a list of patterns"],

@@ -161,6 +161,13 @@ describe("patterns", () => {
   });
 });
 
+describe("an accent in a pattern", () => {
+  it("matches however it is composed", () => {
+    const workspace = Workspace.create({ ["é/a.js".normalize("NFD")]: "", "ü/a.js": "", "b.js": "" });
+    expect(checked(workspace, "--exclude", "é", "--exclude", "ü".normalize("NFD"))).toEqual(["b.js"]);
+  });
+});
+
 describe("--shard", () => {
   it("gives each package to one job, whole, and passes a job that gets none", () => {
     const workspace = Workspace.create({
@@ -206,7 +213,7 @@ describe("--changed", () => {
 
   it("passes when no changed file is worth checking, and says so", () => {
     const workspace = Workspace.create(files);
-    const paths = ["vendor/lib/main.go", "mock/mock.go", "gone/main.go", "gone.ts", "README.md"];
+    const paths = ["vendor/lib/main.go", "mock/mock.go", "gone/main.go", "gone.ts", "README.md", "app/greet.ts/gone.go"];
     const passed = { status: 0, stdout: "", stderr: expect.stringContaining("nothing was checked") };
     expect(workspace.chanlint("--changed", ...paths)).toEqual(passed);
     expect(workspace.chanlint("--changed")).toEqual(passed);

@@ -61,7 +61,7 @@ ${script}$: size = 1;
     expect(workspace.read("b.svelte")).toBe(svelte(REPAIRED_TS));
   });
 
-  it("may use a channel from their markup, and are refused in a language that is not known", () => {
+  it("may use a channel from their markup, and are refused when a script cannot be read", () => {
     const script = `import { Chan } from "ts-chan";
 const clicks = new Chan();
 async function count() {
@@ -73,12 +73,16 @@ count();
       "clicks.js": script,
       "clicks.vue": `<script setup>\n${script}</script>\n<template><button @click="clicks.send(1)" /></template>`,
       "coffee.vue": '\n<script lang="coffee">\nsquare = (x) -> x * x\n</script>',
+      "mac.vue": `<template />\n<script>\n${FAULTY_TS}</script>`.replaceAll("\n", "\r"),
       "open.svelte": "<script>\nlet a;",
+      "open.vue": "<template>\n<script></script>",
     });
     expect(workspace.findings()).toEqual([
       expect.stringMatching(/^clicks\.js:4:\d+ no-deadlock/),
       'coffee.vue:2:1 Parsing error: This script is in "coffee", which chanlint cannot parse.',
+      "mac.vue:8:7 no-double-close",
       "open.svelte:1:1 Parsing error: This <script> is never closed.",
+      expect.stringMatching(/^open\.vue:1:1 Parsing error: A <template> .* never closed/),
     ]);
   });
 });

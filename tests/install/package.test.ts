@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { describe, expect, inject, it } from "vitest";
 import { FAULTY_GO, FAULTY_TS, GO_FINDING, REPAIRED_GO, TS_FINDING } from "../support/samples.js";
-import { Workspace } from "../support/workspace.js";
+import { ROOT, Workspace } from "../support/workspace.js";
 import { ESLINT_VERSIONS, findingsOf, install, MINIMAL_CONFIG, npx, projectWith } from "./tools.js";
 
 const FILES = { "main.go": FAULTY_GO, "greet.ts": FAULTY_TS };
@@ -19,12 +19,23 @@ describe("installing", () => {
     expect(findingsOf(workspace, "eslint")).toEqual(FINDINGS);
   });
 
-  it("a tarball globally gives the command to a project with no package.json", () => {
+  it("a tarball globally gives the command to a project with no package.json, and serves its configs' imports", () => {
     const workspace = Workspace.create(FILES);
     const prefix = workspace.path(".global");
     workspace.must("npm", ["install", "--global", "--prefix", prefix, "--prefer-offline", inject("tarball")]);
     const { stdout } = workspace.run(`${prefix}/bin/chanlint`, ["--format", "json"]);
     expect(workspace.summarise(JSON.parse(stdout))).toEqual(FINDINGS);
+
+    const configs = new Workspace(ROOT)
+      .read("docs/configuration.md")
+      .matchAll(/^\/\/ eslint\.config\.mjs\n([^]*?)```/gm);
+    const documented = Array.from(configs, ([, config]) => config).filter((config) => !config.includes("tseslint"));
+    expect(documented).toHaveLength(2);
+    for (const config of documented) {
+      const args = ["--format", "json", "--config", "eslint.config.mjs"];
+      const { stdout } = workspace.write({ "eslint.config.mjs": config }).run(`${prefix}/bin/chanlint`, args);
+      expect(workspace.summarise(JSON.parse(stdout))).toEqual(FINDINGS);
+    }
   });
 });
 

@@ -15,7 +15,7 @@ declare module "vitest" {
   }
 }
 
-const NEIGHBOURS = ["typescript-eslint@8.74.0", "jiti@2.7.0", "vscode-langservers-extracted@4.10.0"];
+const NEIGHBOURS = ["typescript-eslint@8.74.0", "jiti@2.7.0", "vscode-langservers-extracted@4.10.0", "pnpm@10.34.9"];
 const VERSIONS = { 9: ["eslint@9.39.5", "@eslint/js@9.39.5"], 10: ["eslint@10.17.0", "@eslint/js@10.0.1"] };
 
 export function setup(project: TestProject) {

@@ -1,6 +1,7 @@
 /** Finds the scripts of a Vue or Svelte component. */
-import { Refusal } from "../../presets/script-limits.js";
+import { Refusal } from "../../typescript/source/limits.js";
 
+const QUOTE = "[\"'`]";
 /** A quoted attribute may hold `>`, as in `generic="T extends Array<U>"`. */
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'>])*`;
 
@@ -8,8 +9,8 @@ const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'>])*`;
 const PART = new RegExp(
   [
     String.raw`<!--[^]*?(?:-->|$)`,
-    // A tag in the middle of other text is part of a string, as in Svelte's {@html "<script>"}.
-    String.raw`<(?<=(?:^|[>\n])[ \t]*<)(?<raw>script|style)(?<attributes>\s${ATTRIBUTES})?(?<!/)>(?<body>[^]*?)(?<end></\k<raw>\s*>|$)`,
+    // A tag after a quote is part of a string, as in Svelte's {@html "<script>"}.
+    String.raw`(?<!${QUOTE})<(?<raw>script|style)(?<attributes>\s${ATTRIBUTES})?(?<!/)>(?<body>[^]*?)(?<end></\k<raw>\s*>|$)`,
     // Scripts inside these belong to the page.
     String.raw`<(?<markup>/?)(?:template|svelte:head)(?:\s${ATTRIBUTES})?>`,
   ].join("|"),
@@ -50,6 +51,7 @@ export function scriptsOf(component: string): Scripts {
     if (known !== "js") language = known;
     text += body;
   }
+  if (depth > 0) throw new Refusal("A <template> or <svelte:head> is never closed, and may hide a script.");
   return { text: text + blankUntil(component.length), language };
 }
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import type { AST, Linter } from "eslint";
 import type * as Espree from "espree";
 import { COMPONENT_FILES, SCRIPT_FILES } from "../../presets/files.js";
-import { isStackOverflow, Refusal, refuseIfTooDeep, TOO_DEEP } from "../../presets/script-limits.js";
+import { isStackOverflow, Refusal, refuseIfTooDeep, TOO_DEEP } from "../../typescript/source/limits.js";
 import { parseTypescript } from "../../presets/typescript-parser.js";
 import { scriptsOf } from "./components.js";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { reasonFor, UsageError } from "../errors.js";
+import { hasCode, reasonFor, UsageError } from "../errors.js";
 import { displayPath, isGo, isInside } from "../text.js";
 import { GitIgnore } from "./gitignore.js";
 import { type Exclusion, type Glob, parseGlobs } from "./patterns.js";
@@ -63,14 +63,14 @@ export function searchChanged(paths: readonly string[], excludes: Exclusion): Se
   const packages = new Set<string>();
   for (const given of paths) {
     const entry = entryOf(given);
-    const stats = fs.statSync(entry, { throwIfNoEntry: false });
+    const stats = statIfThere(entry);
     const folder = stats?.isDirectory() ? entry : path.dirname(entry);
     const names = isInside(process.cwd(), folder) ? path.relative(process.cwd(), folder).split(path.sep) : [];
     if (names.some((name) => SKIPPED_FOLDER.test(name) || (isGo(entry) && hidesGo(name)))) continue;
     if (stats?.isDirectory()) search.addNamedFolder(entry);
     else if (!stats) search.addGlobs(parseGlobs(given));
-    else if (isWanted(entry)) search.addFile({ path: entry, named: false });
-    if (isGo(entry) && fs.existsSync(folder)) packages.add(folder);
+    else if (stats.isFile() && isWanted(entry)) search.addFile({ path: entry, named: false });
+    if (isGo(entry) && statIfThere(folder)?.isDirectory()) packages.add(folder);
   }
   for (const folder of packages) {
     search.addNamedFolder(folder, (entry, kind) => kind === "file" && isGo(entry));
@@ -101,6 +101,16 @@ export function inBatches(targets: Iterable<Target>): Batch[] {
 
 export function batchKeyOf(file: string): string {
   return isGo(file) ? path.dirname(file) : file;
+}
+
+/** A deleted file's folder may have become a file. */
+function statIfThere(entry: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(entry);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "ELOOP"].some((code) => hasCode(error, code))) return undefined;
+    throw new UsageError(`cannot read ${displayPath(entry)}: ${reasonFor(error)}`);
+  }
 }
 
 function entryOf(given: string): string {
@@ -137,7 +147,7 @@ class FileSearch {
   addGlobs(globs: readonly Glob[]): number {
     const before = this.filesMet;
     for (const { base, matches } of globs) {
-      if (fs.existsSync(base)) this.addNamedFolder(base, matches);
+      if (statIfThere(base)?.isDirectory()) this.addNamedFolder(base, matches);
     }
     return this.filesMet - before;
   }

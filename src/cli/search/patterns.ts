@@ -20,7 +20,7 @@ export function parseGlobs(text: string): Glob[] {
     const base = path.resolve([...names.slice(0, fixed), "."].join("/"));
     // As in a shell, a folder that matches is searched.
     const rest = names.slice(fixed).join("/").replace(/\/$/, "");
-    const glob = new Minimatch(`${rest}{,/**}`, { dot: true, nocomment: true, nonegate: true });
+    const glob = new Minimatch(`${rest.normalize()}{,/**}`, { dot: true, nocomment: true, nonegate: true });
     return { base, matches: (entry, kind) => glob.match(routeFrom(base, entry), kind === "folder") };
   });
 }
@@ -34,13 +34,14 @@ export function exclusion(folder: string, patterns: readonly string[]): Exclusio
     path.isAbsolute(pattern) && isInside(folder, pattern)
       ? `/${routeFrom(folder, pattern)}`
       : pattern.replace(/^(!?)\.\//, "$1/").replace(/\/\.\.\.$/, "/");
-  const parsed = parsePatterns(patterns.flatMap((pattern) => braceExpand(pattern)).map(anchored));
+  const parsed = parsePatterns(patterns.flatMap((pattern) => braceExpand(pattern.normalize())).map(anchored));
   return (entry, kind) => {
     const route = routeFrom(folder, entry).replace(/^(?:\.\.(?:\/|$))+/, "");
     return route !== "" && parsed.ignores(kind === "folder" ? `${route}/` : route);
   };
 }
 
+/** In one Unicode form, since macOS may spell the accents in a name apart from their letters. */
 function routeFrom(folder: string, entry: string): string {
-  return path.relative(folder, entry).split(path.sep).join("/");
+  return path.relative(folder, entry).split(path.sep).join("/").normalize();
 }

@@ -1,8 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import type * as Parser from "@typescript-eslint/parser";
 import type { TSESTree } from "@typescript-eslint/utils";
 import { Names } from "../source/names.js";
+import { type Parsed, parseScript } from "../source/parser.js";
 import { linkParents } from "../source/tree.js";
 
 export interface Source {
@@ -15,7 +14,6 @@ export interface Source {
 /** Enough for the files that an editor has open, and for the helpers that a project's streams go through. */
 const MOST_REMEMBERED = 200;
 
-const load = createRequire(import.meta.url);
 const buffers = new Map<string, { readonly text: string; readonly savedAt: number | undefined }>();
 const parsed = new Map<string, { readonly text: string; readonly source: Source | undefined }>();
 
@@ -58,11 +56,12 @@ export function sourceAt(path: string, text: string): Source | undefined {
 }
 
 function parse(path: string, text: string): Source | undefined {
-  const parser = load("@typescript-eslint/parser") as typeof Parser;
-  let result: ReturnType<typeof parser.parseForESLint>;
+  let result: Parsed;
   try {
-    result = parser.parseForESLint(text, { filePath: path, sourceType: "module", range: true, tokens: true, lib: [] });
-  } catch {
+    result = parseScript(text, { filePath: path, sourceType: "module", lib: [] });
+  } catch (error) {
+    // A broken installation must not pass for a file with a syntax error.
+    if (error instanceof Error && "code" in error) throw error;
     return undefined;
   }
   linkParents(result.ast);
