@@ -16,31 +16,33 @@ export const Use = {
 
 /** What code may do. The flags add up. */
 export const Trait = {
-  makes: 1,
-  closes: 2,
-  /** Sends, receives or closes. */
-  operates: 4,
-  spawns: 8,
-  /** May wait for another task, other than on a lock. */
-  blocks: 16,
-  recovers: 32,
-  outputs: 64,
-  halts: 128,
-  throws: 256,
-  branches: 512,
-  /** Starts or stops a timer. */
-  arms: 1024,
-  callsRuntime: 2048,
-  callsUnseen: 4096,
-  /** Calls a function value or an interface's method, so the callee is known only in a run. */
-  dispatches: 8192,
+  makes: 1 << 0,
   /** Makes a channel that closes itself, as a deadline's does. */
-  expires: 16384,
+  expires: 1 << 1,
   /** Makes a timer or a ticker. */
-  ticks: 65536,
-  sleeps: 131072,
+  ticks: 1 << 2,
+  /** Starts or stops one. */
+  arms: 1 << 3,
+  closes: 1 << 4,
+  /** Sends, receives or closes. */
+  operates: 1 << 5,
+  spawns: 1 << 6,
+  /** May wait for another task, other than on a lock. */
+  blocks: 1 << 7,
+  sleeps: 1 << 8,
+  recovers: 1 << 9,
+  outputs: 1 << 10,
+  halts: 1 << 11,
+  throws: 1 << 12,
+  branches: 1 << 13,
+  /** Assigns to an item, or through a pointer. */
+  stores: 1 << 14,
+  callsRuntime: 1 << 15,
+  callsUnseen: 1 << 16,
+  /** Calls a function value or an interface's method, so the callee is known only in a run. */
+  dispatches: 1 << 17,
   /** Calls into a cycle of routines. */
-  cycles: 32768,
+  cycles: 1 << 18,
 } as const;
 
 export type Slot = Variable | Field;
@@ -261,6 +263,7 @@ class Summarizer implements Summary {
       this.note(target, Use.writes);
       this.use(target.object, Use.inspects);
     } else {
+      this.traits |= Trait.stores;
       for (const operand of operandsOf(target)) this.use(operand, Use.takes);
     }
   }

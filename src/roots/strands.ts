@@ -9,9 +9,16 @@ import type { Routine } from "../model/program.js";
 import type { Statement } from "../model/statement.js";
 import { walk } from "../model/walk.js";
 
-/** Statements with any of these can tell one another what time it is, or end the routine, with no variable in common. */
+/** Statements with any of these can affect one another with no variable in common: by time, by unseen code, or by ending it all. */
 const ORDERING =
-  Trait.callsUnseen | Trait.dispatches | Trait.halts | Trait.throws | Trait.sleeps | Trait.ticks | Trait.expires;
+  Trait.stores |
+  Trait.callsUnseen |
+  Trait.dispatches |
+  Trait.halts |
+  Trait.throws |
+  Trait.sleeps |
+  Trait.ticks |
+  Trait.expires;
 
 /** Stands for all that is shared beyond the routine's variables. */
 const WORLD = {};
@@ -26,7 +33,7 @@ export interface Strand {
  * is explored without the others. Empty when there are not two of them.
  */
 export function strandsOf({ effects: table }: Facts, routine: Routine, channels: readonly Channel[]): Strand[] {
-  if (channels.length < 2) return [];
+  if (channels.length < 2 || channels.some(({ kind }) => kind === "nil")) return [];
   const { body } = routine;
   const { assigned } = scopeOf(routine);
   const sets = new DisjointSets<object>();
