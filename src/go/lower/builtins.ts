@@ -4,7 +4,7 @@ import type { Type } from "../types/index.js";
 import { indirect, typeDenotedBy, typeOf, underlying } from "../types/index.js";
 import { isFractional } from "../types/constants.js";
 import { namesType } from "../types/infer.js";
-import { constant, HALT, MURKY, murky, primitive, sequence } from "./build.js";
+import { constant, HALT, UNTRACKED, untracked, primitive, sequence } from "./build.js";
 import { channelSite, siteOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerContainer, lowerExpression, lowerKey, lowerValue, pointerTo } from "./expressions.js";
@@ -22,7 +22,7 @@ export function lowerBuiltin(context: Context, call: CallExpr, name: string): Ex
   const values = (from = 0): Expression[] => call.args.slice(from).map((argument) => lowerValue(context, argument));
   if (name === "recover") return { kind: "recover" };
   if (name === "print" || name === "println") return { kind: "opaque", operands: values(), output: site };
-  if (!first) return sequence([HALT], MURKY);
+  if (!first) return sequence([HALT], UNTRACKED);
   const firstKind = (): Type["kind"] => underlying(typeOf(scope, first)).kind;
   switch (name) {
     case "close":
@@ -37,28 +37,28 @@ export function lowerBuiltin(context: Context, call: CallExpr, name: string): Ex
       if (!namesType(scope, first)) return pointerTo(lowerValue(context, first), typeOf(scope, first));
       const type = typeDenotedBy(scope, first);
       const zero = zeroOf(type);
-      return pointerTo(zero === MURKY ? { ...MURKY, present: true } : zero, type);
+      return pointerTo(zero === UNTRACKED ? { ...UNTRACKED, present: true } : zero, type);
     }
     case "len":
       return primitive("length", lowerContainer(context, first));
     case "cap":
-      return firstKind() === "channel" ? primitive("capacity", ...values()) : murky(values(), name);
+      return firstKind() === "channel" ? primitive("capacity", ...values()) : untracked(values(), name);
     case "append": {
       const added: Expression =
         call.ellipsis && second ? lowerExpression(context, second) : { kind: "list", items: values(1) };
       return primitive("concat", lowerExpression(context, first), added);
     }
     case "delete":
-      return second ? primitive("remove", lowerExpression(context, first), lowerKey(context, second)) : MURKY;
+      return second ? primitive("remove", lowerExpression(context, first), lowerKey(context, second)) : UNTRACKED;
     case "clear":
       return firstKind() === "map" ? primitive("clear", ...values()) : sequence(escaping(values()));
     case "copy":
-      return isInert(typeOf(scope, first)) ? murky(values()) : sequence(escaping(values()), MURKY);
+      return isInert(typeOf(scope, first)) ? untracked(values()) : sequence(escaping(values()), UNTRACKED);
     case "min":
     case "max":
-      return call.args.length > MAX_COMPARED ? murky(values()) : values().reduce((a, b) => primitive(name, a, b));
+      return call.args.length > MAX_COMPARED ? untracked(values()) : values().reduce((a, b) => primitive(name, a, b));
     default:
-      return murky(values());
+      return untracked(values());
   }
 }
 
@@ -73,20 +73,21 @@ function lowerMake(context: Context, call: CallExpr, type: Type, sizeExpr: Expr 
     case "map":
       return { kind: "map", entries: [] };
     default:
-      return { ...murky([size]), present: true };
+      return { ...untracked([size]), present: true };
   }
 }
 
 export function lowerConversion(context: Context, { args: [operand] }: CallExpr, type: Type): Expression {
-  if (!operand) return MURKY;
+  if (!operand) return UNTRACKED;
   const value = lowerExpression(context, operand);
   const source = typeOf(context.scope, operand);
   const [from, to] = [underlying(source), underlying(type)];
   if (to.kind === "interface" || from.kind === "unknown") return value;
-  if (isString(from) !== isString(to) || (isFractional(from) && !isFractional(to))) return murky([value], "convert");
+  if (isString(from) !== isString(to) || (isFractional(from) && !isFractional(to)))
+    return untracked([value], "convert");
   // An object keeps its shape, so it cannot stand for a struct with other methods.
   const shape = shapeOf(indirect(type));
-  return shape && shape !== shapeOf(indirect(source)) ? sequence(escaping([value]), MURKY) : value;
+  return shape && shape !== shapeOf(indirect(source)) ? sequence(escaping([value]), UNTRACKED) : value;
 }
 
 function isString(type: Type): boolean {

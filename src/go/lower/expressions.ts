@@ -21,8 +21,8 @@ import {
   field,
   fieldPath,
   HALT,
-  MURKY,
-  murky,
+  UNTRACKED,
+  untracked,
   NIL,
   not,
   pointee,
@@ -51,7 +51,7 @@ export function lowerValue(context: Context, expr: Expr): Expression {
 
 /** Lowers an expression without copying. One that can be assigned to gives a `Target`. */
 export function lowerExpression(context: Context, expr: Expr): Expression {
-  if (context.depth >= MAX_DEPTH) return sequence([HALT], MURKY);
+  if (context.depth >= MAX_DEPTH) return sequence([HALT], UNTRACKED);
   context.depth++;
   const value = lower(context, unparen(expr));
   context.depth--;
@@ -87,7 +87,7 @@ function lower(context: Context, expr: Expr): Expression {
     case "CallExpr":
       return lowerCall(context, expr);
     default:
-      return MURKY;
+      return UNTRACKED;
   }
 }
 
@@ -98,12 +98,12 @@ function lowerReference({ scope }: Context, entity: Entity | undefined, name: st
     case "function":
       return functionValue(entity);
     case "builtin":
-      return name === "nil" ? NIL : MURKY;
+      return name === "nil" ? NIL : UNTRACKED;
     case "constant":
-      return murky([], name);
+      return untracked([], name);
     case "foreign": {
       const qualified = `${entity.path}.${name}`;
-      return GUESSES.sentinelError.test(name) ? read(foreignError(scope.pkg, qualified)) : murky([], qualified);
+      return GUESSES.sentinelError.test(name) ? read(foreignError(scope.pkg, qualified)) : untracked([], qualified);
     }
     default:
       return unseenVariable(name);
@@ -137,7 +137,7 @@ function lowerIndex(context: Context, { x, index }: IndexExpr): Expression {
 /** The model compares keys by identity, which says nothing about structs. */
 export function lowerKey(context: Context, key: Expr): Expression {
   const value = lowerExpression(context, key);
-  return isAggregate(typeOf(context.scope, key)) ? murky([value]) : value;
+  return isAggregate(typeOf(context.scope, key)) ? untracked([value]) : value;
 }
 
 function lowerSlice(context: Context, { x, low, high }: SliceExpr): Expression {
@@ -164,7 +164,7 @@ function lowerUnary(context: Context, expr: UnaryExpr): Expression {
     case "+":
       return operand;
     default:
-      return murky([operand], expr.op);
+      return untracked([operand], expr.op);
   }
 }
 

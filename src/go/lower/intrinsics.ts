@@ -1,6 +1,6 @@
 import type { Expression, MakeChannel } from "../../model/expression.js";
 import type { CallExpr } from "../syntax/ast.js";
-import { constant, HALT, hasKind, logical, MURKY, NIL, not, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
+import { constant, HALT, hasKind, logical, UNTRACKED, NIL, not, primitive, sequence, UNKNOWN_VALUE } from "./build.js";
 import { siteOf } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerExpression } from "./expressions.js";
@@ -39,9 +39,9 @@ export function lowerIntrinsic(context: Context, call: CallExpr, name: string): 
     case "Input":
       return { kind: "opaque", input: true };
     case "Untracked":
-      return MURKY;
+      return UNTRACKED;
     case "UntrackedError":
-      return { ...MURKY, present: true };
+      return { ...UNTRACKED, present: true };
     case "Pure":
       if (first.kind !== "constant") break;
       return { kind: "opaque", pure: String(first.value), operands: operands.slice(1) };

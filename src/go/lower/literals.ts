@@ -5,7 +5,7 @@ import type { Type } from "../types/index.js";
 import { constantOf, memberOf, underlying } from "../types/index.js";
 import type { Struct } from "../types/type.js";
 import { UNKNOWN } from "../types/type.js";
-import { assign, fieldPath, HALT, hold, MURKY, murky, sequence } from "./build.js";
+import { assign, fieldPath, HALT, hold, UNTRACKED, untracked, sequence } from "./build.js";
 import { MAX_DEPTH } from "./context.js";
 import type { Context } from "./context.js";
 import { lowerValue, named, pointerTo } from "./expressions.js";
@@ -17,7 +17,7 @@ export function lowerComposite(context: Context, literal: CompositeLit, type: Ty
   const structure = underlying(type);
   const { elts } = literal;
   if (structure.kind === "struct") return lowerStruct(context, elts, type, structure);
-  if (elts.length > MAX_ITEMS) return untracked(context, elts, MURKY);
+  if (elts.length > MAX_ITEMS) return lowerUntracked(context, elts, UNTRACKED);
   switch (structure.kind) {
     case "array":
     case "slice":
@@ -29,18 +29,18 @@ export function lowerComposite(context: Context, literal: CompositeLit, type: Ty
           if (element.type !== "KeyValueExpr") return [];
           const key = lowerElement(context, element.key, structure.key);
           const value = lowerElement(context, element.value, structure.element);
-          return [[isAggregate(structure.key) ? murky([key]) : key, value] as const];
+          return [[isAggregate(structure.key) ? untracked([key]) : key, value] as const];
         }),
       };
     default:
-      return untracked(context, elts, { ...MURKY, present: true });
+      return lowerUntracked(context, elts, { ...UNTRACKED, present: true });
   }
 }
 
 /** An element may leave out its type, and its `&` too. */
 function lowerElement(context: Context, element: Expr, type: Type): Expression {
   if (element.type !== "CompositeLit" || element.typeExpr) return lowerValue(context, element);
-  if (context.depth >= MAX_DEPTH) return sequence([HALT], MURKY);
+  if (context.depth >= MAX_DEPTH) return sequence([HALT], UNTRACKED);
   const inner = { ...context, depth: context.depth + 1 };
   const pointer = underlying(type);
   if (pointer.kind !== "pointer") return lowerComposite(inner, element, type);
@@ -52,7 +52,7 @@ function valueIn(element: Expr): Expr {
 }
 
 /** The model does not keep what is stored in such a value, so that escapes. */
-function untracked(context: Context, elements: readonly Expr[], result: Expression): Expression {
+function lowerUntracked(context: Context, elements: readonly Expr[], result: Expression): Expression {
   const values = elements.map((element) => lowerElement(context, valueIn(element), UNKNOWN));
   return sequence(escaping(values), result);
 }
@@ -62,12 +62,13 @@ function lowerList(context: Context, elements: readonly Expr[], type: Type & { e
   let next = 0;
   for (const element of elements) {
     const index = element.type === "KeyValueExpr" ? constantOf(context.scope, element.key) : next;
-    if (typeof index !== "number" || index < 0 || index > MAX_ITEMS) return untracked(context, elements, MURKY);
+    if (typeof index !== "number" || index < 0 || index > MAX_ITEMS)
+      return lowerUntracked(context, elements, UNTRACKED);
     items[index] = lowerElement(context, valueIn(element), type.element);
     next = index + 1;
   }
   const length = (type.kind === "array" ? type.length : undefined) ?? items.length;
-  if (length > MAX_ITEMS) return untracked(context, elements, MURKY);
+  if (length > MAX_ITEMS) return lowerUntracked(context, elements, UNTRACKED);
   return { kind: "list", items: Array.from({ length }, (_, index) => items[index] ?? zeroOf(type.element)) };
 }
 

@@ -6,7 +6,7 @@ import { chainOf, isFractional } from "../types/constants.js";
 import type { FileScope, Type } from "../types/index.js";
 import { indirect, typeDenotedBy, typeOf, underlying } from "../types/index.js";
 import { ERROR } from "../types/type.js";
-import { hasKind, logical, murky, NIL, not, primitive } from "./build.js";
+import { hasKind, logical, untracked, NIL, not, primitive } from "./build.js";
 import type { Context } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { shapeOf } from "./shapes.js";
@@ -36,7 +36,7 @@ export function lowerBinary(context: Context, expr: BinaryExpr): Expression {
   }
   const { first, links } = chainOf(expr);
   if (links.length > MAX_TERMS) {
-    return murky([first, ...links.map((link) => link.y)].map((term) => lowerExpression(context, term)));
+    return untracked([first, ...links.map((link) => link.y)].map((term) => lowerExpression(context, term)));
   }
   return arithmetic(op, lowerExpression(context, x), lowerExpression(context, y), typeOf(context.scope, expr));
 }
@@ -58,7 +58,7 @@ export function arithmetic(operator: ArithmeticOperator, left: Expression, right
     case "/":
       return primitive(isFractional(underlying(type)) ? "/" : "div", left, right);
     default:
-      return murky([left, right], operator);
+      return untracked([left, right], operator);
   }
 }
 
@@ -75,7 +75,7 @@ function lowerEquality(context: Context, x: Expr, y: Expr, operator: "==" | "!="
 /** Compares a value that is already lowered, such as the tag of a switch. */
 export function equality(context: Context, operator: "==" | "!=", left: Expression, y: Expr): Expression {
   const right = lowerCompared(context, y);
-  return isAggregate(typeOf(context.scope, y)) ? murky([left, right]) : primitive(operator, left, right);
+  return isAggregate(typeOf(context.scope, y)) ? untracked([left, right]) : primitive(operator, left, right);
 }
 
 /** That an unknown value differs from `http.StatusOK` is ordinary, though we cannot tell what that constant is. */
@@ -117,7 +117,7 @@ export function typeTest({ scope }: Context, value: Expression, typeExpr: Expr):
   const kind = KINDS[underlying(type).kind];
   const ofUnknown = logical("&&", [hasKind(value, "unknown"), { kind: "opaque", pure, operands: [value] }]);
   const mayMatch = kind === undefined ? not(hasKind(value, "unknown")) : hasKind(value, kind);
-  return logical("||", [ofUnknown, logical("&&", [mayMatch, primitive("!=", value, NIL), murky([value], pure)])]);
+  return logical("||", [ofUnknown, logical("&&", [mayMatch, primitive("!=", value, NIL), untracked([value], pure)])]);
 }
 
 /** The same text for type expressions that differ only in layout. */

@@ -2,7 +2,7 @@ import type { Expression } from "../../model/expression.js";
 import { OWN_FIELD_PREFIX } from "../../model/program.js";
 import { type FileScope, type Type, underlying, zeroConstant } from "../types/index.js";
 import { bounded } from "../types/type.js";
-import { constant, MURKY, NIL, NIL_CHANNEL, primitive, UNKNOWN_VALUE } from "./build.js";
+import { constant, UNTRACKED, NIL, NIL_CHANNEL, primitive, UNKNOWN_VALUE } from "./build.js";
 import { shapeOf } from "./shapes.js";
 
 /** Longer arrays and literals are data tables, which are not worth tracking. */
@@ -14,8 +14,8 @@ export function zeroOf(type: Type): Expression {
   const shape = shapeOf(type);
   if (shape) return { kind: "object", shape, fields: [] };
   const array = type.kind === "parameter" ? type : underlying(type);
-  if (array.kind !== "array" || array.length === undefined || array.length > MAX_ITEMS) return MURKY;
-  return { kind: "filled", length: constant(array.length), item: bounded(MURKY, () => freshItemOf(array.element)) };
+  if (array.kind !== "array" || array.length === undefined || array.length > MAX_ITEMS) return UNTRACKED;
+  return { kind: "filled", length: constant(array.length), item: bounded(UNTRACKED, () => freshItemOf(array.element)) };
 }
 
 /** Buffers of bytes are filled by unseen code without escaping, so nothing is assumed of what they hold. */

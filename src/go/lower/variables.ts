@@ -11,7 +11,7 @@ import {
   type VariableEntity,
 } from "../types/index.js";
 import { ERROR } from "../types/type.js";
-import { constant, field, MURKY, read } from "./build.js";
+import { constant, field, UNTRACKED, read } from "./build.js";
 import { outsideFunctions } from "./context.js";
 import { outlineOf } from "./declarations.js";
 import { lowerExpression, lowerValue, named } from "./expressions.js";
@@ -58,7 +58,7 @@ export function targetOfVariable(entity: VariableEntity): Target {
 
 /** Nothing is known of what it holds, and what is stored in it escapes. */
 export function unseenVariable(name: string): Target {
-  return field(MURKY, name);
+  return field(UNTRACKED, name);
 }
 
 const foreignErrors = new Table<PackageScope, string, Variable>();
@@ -71,7 +71,7 @@ export function foreignError(pkg: PackageScope, name: string): Variable {
 function initialValueOf(entity: VariableEntity): Expression {
   const { scope, ident, origin, name } = entity;
   if (!origin) return zeroOf(typeOfEntity(entity));
-  if (origin.kind !== "value") return MURKY;
+  if (origin.kind !== "value") return UNTRACKED;
   return named(lowerValue(outsideFunctions(scope, ident), origin.expr), name);
 }
 

@@ -28,10 +28,6 @@ export class Imports {
     return this.#byPath.get(importPath);
   }
 
-  get hasFollowed(): boolean {
-    return [...this.#byPath.values()].some(Boolean);
-  }
-
   /** Compares what has been read so far with the disk and with these texts, which later reads will use. */
   catchUp(texts: Texts): "changed" | "same" {
     this.texts = texts;

@@ -1,0 +1,12 @@
+package main
+
+import (
+	"fmt"
+	"time"
+)
+
+func main() {
+	t := time.NewTimer(time.Millisecond)
+	<-t.C
+	fmt.Println("fired")
+}
