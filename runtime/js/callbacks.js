@@ -45,8 +45,8 @@ function openStream() {
 /** While `start` is at work, what a callback throws may come out there, and be swallowed. */
 export function noteCancel(flow) {
   if (!handed.$callbacks || (flow.$ending !== "cancel" && !flow.$isCancelled)) return;
-  sleep();
   if (flow.$isStarting || flow.$source?.$flow?.$isStarting) return;
+  sleep();
   try {
     callOne();
   } catch (error) {

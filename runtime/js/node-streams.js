@@ -18,7 +18,9 @@ export const fallbacks = {
     destination.$isPiped = true;
     events.add("data", (chunk) => destination.$isEnded || destination.write(chunk), false);
     events.add("end", () => options.end === false || destination.end(), false);
-    events.add("error", () => undefined, false);
+    // Not every source is one of Node's. A program that listens on the destination expects to hear there of a failure.
+    const own = destination.$events;
+    events.add("error", () => own.isDeafTo("close") || destination.$lose(), false);
     return destination;
   },
 };

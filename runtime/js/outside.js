@@ -80,7 +80,8 @@ export function awaitOutside() {
   const work = (world.$work ||= {});
   sleep();
   if (world.$isAborted || world.$isStopped || work.$isStopped) throw abortError();
-  if (work.$hasFailed || (!isTest() && choice())) throw failure();
+  // One failure in a run is enough to show what a failure does.
+  if (work.$hasFailed || (!isTest() && !world.$hasFailed && choice())) throw failure();
   return unknown();
 }
 

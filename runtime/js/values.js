@@ -1,7 +1,6 @@
 // The operators that the model has no primitive for.
-import { apply, escape, kindOf, murky, pure } from "./intrinsics.js";
-import { isAbortError, noteStop } from "./outside.js";
-import { resume } from "./promises.js";
+import { kindOf, murky, pure } from "./intrinsics.js";
+import { isAbortError } from "./outside.js";
 
 export function typeOf(value) {
   const kind = kindOf(value);
@@ -28,14 +27,4 @@ export function hasProperty(object, name) {
   if (kindOf(object) === "unknown") return pure("in", object, name);
   const value = kindOf(object) === "object" && kindOf(name) === "constant" ? object[name] : murky();
   return kindOf(value) === "unknown" ? murky() : value !== undefined;
-}
-
-/** What a `using` declaration does as its block is left. */
-export function dispose(value, isAsync) {
-  if (kindOf(value) === "constant") return;
-  const awaited = isAsync && kindOf(value) === "object" ? value["Symbol.asyncDispose"] : undefined;
-  const method = kindOf(value) === "object" ? (awaited ?? value["Symbol.dispose"]) : undefined;
-  if (kindOf(method) !== "function") escape(noteStop(value, "interruption"));
-  else if (isAsync) resume(apply(method, value, []));
-  else apply(method, value, []);
 }

@@ -7,6 +7,8 @@ import { placeKey, type Site, textOf } from "../model/place.js";
 export interface Defect {
   /** Equal for the same thing going wrong at the same place, in whichever run. */
   readonly key: string;
+  /** Equal for the faults that follow one close. */
+  readonly origin?: string | undefined;
   readonly reading: Reading;
   /** A more general way to put it. */
   readonly fallback?: Reading | undefined;

@@ -1,4 +1,5 @@
 import type { Reading } from "../model/finding.js";
+import { placeKey } from "../model/place.js";
 import type { CutOff, Fault, Incident, Misread } from "../explore/machine/trace.js";
 import { eventsOn, keyOf, RECEIVING, type Defect } from "./defect.js";
 
@@ -29,6 +30,7 @@ function defectOfFault(fault: Fault): Defect {
     reading,
     fallback: specific && general,
     isInevitable: fault.isInevitable,
+    origin: closer && ending === "close" ? placeKey(closer.site) : undefined,
     channel,
     operation: reading.at.site,
     trace,

@@ -216,6 +216,7 @@ export class EffectTable {
   private addCallees(draft: Draft): void {
     for (const { callee, manner } of draft.own.calls) {
       const effects = this.of(callee);
+      if (callee.onlyComputes) continue;
       const traits = isBuiltin(callee) ? (effects.traits & ~CALLBACK_TRAITS) | Trait.callsRuntime : effects.traits;
       absorb(draft, effects, manner === "spawn" ? traits & ~Trait.blocks : traits);
     }

@@ -298,7 +298,8 @@ class Summarizer implements Summary {
     this.traits |= callee.kind === "opaque" ? Trait.callsUnseen : Trait.dispatches;
     if (callee.kind === "method") {
       this.dispatches.push({ name: callee.name, manner, call });
-      if (callee.otherwise && isBuiltin(callee.otherwise)) this.traits |= Trait.callsRuntime;
+      if (callee.otherwise && isBuiltin(callee.otherwise) && !callee.otherwise.onlyComputes)
+        this.traits |= Trait.callsRuntime;
       return;
     }
     if (callee.kind === "variable") this.note(callee.variable, Use.takes);

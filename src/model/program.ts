@@ -65,6 +65,8 @@ export interface Routine {
    * function does, and those variables do not escape.
    */
   readonly onEscape?: Routine | undefined;
+  /** A routine of the runtime that only computes with its operands, and so orders no tasks. */
+  readonly onlyComputes?: boolean;
   /** A task of the runtime that nobody waits for, such as a `pipeThrough`. It may stay blocked with no harm done. */
   readonly isBackground?: boolean;
   /** Go's named results: evaluated after the deferred calls, in place of what `return` gave. Holds no call. */

@@ -361,7 +361,10 @@ describe("nothing closes on a failure path", () => {
     }`,
     {
       "when it errors the stream": ["() => {})", "(error) => this.controller.error(error))"],
-      "when callers can close it": ["private async run", "stop() { this.controller.close(); }\nprivate async run"],
+      "when callers can close it": [
+        "private async run",
+        "stop() { try { this.controller.close(); } catch {} }\nprivate async run",
+      ],
     },
   );
   twins(
@@ -657,3 +660,49 @@ describe("a write is awaited before anything can read", () => {
     await Promise.race([reader.read(), new Promise((resolve) => setTimeout(resolve, 5))]);`,
   );
 });
+
+describe("unseen code that has a function", () => {
+  twins(
+    "may call a public method after a cancel",
+    `export class Feed {
+      #out; #isOpen = true;
+      stream = new ReadableStream({ start: (out) => { this.#out = out; }, cancel: () => {} });
+      post(line) {
+        if (this.#isOpen) this.#out.enqueue(line); // want no-send-after-close
+      }
+    }`,
+    { "when cancel is remembered": ["cancel: () => {}", "cancel: () => { this.#isOpen = false; }"] },
+  );
+  check(
+    "calls a parser's callback only while it is fed",
+    `export const events = (response) => new ReadableStream({
+      async start(out) {
+        const parser = createParser((event) => out.enqueue(event));
+        for await (const chunk of response.body) parser.feed(chunk);
+        out.close();
+      },
+    });`,
+  );
+  check(
+    "may feed a stream for ever",
+    `export const feed = (topic) => new ReadableStream({
+      async start(out) { await topic.consume((message) => out.enqueue(message)); },
+    });`,
+  );
+});
+
+twins(
+  "a cancel is logged as a failure, and the clean-up throws",
+  `export const rows = (query) => new ReadableStream({
+    async start(out) {
+      try {
+        for await (const row of query) out.enqueue(row);
+      } catch (error) {
+        console.error(error);
+      } finally {
+        out.close(); // want no-double-close
+      }
+    },
+  });`,
+  { "when nobody hears of it": ["console.error(error);", ""] },
+);

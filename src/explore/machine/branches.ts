@@ -1,6 +1,7 @@
 import { isRecursive } from "../../facts/recursion.js";
 import { FORBIDDEN, FREE, GUESS } from "../compile/arm-costs.js";
 import type { Arm, Branch } from "../compile/instruction.js";
+import { channelCell } from "./channels.js";
 import { decide, type Question } from "./condition.js";
 import { evaluate } from "./evaluate.js";
 import { Origin } from "./heap.js";
@@ -46,7 +47,7 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
   const followsData = question.origin <= Origin.opaque && isRecursive(frame.code.routine);
   const isOrdinary = run.world.root.kind === "test" ? isChoice : question.isFailure || followsData;
   const move = (arm: Arm, answer: boolean): Move => ({
-    cost: costOf(arm, question.origin, isOrdinary),
+    cost: costOf(arm, question.origin, isOrdinary || isRouting(run, region)),
     apply(next) {
       next.task = next.state.edit(id);
       topFrame(next.task).guessed = true;
@@ -55,6 +56,15 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
   });
   const moves = yes.cost < no.cost ? [move(yes, true), move(no, false)] : [move(no, false), move(yes, true)];
   return { kind: isChoice ? "schedule" : "condition", moves };
+}
+
+/** As in a script's `if (wantsStream) return stream()`: before there is a channel, it only picks which code runs. */
+function isRouting({ world, state }: Run, region: Branch["region"]): boolean {
+  if (!world.cooperative || world.root.kind !== "function" || region?.statement.kind !== "if") return false;
+  const hasChannel = state.heap
+    .channels()
+    .some((each) => !channelCell(state.heap, each)?.identity.made?.expression.internal);
+  return !hasChannel && region.statement.then.at(-1)?.kind === "return";
 }
 
 function isFatal(run: Run, { ends }: Arm): boolean {

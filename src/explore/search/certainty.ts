@@ -9,13 +9,14 @@ const TOO_MANY = 3;
  * opponent picks how each unknown condition goes, unless we pay that arm's cost to pick it ourselves. This is the least
  * that we must pay to be sure of reaching the defect. So a condition that has nothing to do with it is free.
  */
-export function guessesNeeded(entry: Edge, nodes: readonly Node[], defect: string): number {
-  const needs = nodes.map(({ stuck }): number => (stuck.includes(defect) ? 0 : TOO_MANY));
+export function guessesNeeded(entry: Edge, nodes: readonly Node[], wanted: readonly string[]): number {
+  const isWanted = (key: string): boolean => wanted.includes(key);
+  const needs = nodes.map(({ stuck }): number => (stuck.some(isWanted) ? 0 : TOO_MANY));
   const parents = nodes.map((): Node[] => []);
   for (const node of nodes) for (const { to } of node.edges) if (typeof to === "object") parents[to.id]?.push(node);
 
   const beyond = ({ to, defects }: Edge): number =>
-    defects.includes(defect) ? 0 : typeof to === "object" ? (needs[to.id] ?? TOO_MANY) : TOO_MANY;
+    defects.some(isWanted) ? 0 : typeof to === "object" ? (needs[to.id] ?? TOO_MANY) : TOO_MANY;
 
   const doomed = doomedAmong(nodes, parents);
   const pending = new Set(nodes.toReversed());

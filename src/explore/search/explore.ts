@@ -55,7 +55,9 @@ export function explore<Defect extends Sighted>(
       else if (!explorer.explore(budget)) coverage = "cut";
     }
     for (const [key, defect] of explorer.defects) {
-      const guesses = defect.isInevitable ? 0 : guessesNeeded(explorer.entry, explorer.nodes, key);
+      const guesses = defect.isInevitable
+        ? 0
+        : guessesFor(explorer, key, world.cooperative ? defect.origin : undefined);
       discoveries.push({ defect, guesses, shortest: shortestRun(slice, size, diagnostician, defect) });
     }
     return coverage;
@@ -67,6 +69,17 @@ export function explore<Defect extends Sighted>(
   if (coverage === "complete" && notes.hasAbandonedRun) coverage = "abandoned";
   else if (coverage === "complete" && notes.made.size === 0) coverage = "empty";
   return { slice, discoveries, coverage, notes };
+}
+
+/** After a close that comes too early, it does not matter which of the operations that follow is the one to throw. */
+function guessesFor(explorer: Explorer<Sighted>, key: string, origin: string | undefined): number {
+  const { entry, nodes, defects } = explorer;
+  const own = guessesNeeded(entry, nodes, [key]);
+  const kin = [...defects.values()]
+    .filter((each) => origin !== undefined && each.origin === origin)
+    .map((each) => each.key);
+  if (own !== 2 || kin.length < 2 || kin.some((other) => guessesNeeded(entry, nodes, [other]) < own)) return own;
+  return guessesNeeded(entry, nodes, kin);
 }
 
 function worldOf(slice: Slice, size: number, notes: Notes): World {

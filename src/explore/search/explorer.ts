@@ -26,6 +26,8 @@ export interface Sighted {
   readonly trace: Event | undefined;
   /** However the run came this far, the fault follows. */
   readonly isInevitable?: boolean | undefined;
+  /** Equal for the faults that follow one close. */
+  readonly origin?: string | undefined;
 }
 
 /** Says what is wrong in the runs that the search finds. */

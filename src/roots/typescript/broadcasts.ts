@@ -11,8 +11,9 @@ import {
   receiverOf,
 } from "../../typescript/source/tree.js";
 import { evaluate, UNKNOWN } from "../../typescript/lower/build.js";
-import { asMember, type Callers, type Runnable } from "./callers.js";
-import { performs, routineCalling } from "./entries.js";
+import type { EntryPoints } from "./entry-points.js";
+import { asMember, ownerOf, type Runnable } from "./runnables.js";
+import { performs, routineCalling } from "./unseen-callers.js";
 import { lowerExpression } from "../../typescript/lower/expressions.js";
 import { bind } from "../../typescript/lower/patterns.js";
 import { callRuntime } from "../../typescript/lower/runtime.js";
@@ -30,20 +31,20 @@ interface Collection {
  * One function opens a stream and keeps its controller in a shared collection, and another sends to all that are in
  * it. Callers may use the second at any time, so also after the stream's consumer has left.
  */
-export function broadcastRoots(unit: Unit, callers: Callers, maker: Runnable): Root[] {
+export function broadcastRoots(unit: Unit, entryPoints: EntryPoints, maker: Runnable): Root[] {
   if (!isFunction(maker)) return [];
-  const [opener] = callers.entriesInto([maker]).filter(isFunction);
+  const [opener] = entryPoints.leadingTo([maker]).filter(isFunction);
   const [collection] = descendantsOf(maker).flatMap((node) => {
     const receiver = isCall(node) && /^(?:add|set|push)$/.test(calleeName(node) ?? "") ? receiverOf(node) : undefined;
-    return receiver ? (collectionNamed(unit, callers, receiver) ?? []) : [];
+    return receiver ? (collectionNamed(unit, receiver) ?? []) : [];
   });
   if (!opener || !collection || (collection.declared && encloses(opener, collection.declared.scope))) return [];
   const { uses, declared } = collection;
   const senders = uses
-    .map((use) => callers.ownerOf(use))
+    .map((use) => ownerOf(use))
     .filter((user) => isFunction(user) && !encloses(maker, user) && performs(unit, user, "send"));
-  return callers
-    .entriesInto(senders)
+  return entryPoints
+    .leadingTo(senders)
     .filter(isFunction)
     .filter(
       (sender) =>
@@ -52,16 +53,16 @@ export function broadcastRoots(unit: Unit, callers: Callers, maker: Runnable): R
     .map((sender) => ({
       // Only in a `main` root does a module's variable keep what is put in it.
       kind: declared?.scope.type === "Program" ? "main" : "function",
-      routine: routineCalling(unit, [opener, sender], {
+      routine: routineCalling(unit, entryPoints, [opener, sender], {
         before: () => (declared ? setUp(unit, declared.scope, declared.initial) : []),
         after: () => [evaluate(callRuntime(unit.siteOf(sender), "outside", "excuseWaiting"))],
       }),
     }));
 }
 
-function collectionNamed({ names }: Unit, callers: Callers, name: Node): Collection | undefined {
+function collectionNamed({ names, nodes }: Unit, name: Node): Collection | undefined {
   if (name.type === "MemberExpression" && name.object.type === "ThisExpression")
-    return { uses: callers.mentionsOf(nameOf(name) ?? "") };
+    return { uses: nodes.filter((each) => each.type === "MemberExpression" && nameOf(each) === nameOf(name)) };
   const [binding, initial] = [names.bindingOf(name), names.definitionOf(name)];
   if (!binding || (initial?.type !== "ArrayExpression" && initial?.type !== "NewExpression")) return undefined;
   return { uses: names.usesOf(binding), declared: { scope: binding.scope.block, initial } };

@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Declarations, Program, Root, Routine } from "../../model/program.js";
 import type { Statement } from "../../model/statement.js";
+import type { SpelledCall } from "../../typescript/libraries/imports.js";
 import type { Operation } from "../../typescript/libraries/library.js";
 import { escape, evaluate, lazyRoutine } from "../../typescript/lower/build.js";
 import { isTestFile } from "../../typescript/lower/conventions.js";
@@ -9,6 +10,7 @@ import { runtimeExportOf } from "../../typescript/lower/imported.js";
 import { unitOf } from "../../typescript/lower/index.js";
 import { bind } from "../../typescript/lower/patterns.js";
 import { pollingRoutines } from "../../typescript/lower/polls/outline.js";
+import { makesQueue } from "../../typescript/lower/queues.js";
 import { isNested } from "../../typescript/lower/routines.js";
 import { callRuntime, fileUnit } from "../../typescript/lower/runtime.js";
 import { storageOf } from "../../typescript/lower/sites.js";
@@ -30,11 +32,11 @@ import {
   wrapped,
 } from "../../typescript/source/tree.js";
 import { broadcastRoots } from "./broadcasts.js";
-import { Callers } from "./callers.js";
-import { channelParametersOf, performs, routineCalling } from "./entries.js";
+import { EntryPoints } from "./entry-points.js";
+import { ownerOf } from "./runnables.js";
+import { channelParametersOf, performs, routineCalling } from "./unseen-callers.js";
 import { ClassOutline } from "./instances.js";
-import { isPassive, isPrefilled, isReadNearby, isUsedByHooksAlone } from "./makes.js";
-import { makesQueue } from "../../typescript/lower/queues.js";
+import { isCancelProof, isPassive, isPrefilled, isReadNearby } from "./makes.js";
 
 export interface ScriptProgram extends Program {
   readonly roots: readonly Root[];
@@ -56,9 +58,9 @@ export function programOf(sourceCode: TSESLint.SourceCode, path: string, setting
   const unit = unitOf(sourceCode, path, settings);
   if (!unit) return undefined;
   markShortcuts(unit);
-  const callers = new Callers(unit, unit.nodes);
-  const roots = rootsOf(unit, unit.nodes, callers);
-  const selecting = pollingRoutines(unit, (node) => callers.isEntry(node));
+  const entryPoints = new EntryPoints(unit);
+  const roots = rootsOf(unit, unit.nodes, entryPoints);
+  const selecting = pollingRoutines(unit, (node) => entryPoints.has(node));
   return roots.length + selecting.length > 0 ? { ...EMPTY_SCRIPT, roots, selecting } : undefined;
 }
 
@@ -66,42 +68,38 @@ function markShortcuts(unit: Unit): void {
   for (const node of unit.nodes.filter(isCall)) {
     const library = unit.imports.libraryMadeBy(node);
     if (library && isPassive(unit, node, library) && !isReadNearby(unit, node)) unit.passive.add(node);
-    else if (library && node.arguments.length > 0 && isUsedByHooksAlone(unit, node)) unit.cancelProof.add(node);
+    else if (library && isCancelProof(unit, node)) unit.cancelProof.add(node);
   }
 }
 
 /** Where runs start: wherever unseen code can enter, on the way to a channel's making or with one as an argument. */
-function rootsOf(unit: Unit, nodes: readonly Node[], callers: Callers): Root[] {
+function rootsOf(unit: Unit, nodes: readonly Node[], entryPoints: EntryPoints): Root[] {
   const calls = nodes.filter(isCall);
   const makes = calls.filter((node) => makesChannel(unit, node));
   const readsPastEnd = makes.length > 0 && calls.some((node) => receiveUsage(unit, node).unchecked);
-  const makers = new Set(
-    makes.filter((node) => readsPastEnd || !isPrefilled(unit, node)).map((node) => callers.ownerOf(node)),
-  );
+  const makers = new Set(makes.filter((node) => readsPastEnd || !isPrefilled(unit, node)).map((node) => ownerOf(node)));
   const typed = nodes.filter(isFunction).flatMap((node) => channelParametersOf(unit, node));
-  const takers = typed
-    .map((parameter) => callers.ownerOf(parameter))
-    .filter((taker) => mayMisuseParameter(unit, taker));
-  const entries = new Set([...callers.entriesInto(makers), ...takers]);
+  const takers = typed.map((parameter) => ownerOf(parameter)).filter((taker) => mayMisuseParameter(unit, taker));
+  const entries = new Set([...entryPoints.leadingTo(makers), ...takers]);
   const isTest = entries.size > 0 && isTestFile(unit, calls);
   const roots = [...entries]
     .filter((entry) => !isTest || mayShowInTest(unit, entry))
     .flatMap((entry): Root[] => {
       if (entry.type === "Program") return [moduleRoot(unit)];
       return isClass(entry)
-        ? classRoots(unit, entry, [...makes, ...typed])
-        : [{ kind: "function", routine: routineCalling(unit, [entry]) }];
+        ? classRoots(unit, entryPoints, entry, [...makes, ...typed])
+        : [{ kind: "function", routine: routineCalling(unit, entryPoints, [entry]) }];
     });
   if (isTest) return roots.map(asTest);
   return [
     ...roots,
-    ...[...makers].flatMap((maker) => broadcastRoots(unit, callers, maker)),
-    ...makes.flatMap((make) => closerRoots(unit, callers, make)),
+    ...[...makers].flatMap((maker) => broadcastRoots(unit, entryPoints, maker)),
+    ...makes.flatMap((make) => closerRoots(unit, entryPoints, make)),
   ];
 }
 
 /** The functions that close a channel of the module's, which other callers are using too. */
-function closerRoots(unit: Unit, callers: Callers, make: CallNode): Root[] {
+function closerRoots(unit: Unit, entryPoints: EntryPoints, make: CallNode): Root[] {
   const name = storageOf(make);
   const binding =
     name && unit.names.definitionOf(name) === make && !unit.imports.libraryMadeBy(make)?.global
@@ -110,17 +108,17 @@ function closerRoots(unit: Unit, callers: Callers, make: CallNode): Root[] {
   if (!name || !binding || !isTopLevel(binding)) return [];
   const closers = unit.names
     .usesOf(binding)
-    .map((use) => callers.ownerOf(use))
+    .map((use) => ownerOf(use))
     .filter((user) => isFunction(user) && performs(unit, user, "close"));
   const before = (): Statement[] => {
     const context = contextOf(unit, make);
     return bind(context, name, lowerExpression(context, make));
   };
-  return callers
-    .entriesInto(closers)
+  return entryPoints
+    .leadingTo(closers)
     .filter(isFunction)
     .filter((entry) => !isNested(entry) && unit.names.holderOf(entry) !== undefined)
-    .map((entry) => ({ kind: "function", routine: routineCalling(unit, [entry], { before }) }));
+    .map((entry) => ({ kind: "function", routine: routineCalling(unit, entryPoints, [entry], { before }) }));
 }
 
 /** A maker may also be passed on, as in a saga's `call(channel)`. */
@@ -207,21 +205,33 @@ function exportedBy(statement: TSESTree.ProgramStatement): readonly Node[] {
   return statement.specifiers.map(({ local }) => local);
 }
 
-/** An instance is made and left to work; or it is made, and one of the methods that may end a channel is called. */
-function classRoots(unit: Unit, owner: ClassNode, sources: readonly Node[]): Root[] {
+/** It throws once the consumer has cancelled, where other sends reject or are dropped. */
+function isEnqueue({ library }: SpelledCall): boolean {
+  return library.global && library.producerEnd === undefined;
+}
+
+/** An instance is made and left to work; or later on, one of the methods that may end a channel or enqueue is called. */
+function classRoots(unit: Unit, entryPoints: EntryPoints, owner: ClassNode, sources: readonly Node[]): Root[] {
   const outline = new ClassOutline(owner);
   const fields = outline.fieldsSetBeside(sources);
-  const closesField = (node: Node): boolean =>
+  const usesField = (node: Node): boolean =>
     isCall(node) &&
-    unit.imports
-      .spellingsOf(node, "close")
-      .some(({ channel }) => channel && outline.fieldsUsedBy([channel]).some((name) => fields.includes(name)));
+    [...unit.imports.spellingsOf(node, "close"), ...unit.imports.spellingsOf(node, "send").filter(isEnqueue)].some(
+      ({ channel }) => channel && outline.fieldsUsedBy([channel]).some((name) => fields.includes(name)),
+    );
   const ending = outline.publicMethods
     .map((name) => outline.codeOf(name))
     .filter(isFunction)
-    .filter((method) => outline.reachedFrom([method]).some((code) => descendantsOf(code).some(closesField)));
+    .filter((method) => outline.reachedFrom([method]).some((code) => descendantsOf(code).some(usesField)));
+  const mayClose = (method: Node): boolean =>
+    outline.reachedFrom([method]).some((code) => performs(unit, code, "close"));
   return [[], ...ending.map((method) => [method])].map((methods) => ({
     kind: "function",
-    routine: routineCalling(unit, methods, { owner }),
+    routine: routineCalling(unit, entryPoints, methods, {
+      owner,
+      // A method that only sends may be called again and again, so the stream is not over.
+      after: () =>
+        methods.every(mayClose) ? [] : [evaluate(callRuntime(unit.siteOf(owner), "outside", "excuseWaiting"))],
+    }),
   }));
 }

@@ -26,7 +26,7 @@ import {
   UNKNOWN,
   when,
 } from "../../typescript/lower/build.js";
-import { isPublic } from "./callers.js";
+import { isPublic } from "./runnables.js";
 import { blankInstance, initialiserOf } from "../../typescript/lower/classes.js";
 import { callRuntime } from "../../typescript/lower/runtime.js";
 import type { Unit } from "../../typescript/lower/unit.js";

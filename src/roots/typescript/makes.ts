@@ -1,17 +1,21 @@
 import type { Library } from "../../typescript/libraries/library.js";
 import {
   type CallNode,
+  calleeName,
   callOf,
   closest,
+  descendantsOf,
   isCall,
   isFunction,
   memberOf,
   nameOf,
+  type Node,
   outcomeOf,
   ownNodesOf,
   unwrap,
   wrapped,
 } from "../../typescript/source/tree.js";
+import { reportsError } from "../../typescript/lower/catches.js";
 import type { Unit } from "../../typescript/lower/unit.js";
 import { usesOf } from "../../typescript/lower/usage.js";
 
@@ -33,6 +37,12 @@ export function isReadNearby(unit: Unit, make: CallNode): boolean {
     else if (member ?? wrapped(output).parent?.type === "ForOfStatement") return true;
   }
   return pipe.arguments.length > 1;
+}
+
+/** After a cancel its hooks can only throw, which is swallowed, and no `catch` in them takes that for a failure. */
+export function isCancelProof(unit: Unit, make: CallNode): boolean {
+  const mistakes = (node: Node): boolean => node.type === "CatchClause" && reportsError(unit, node);
+  return make.arguments.length > 0 && isUsedByHooksAlone(unit, make) && !descendantsOf(make).some(mistakes);
 }
 
 /** Filled and closed by one synchronous function, which does nothing else with the channel. */
@@ -57,7 +67,7 @@ export function isPrefilled(unit: Unit, make: CallNode): boolean {
  * Only the hooks' own code uses the controller, so whatever it throws once the consumer has left is swallowed. It calls
  * none of the `excluded` methods.
  */
-export function isUsedByHooksAlone(unit: Unit, make: CallNode, excluded: readonly string[] = []): boolean {
+function isUsedByHooksAlone(unit: Unit, make: CallNode, excluded: readonly string[] = []): boolean {
   const [given] = make.arguments;
   const source = given && (unit.names.definitionOf(unwrap(given)) ?? unwrap(given));
   if (source?.type !== "ObjectExpression") return source === undefined || excluded.length > 0;
@@ -70,9 +80,26 @@ export function isUsedByHooksAlone(unit: Unit, make: CallNode, excluded: readonl
     if (!binding) return parameter === undefined;
     return unit.names.usesOf(binding).every((use) => {
       const member = memberOf(use);
-      if (closest(use, isFunction) !== hook) return false;
+      if (!runsWithin(unit, use, hook)) return false;
       if (!member) return excluded.length > 0 && isCall(use.parent);
       return memberOf(member) === undefined && !excluded.includes(nameOf(member) ?? "");
     });
+  });
+}
+
+/** Whether code runs only while a hook does: it is the hook's own, or in helpers that are called there and do not wait. */
+function runsWithin(unit: Unit, code: Node, hook: Node, seen = new Set<Node>()): boolean {
+  const owner = closest(code, isFunction);
+  if (owner === hook || (owner && seen.has(owner))) return true;
+  if (!owner || owner.generator) return false;
+  seen.add(owner);
+  const holder = unit.names.holderOf(owner);
+  return (holder ? unit.names.usesOf(holder) : [owner]).every((use) => {
+    const call = callOf(use);
+    const { parent } = wrapped(use);
+    const isOver = call
+      ? !owner.async || outcomeOf(call) !== wrapped(call)
+      : !owner.async && isCall(parent) && calleeName(parent) === "forEach";
+    return isOver && runsWithin(unit, use, hook, seen);
   });
 }

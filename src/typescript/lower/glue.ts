@@ -15,9 +15,12 @@ export const GLUE_SITE: Site = { file: { path: "runtime/js", text: "", builtin: 
 type Forward = (site: Site, self: Expression, given: Expression) => Expression;
 
 /** A routine that passes its call on. It is part of the runtime, so its caller gets the blame for what follows. */
-export function glue({ name, nested }: Pick<Routine, "name" | "nested">, forward: Forward): Routine {
+export function glue(
+  { name, nested, onlyComputes }: Pick<Routine, "name" | "nested" | "onlyComputes">,
+  forward: Forward,
+): Routine {
   const [self, rest] = [temporary(), temporary()];
-  const head = { name, place: GLUE_SITE, nested, self, parameters: [], rest };
+  const head = { name, place: GLUE_SITE, nested, onlyComputes, self, parameters: [], rest };
   return lazyRoutine(head, () => [
     { kind: "return", site: GLUE_SITE, value: forward(GLUE_SITE, read(self), read(rest)) },
   ]);
@@ -68,5 +71,9 @@ const MAX_STAND_INS = 2000;
 
 function protocolMethod(name: string, forward: Forward): Call["callee"] {
   if (standIns.size > MAX_STAND_INS) standIns.clear();
-  return { kind: "method", name, otherwise: cached(standIns, name, () => glue({}, forward)) };
+  return {
+    kind: "method",
+    name,
+    otherwise: cached(standIns, name, () => glue({ onlyComputes: fallbackFor(name)?.onlyComputes }, forward)),
+  };
 }

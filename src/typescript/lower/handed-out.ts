@@ -16,6 +16,7 @@ import {
   isCall,
   isClass,
   isFunction,
+  isLoop,
   memberOf,
   nameOf,
   type Node,
@@ -38,7 +39,8 @@ export function escapeHookOf(unit: Unit, node: FunctionNode, plain: () => Routin
   if (unit.file.builtin || node.generator || node.parent.type === "MethodDefinition") return undefined;
   if (!unit.imports.libraries.some(({ global }) => global) || !worksOnStream(unit, node)) return undefined;
   const calls = callsGiven(unit, node);
-  const isKept = !calls.some((call) => isAwaited(call) || isFedLater(unit, call)) && !isInStepHook(node);
+  const isKept =
+    !calls.some((call) => isAwaited(call) || isFedLater(unit, call) || isInLoop(call)) && !isInStepHook(node);
   const self = temporary();
   const head = { place: GLUE_SITE, nested: true, self, parameters: [] };
   return lazyRoutine(head, () => {
@@ -97,6 +99,12 @@ function isFedLater(unit: Unit, call: CallNode): boolean {
       later !== undefined && !REACTIONS.has(calleeName(later) ?? "") && !NAME_HINTS.stop.test(calleeName(later) ?? "")
     );
   });
+}
+
+/** A function that is given anew for each item serves that item. */
+function isInLoop(call: CallNode): boolean {
+  const outer = closest(call, (each) => isFunction(each) || isLoop(each));
+  return outer !== undefined && isLoop(outer);
 }
 
 function isInStepHook(node: FunctionNode): boolean {

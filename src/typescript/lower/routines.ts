@@ -35,6 +35,9 @@ import { enterScope, receiverVariable, thisBinderOf, variableNamed, variableOf }
 const SCOPES =
   /^(?:BlockStatement|For(?:In|Of)?Statement|SwitchStatement|TSModuleBlock|StaticBlock|PropertyDefinition)$/;
 
+/** The files of the runtime that stand for operators and for the methods of plain data. */
+const COMPUTING_FILES = new Set(["runtime/js/collections.js", "runtime/js/values.js"]);
+
 /** Whether it can capture anything but globals. */
 export function isNested(node: Node): boolean {
   const outer = closest(node, (each) => isFunction(each) || SCOPES.test(each.type));
@@ -79,6 +82,7 @@ export function bodyOf(unit: Unit, node: FunctionNode): Routine {
       ...signature,
       place: unit.siteOf(node),
       nested: isNested(node),
+      onlyComputes: COMPUTING_FILES.has(unit.file.path) && unit.file.builtin,
       parameters: frame ? [frame, ...signature.parameters] : signature.parameters,
     };
     const routine: Routine = lazyRoutine(head, () => {

@@ -1,10 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Expression } from "../../model/expression.js";
 import type { Label, Statement } from "../../model/statement.js";
-import { closest, isCall, type Node } from "../source/tree.js";
+import type { Node } from "../source/tree.js";
 import { lowerResult } from "./awaits.js";
 import { constant, declare, escape, evaluate, HALT, leave, primitive, read, temporary, UNDEFINED } from "./build.js";
 import { lowerExpression } from "./expressions.js";
+import { reportsError } from "./catches.js";
 import { lowerLoop } from "./loops.js";
 import { bind } from "./patterns.js";
 import { callRuntime } from "./runtime.js";
@@ -22,7 +23,7 @@ export function lowerStatements(context: Context, nodes: readonly Node[]): State
   const disposals = using.declarations
     .toReversed()
     .map(({ id }) =>
-      evaluate(callRuntime(context.unit.siteOf(id), "values", "dispose", lowerExpression(context, id), isAsync)),
+      evaluate(callRuntime(context.unit.siteOf(id), "disposal", "dispose", lowerExpression(context, id), isAsync)),
     );
   const body = deeper(context, () => lowerStatements(context, nodes.slice(first + 1)), [HALT]);
   return [
@@ -182,7 +183,7 @@ function lowerTry(context: Context, { block, handler, finalizer }: TSESTree.TryS
   const variable = temporary();
   const caught = handler && [
     ...enterScope(context, handler),
-    ...(reportsError(context, handler)
+    ...(reportsError(context.unit, handler)
       ? [evaluate(callRuntime(context.unit.siteOf(handler), "outside", "noteReported", read(variable)))]
       : []),
     ...(handler.param ? bind(context, handler.param, read(variable)) : []),
@@ -194,11 +195,4 @@ function lowerTry(context: Context, { block, handler, finalizer }: TSESTree.TryS
     ...(caught && { catch: { variable, body: caught } }),
     ...(finalizer && { finally: lowerStatement(context, finalizer) }),
   };
-}
-
-/** Whether a `catch` passes what it caught to some call, as one that logs a failure does. */
-function reportsError({ unit }: Context, handler: TSESTree.CatchClause): boolean {
-  const binding = handler.param && !unit.file.builtin ? unit.names.bindingOf(handler.param) : undefined;
-  const isPassedOn = (use: Node): boolean => isCall(closest(use, (outer) => isCall(outer) || outer === handler));
-  return binding !== undefined && unit.names.usesOf(binding).some(isPassedOn);
 }

@@ -22,7 +22,8 @@ import {
   temporary,
   UNKNOWN,
 } from "../../typescript/lower/build.js";
-import { asMember } from "./callers.js";
+import type { EntryPoints } from "./entry-points.js";
+import { asMember } from "./runnables.js";
 import { constructorIn } from "../../typescript/lower/classes.js";
 import { makerOfType } from "../../typescript/lower/imported.js";
 import { ClassOutline, construct, shareFields } from "./instances.js";
@@ -45,6 +46,7 @@ export function performs(unit: Unit, code: Node, ...operations: Operation[]): bo
 /** Calls some functions as unseen callers would, each some time after the last. Methods share one new instance. */
 export function routineCalling(
   unit: Unit,
+  entryPoints: EntryPoints,
   functions: readonly FunctionNode[],
   surroundings: Surroundings = {},
 ): Routine {
@@ -67,33 +69,22 @@ export function routineCalling(
         ]
       : [declare(instance, UNKNOWN)];
     const calls = functions.flatMap((node) => [
-      ...(node === first ? [] : [evaluate(callRuntime(unit.siteOf(node), "roots", "later"))]),
-      callAsEntry(unit, node, read(instance), outline),
+      ...(node === first && !surroundings.owner ? [] : [evaluate(callRuntime(unit.siteOf(node), "roots", "later"))]),
+      callAsEntry(unit, entryPoints, node, read(instance)),
     ]);
     return [...(before?.() ?? []), ...receiver, ...calls, ...(after?.() ?? [])];
   });
 }
 
-function callAsEntry(unit: Unit, node: FunctionNode, self: Expression, outline: ClassOutline | undefined): Statement {
+function callAsEntry(unit: Unit, entryPoints: EntryPoints, node: FunctionNode, self: Expression): Statement {
   const site = unit.siteOf(node.id ?? node);
   const field = node.type === "ArrowFunctionExpression" ? asMember(node) : undefined;
   const routine = isAwaitable(node) ? bodyOf(unit, node) : entryOf(unit, node);
   const callee = field ? ({ kind: "method", name: unit.fieldName(field.name) } as const) : closure(routine);
-  const closes = withCallees(unit, outline?.reachedFrom([node]) ?? [node]).some((code) =>
-    performs(unit, code, "close"),
-  );
+  const closes = entryPoints.reachedFrom(node).some((code) => performs(unit, code, "close"));
   return evaluate(
     callRuntime(site, "roots", "takeResult", call(site, callee, argumentsFor(unit, node), self), constant(closes)),
   );
-}
-
-/** Some code, with the file's functions and classes that it names, and those that they name. */
-function withCallees({ names }: Unit, code: readonly Node[]): Node[] {
-  const reached = new Set(code);
-  for (const each of reached) {
-    for (const node of descendantsOf(each)) if (isCall(node)) reached.add(names.callableOf(node.callee) ?? each);
-  }
-  return [...reached];
 }
 
 /** Unknown values, but for the parameters whose type says that they are channels. */

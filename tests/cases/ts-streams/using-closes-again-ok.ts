@@ -1,0 +1,10 @@
+let controller!: ReadableStreamDefaultController<string>;
+const stream = new ReadableStream<string>({ start: (c) => void (controller = c) });
+function produce() {
+  using _end = { [Symbol.dispose]: () => controller.close() };
+  controller.enqueue("a");
+}
+produce();
+for await (const line of stream) console.log(line);
+
+export {};
