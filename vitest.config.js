@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 const MINUTE = 60_000;
 
 const commandTests = "tests/cli/**/*.test.ts";
+/** These two go through every main use of the command, so `npm test` runs them. */
+const tourTests = "tests/cli/{readme,released}.test.ts";
 const toolchainTests = "tests/toolchain/**/*.test.ts";
 const installTests = "tests/install/**/*.test.ts";
 
@@ -23,10 +25,12 @@ export default defineConfig({
     maxWorkers: "100%",
     reporters: ["default", "./tests/support/count-reporter.ts"],
     projects: [
-      // These two need Node alone.
+      // These four need Node alone.
       project("node", 2, { include: ["tests/**/*.test.ts"], exclude: [commandTests, toolchainTests, installTests] }),
-      project("command", 2, { include: [commandTests], globalSetup: "tests/support/build.ts" }),
-      // So does this one, whose tests take long because they go over many inputs.
+      project("tour", 2, { include: [tourTests], globalSetup: "tests/support/build.ts" }),
+      // Slow, since it starts the command some hundreds of times.
+      project("command", 2, { include: [commandTests], exclude: [tourTests], globalSetup: "tests/support/build.ts" }),
+      // Slow, since each test goes over many inputs.
       project("sweeps", 10, { include: ["tests/**/*.sweep.ts"], globalSetup: "tests/support/build.ts" }),
       // Needs the Go toolchain.
       project("go", 20, { include: [toolchainTests], globalSetup: "tests/support/build.ts" }),
