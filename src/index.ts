@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter, Rule } from "eslint";
+import { refuseOldESLint } from "./driver/host.js";
 import { goLanguage } from "./go/language/index.js";
-import { refuseOldESLint } from "./presets/host.js";
 import { tolerateScriptRules } from "./presets/script-rules.js";
 import { createPreset } from "./presets/presets.js";
 import { RULES } from "./rules/index.js";

@@ -1,6 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
-import { createRequire } from "node:module";
 import { parse, resolve } from "node:path";
 import { suspectsOf } from "../checks/index.js";
 import { Facts } from "../facts/index.js";
@@ -14,6 +13,7 @@ import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
 import { analyse, listingOf, type Plan } from "./analyse.js";
 import { compare } from "./compare.js";
 import { seenFrom, staysIn } from "./importer.js";
+import { hostOf } from "./host.js";
 import { timed } from "./observer.js";
 
 type Context = Pick<ESLint.Rule.RuleContext, "cwd" | "filename" | "settings" | "languageOptions">;
@@ -74,7 +74,7 @@ export function planScript(program: ScriptProgram): Plan {
 
 /** Parses a text as the linted file was parsed, with parents and scopes. Absent if it has a syntax error. */
 function parseLike(context: Context, text: string): TSESLint.SourceCode | undefined {
-  const { Linter } = createRequire(import.meta.url)("eslint") as typeof ESLint;
+  const { Linter } = hostOf(context.sourceCode);
   const { parserOptions, ...languageOptions } = context.languageOptions;
   const path = pathOf(context);
   let parsed: unknown;
