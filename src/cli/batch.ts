@@ -37,6 +37,8 @@ export interface Outcome {
 }
 
 export class BatchRunner {
+  private unseen: readonly Target[] = [];
+
   constructor(
     private readonly job: Job,
     private readonly linter: Linter,
@@ -44,7 +46,8 @@ export class BatchRunner {
 
   async run(targets: readonly Target[]): Promise<Outcome> {
     const outcome: Outcome = { results: [], failures: [], notes: [], listing: "", patches: [], repairs: 0 };
-    const sources = targets.flatMap((target) => read(target, outcome) ?? []);
+    this.unseen = targets.filter(({ unseen }) => unseen);
+    const sources = targets.filter(({ unseen }) => !unseen).flatMap((target) => read(target, outcome) ?? []);
     await this.check(sources, outcome);
     const { action } = this.job.options;
     if (action === "apply" || action === "diff") await this.repair(sources, outcome);
@@ -69,7 +72,10 @@ export class BatchRunner {
 
   private async lintAll(sources: readonly Source[], outcome: Outcome): Promise<Result[]> {
     const results: Result[] = [];
-    await withFixedTexts(new Map(sources.map(({ path, text }) => [path, withoutMark(text)])), async () => {
+    const texts = new Map(sources.map(({ path, text }) => [path, withoutMark(text)]));
+    // A file with no package clause makes its package incomplete, as one that cannot be read does.
+    for (const { path } of this.unseen) texts.set(path, "");
+    await withFixedTexts(texts, async () => {
       for (const source of sources) {
         const result = await this.lint(source, outcome);
         if (result) results.push(result.messages.length > 0 ? result : { ...result, source: undefined });

@@ -77,7 +77,7 @@ async function salvage(worker: Worker, batch: Batch): Promise<Outcome> {
   const first = await worker.run(batch);
   if (typeof first !== "string") return first;
   const [largest, ...others] = batch.toSorted((a, b) => sizeOf(b) - sizeOf(a)) as [Target, ...Target[]];
-  const second = others.length > 0 ? await worker.run(others) : undefined;
+  const second = others.length > 0 ? await worker.run([...others, { ...largest, unseen: true }]) : undefined;
   const lost = typeof second === "string" ? path.dirname(largest.path) : largest.path;
   const kept = typeof second === "object" ? second : NOTHING;
   return { ...kept, failures: [`cannot check ${displayPath(lost)}: ${first}`, ...kept.failures] };

@@ -56,7 +56,7 @@ export function typescriptUnit(context: Context, sourceCode: TSESLint.SourceCode
       }
     },
     compare(candidate, finding) {
-      const edited = parseLike(context, applyEdits(file.text, candidate.edits));
+      const edited = parseLike(context, sourceCode, applyEdits(file.text, candidate.edits));
       if (!edited) return undefined;
       // A stream that is filled and closed in one go is not lowered, and a repair may make it such a one.
       const revised = programOf(edited, path, settings) ?? EMPTY_SCRIPT;
@@ -73,8 +73,8 @@ export function planScript(program: ScriptProgram): Plan {
 }
 
 /** Parses a text as the linted file was parsed, with parents and scopes. Absent if it has a syntax error. */
-function parseLike(context: Context, text: string): TSESLint.SourceCode | undefined {
-  const { Linter } = hostOf(context.sourceCode);
+function parseLike(context: Context, linted: TSESLint.SourceCode, text: string): TSESLint.SourceCode | undefined {
+  const { Linter } = hostOf(linted);
   const { parserOptions, ...languageOptions } = context.languageOptions;
   const path = pathOf(context);
   let parsed: unknown;

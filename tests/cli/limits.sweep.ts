@@ -71,7 +71,9 @@ describe("running out of memory", () => {
     const { status, stderr, findings } = underCaps(
       {
         "a/main.go": FAULTY_GO,
-        "a/table.go": `package main\n\nvar table = []int{${"1,".repeat(7 * MEBIBYTE)}}\n`,
+        // This is right only because of the file that does not fit.
+        "a/stop.go": "package main\n\nvar stop = make(chan int)\n\nfunc Wait() {\n\tgo finish()\n\t<-stop\n}\n",
+        "a/table.go": `package main\n\nfunc finish() { close(stop) }\n\nvar table = []int{${"1,".repeat(7 * MEBIBYTE)}}\n`,
         "b/main.go": FAULTY_GO,
         "greet.js": FAULTY_TS,
         "table.js": `export default [${"1,".repeat(MEBIBYTE)}];`,

@@ -11,6 +11,8 @@ export interface Target {
   readonly named: boolean;
   /** Its content, when that came from standard input. */
   readonly piped?: Uint8Array;
+  /** Too much for the memory. It is not checked, and the rest of its package takes it for unseen code. */
+  readonly unseen?: boolean;
 }
 
 /** A Go package's files, or one file of another language. The files of a batch share one analysis. */
