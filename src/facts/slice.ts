@@ -1,4 +1,5 @@
 import { cached } from "../model/maps.js";
+import type { Site } from "../model/place.js";
 import type { Root, Routine } from "../model/program.js";
 import type { Statement } from "../model/statement.js";
 import { type Channel, isBroadcast, outlivesMaker } from "./channels.js";
@@ -64,14 +65,28 @@ export class Slice {
     const isMade = ({ kind, locations }: Channel): boolean =>
       kind !== "nil" && ![...locations].some((location) => "global" in location && location.global);
     this.foreign = [...operations, ...subjects.flatMap((each) => (isMade(each) ? [] : each.operations))];
-    this.destinations = this.goalOf([...this.members, ...this.foreign].map(({ routine }) => routine).concat(waypoints));
+    this.destinations = this.goalOf([...subjects, ...this.foreign].map(({ routine }) => routine).concat(waypoints));
     const parts = [...subjects, ...operations, ...subjects.flatMap((channel) => channel.operations)];
     this.paths = new Set([root.routine.place, ...parts.map(({ site }) => site)].map(({ file }) => file.path));
   }
 
   /** A channel that no field keeps lives and dies with the code that the run follows, so it joins the slice. */
   includes(channel: Channel | undefined): boolean {
-    return !channel || this.members.has(channel) || channel.fields.length === 0 || channel.kind === "library";
+    return (
+      !channel ||
+      this.members.has(channel) ||
+      channel.fields.length === 0 ||
+      (channel.kind === "library" && this.paths.has(channel.site.file.path))
+    );
+  }
+
+  /** Whether a fault on the channel is reason enough to go on. Others have slices of their own. */
+  isAbout(channel: Channel | undefined): boolean {
+    return (
+      !channel ||
+      this.subjects.includes(channel) ||
+      (this.includes(channel) && channel.kind === "make" && this.paths.has(channel.site.file.path))
+    );
   }
 
   /** Whether the code may make a channel of the slice, or reach an operation on one that the run has not made. */
@@ -119,8 +134,15 @@ export class Slice {
   operationsOn(channel: Channel): readonly Operation[] {
     return cached(this.decisive, channel, () => {
       const isSubject = this.subjects.includes(channel);
-      const isDecisive = ({ kind, select, repeats }: Operation): boolean =>
-        kind !== "receive" || (isSubject && (channel.kind === "make" || !select || (repeats && !select.default)));
+      // A test hands its context to half the functions of the package.
+      const isNearRoot = ({ file }: Site): boolean =>
+        this.root.kind !== "test" || file === this.root.routine.place.file;
+      // The index takes a context for its children too, whose `cancel` is called all over.
+      const isDecisive = ({ kind, site, select, repeats }: Operation): boolean =>
+        (kind !== "receive" && (channel.kind !== "library" || site.file === channel.site.file)) ||
+        (kind === "receive" &&
+          isSubject &&
+          (channel.kind === "make" || !select || (repeats && !select.default && isNearRoot(site))));
       return isBroadcast(channel) ? channel.operations.filter(isDecisive) : channel.operations;
     });
   }

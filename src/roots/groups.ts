@@ -1,4 +1,5 @@
 import { type Channel, isBroadcast } from "../facts/channels.js";
+import type { Operation } from "../facts/flow-graph.js";
 import { Facts } from "../facts/index.js";
 import { cached } from "../model/maps.js";
 
@@ -54,6 +55,13 @@ function neighboursOf({ channels, calls, effects }: Facts, channel: Channel): re
       for (const caller of effects.of(routine).isInCycle ? [] : calls.callersOf(routine))
         if (caller.manner === "call" && !caller.isDispatch) routines.add(caller.routine);
     const beside = [...routines].flatMap((routine) => channels.operationsIn(routine));
-    return [...new Set(beside.flatMap((operation) => channels.operatedBy(operation)))];
+    // Any other that the tasks use belongs to another part of the program, which is trusted to serve it.
+    const isKin = (other: Channel, { select }: Operation): boolean =>
+      other.site.file === channel.site.file ||
+      other.fields.some((field) =>
+        channel.fields.some(({ owner }) => owner?.declaration === field.owner?.declaration),
+      ) ||
+      (select !== undefined && operations.some((each) => each.select === select));
+    return [...new Set(beside.flatMap((each) => channels.operatedBy(each).filter((other) => isKin(other, each))))];
   });
 }

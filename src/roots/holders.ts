@@ -1,7 +1,8 @@
 import { type Channel, isBuiltBy, outlivesMaker } from "../facts/channels.js";
 import type { Operation } from "../facts/flow-graph.js";
 import { Facts } from "../facts/index.js";
-import { summaryOf, Trait } from "../facts/summary.js";
+import { isBuiltin, summaryOf, Trait } from "../facts/summary.js";
+import type { Call } from "../model/expression.js";
 import type { Routine } from "../model/program.js";
 
 /** What a front end knows about the routines that could be roots. */
@@ -30,16 +31,28 @@ export function holdersOf(facts: Facts, channel: Channel, conventions: Conventio
   const callersOf = (routine: Routine): Routine[] => calls.callersOf(routine).map((caller) => caller.routine);
   const answer = (holders: readonly Routine[], providers: readonly Routine[] = []): Holders => {
     const open = holders.filter((each) => isOwn(each) && hasInput(each));
-    const fixers = open.flatMap(callersOf).filter((each) => conventions.fixesInput(each));
+    const wrappers = holders.some((holder) => providers.includes(holder)) && isOwn(maker) ? providers : [];
+    const fixers = [...open, ...wrappers.filter(hasInput)]
+      .flatMap(callersOf)
+      .filter((each) => conventions.fixesInput(each));
     // Two parameters may be one lock, which only the caller knows.
     const sharers = open.filter((each) => conventions.takesLocks(each)).flatMap(callersOf);
-    return { roots: [...new Set([...holders, ...fixers, ...sharers])].filter(isOwn), providers };
+    return {
+      roots: distinctUses(facts, channel, conventions, [...new Set([...holders, ...fixers, ...sharers])].filter(isOwn)),
+      providers,
+    };
   };
   const users = channel.operations
     .filter((each) => mayGoWrong(channel, each))
     .map(({ routine }) => routine)
     .filter((user) => isOwn(user) || user.place.file.imported);
-  if (users.length === 0) return answer([]);
+  // A test that only waits on a field of the package's would need all of the package to be run.
+  const isWatched =
+    !isOwn(maker) &&
+    !maker.place.file.imported &&
+    channel.fields.length > 0 &&
+    channel.operations.every((each) => each.kind === "receive" || !isOwn(each.routine));
+  if (users.length === 0 || isWatched) return answer([]);
   if (isGlobal(channel))
     return { roots: [...new Set([maker, ...sharersOf(facts, users)])].filter(isOwn), providers: [] };
   if (!outlivesMaker(channel)) return answer([maker]);
@@ -71,6 +84,31 @@ export function holdersOf(facts: Facts, channel: Channel, conventions: Conventio
   const drivers = isHidden ? [...providers].flatMap(callersOf).filter(isDriver) : [];
   const around = holders.map((holder) => calls.declarationOf(holder));
   return answer([...holders, ...around, ...handing.flatMap(callersOf), ...drivers], [...providers]);
+}
+
+/** Hundreds of tests may start and stop one helper alike. One of them stands for those that make the same calls. */
+function distinctUses(
+  { calls, effects }: Facts,
+  channel: Channel,
+  conventions: Conventions,
+  roots: readonly Routine[],
+): Routine[] {
+  const touchers = [channel, ...channel.operations].map(({ routine }) => routine);
+  const touches = (routine: Routine): boolean => touchers.some((each) => effects.runs(effects.of(routine), each));
+  const useOf = (root: Routine): unknown => {
+    const family = calls.familyOf(calls.declarationOf(root));
+    const sites = summaryOf(root).calls.filter(({ callee }) => !isBuiltin(callee) && touches(callee));
+    if (family.some((each) => touchers.includes(each)) || sites.some(({ callee }) => callee.nested)) return root;
+    const given = (call: Call | undefined): unknown =>
+      call?.arguments.map((each) => (each.kind === "constant" ? each.value : []));
+    return JSON.stringify(sites.map(({ callee, manner, call }) => [callee.name, manner, given(call)]));
+  };
+  // The order of declarations must not matter.
+  const byName = roots.toSorted((a, b) => (b.name ?? "").localeCompare(a.name ?? "", "en"));
+  const kept = new Set(
+    new Map(byName.map((root) => [conventions.isTestCode(root) ? useOf(root) : root, root])).values(),
+  );
+  return roots.filter((root) => kept.has(root));
 }
 
 function hasInput({ nested, self, parameters }: Routine): boolean {

@@ -9,7 +9,7 @@ import { type Diagnostician, Explorer, type Sighted } from "./explorer.js";
 import { isClearedByMiniature } from "./miniature.js";
 
 /** Steps, never time, so that every machine gives the same result. */
-const BUDGET = 40_000;
+const BUDGET = 30_000;
 const WITNESS_BUDGET = 500_000;
 
 /** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */

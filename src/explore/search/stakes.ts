@@ -17,7 +17,7 @@ export function stakesOf(state: State, world: World): "present" | "remote" | "no
   let isAnyOpen = false;
   for (const reference of state.heap.channels()) {
     const cell = channelCell(state.heap, reference);
-    if (!cell || !world.slice.includes(declarationOf(world, cell))) continue;
+    if (!cell || !world.slice.isAbout(declarationOf(world, cell))) continue;
     const made = cell.identity.made?.expression;
     if (made?.site.file.builtin) {
       if (!made.clock && !cell.closed && !mayExpire(state.heap, reference)) return "present";
