@@ -1,15 +1,13 @@
 package feed
 
-type Feed interface{ Items() <-chan int }
+type Feed struct{ items chan int }
 
-type counter struct{ items chan int }
+func (f *Feed) Items() <-chan int { return f.items }
 
-func (c *counter) Items() <-chan int { return c.items }
+func (f *Feed) count() { f.items <- 1 }
 
-func (c *counter) count() { c.items <- 1 }
-
-func Start() (Feed, error) {
-	c := &counter{make(chan int)}
-	go c.count()
-	return c, nil
+func Start() (*Feed, error) {
+	f := &Feed{make(chan int)}
+	go f.count()
+	return f, nil
 }
