@@ -3,11 +3,14 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { Dice } from "../toolchain/oracle/dice.js";
 import { DECLARATIONS, generateFunctions } from "./functions.js";
 import { configFor, verify } from "./lint.js";
 
 const SEED = process.env.CHANLINT_SEED ?? "1";
 const COUNT = Number(process.env.CHANLINT_FUNCTIONS ?? 1500);
+/** All of it is a million lines. */
+const SHARE = Number(process.env.CHANLINT_SHARE ?? 5);
 const PATH = "/nowhere/file.ts";
 
 const UNREACHABLE = 7027;
@@ -57,7 +60,7 @@ test(`on ${COUNT} generated functions, seed ${SEED}`, () => {
     expect(reports.filter(({ ruleId }) => ruleId === `chanlint/${rule}`).length).toBeGreaterThan(COUNT / 10);
 });
 
-test("on the TypeScript in node_modules", () => {
+test(`on ${SHARE}% of the TypeScript in node_modules, seed ${SEED}`, () => {
   const folder = path.join(import.meta.dirname, "../../node_modules");
   const files = fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -65,7 +68,8 @@ test("on the TypeScript in node_modules", () => {
     .map((file) => path.join(folder, file))
     .filter((file) => fs.statSync(file).isFile());
   expect(files.length).toBeGreaterThan(500);
-  const unconfirmed = files.flatMap((file) =>
+  const sample = files.filter((file) => new Dice(`${SEED}/${path.relative(folder, file)}`).chance(SHARE));
+  const unconfirmed = sample.flatMap((file) =>
     compare(file, fs.readFileSync(file, "utf8"))
       .filter(({ isConfirmed }) => !isConfirmed)
       .map(({ ruleId, line }) => `${file} ${ruleId}: ${line}`),
