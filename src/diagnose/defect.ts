@@ -62,5 +62,3 @@ export function channelFacts({ channel, operation, trace, outcome }: Defect): Ch
 export function nameOf(site: Site, ...others: readonly Site[]): string {
   return [site, ...others].find(({ subject }) => subject)?.subject ?? textOf(site).split("\n", 1).join("").slice(0, 40);
 }
-
-export { witnessOf } from "./witness/index.js";

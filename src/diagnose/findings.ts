@@ -2,7 +2,8 @@ import type { Discovery, Exploration } from "../explore/search/explore.js";
 import type { Finding, Reading } from "../model/finding.js";
 import { placeKey } from "../model/place.js";
 import type { Root } from "../model/program.js";
-import { channelFacts, type Defect, witnessOf } from "./defect.js";
+import { channelFacts, type Defect } from "./defect.js";
+import { witnessOf } from "./witness/index.js";
 
 /** A test has one input, so each of its conditions goes one way, and we do not know which. */
 const MOST_GUESSES_IF_CERTAIN: Record<Root["kind"], number> = { main: 1, function: 1, test: 0, scenario: -1 };
@@ -111,7 +112,7 @@ function show({ defect, root, certain, shortest }: Candidate): Shown {
     certain,
     channel: channelFacts(defect),
     root,
-    witness: () => witnessOf(shortest()),
+    witness: () => witnessOf(shortest(), root),
   };
   return { finding, operation: placeKey(defect.operation) };
 }

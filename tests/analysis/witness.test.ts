@@ -84,6 +84,28 @@ func Fetch(ctx context.Context) (int, error) {
     ]);
   });
 
+  test("shows the calls of a made-up caller", async () => {
+    const program = `package pump
+
+type Pump struct{ jobs chan int }
+
+func New() *Pump { return &Pump{jobs: make(chan int, 1)} }
+
+func (p *Pump) Add(job int) { p.jobs <- job }
+
+func (p *Pump) Close() { close(p.jobs) }
+`;
+    const story = await storyOf("pump.go", program);
+    expect(story.slice(0, 2)).toEqual(["the caller: calls at 5", "the caller: makes at 5"]);
+    expect(
+      story
+        .filter((step) => step.startsWith("the caller: calls"))
+        .slice(1)
+        .map((step) => step.at(-1))
+        .sort(),
+    ).toEqual(["7", "9"]);
+  });
+
   test("has at most 20 rows, however many tasks take part", async () => {
     const stages = Array.from({ length: 24 }, (_, n) => `\tgo func() { values <- ${n} }()\n\t<-values\n`);
     const [witness] = await witnessesOf({

@@ -1,7 +1,9 @@
 /** Turns a faulty run into the few steps that a reader needs. */
+import { ROOT_TASK } from "../../explore/machine/state.js";
 import { type Event, eventsOf } from "../../explore/machine/trace.js";
 import type { Step } from "../../model/finding.js";
-import { placeKey } from "../../model/place.js";
+import { placeKey, type Site } from "../../model/place.js";
+import type { Root, Routine } from "../../model/program.js";
 import type { Defect } from "../defect.js";
 import { relevantEvents, Weight } from "./relevant.js";
 import { isClient, type Sighting, taskNames } from "./task-names.js";
@@ -16,9 +18,10 @@ interface Row extends Sighting {
   readonly time: number;
 }
 
-export function witnessOf(defect: Defect): Step[] {
+export function witnessOf(defect: Defect, { routine: root }: Root): Step[] {
   const events = eventsOf(defect.trace);
   const names = taskNames([...events, ...defect.outcome]);
+  if (root.isMadeUp) names.set(ROOT_TASK, "the caller");
   const hasCancelled = events.some((event) => isClient(event) && event.action === "cancels");
   const rows = [
     ...relevantEvents(defect)
@@ -28,7 +31,11 @@ export function witnessOf(defect: Defect): Step[] {
   ];
   // The runtime reads and cancels in two tasks, but they are one client.
   const client = rows.find(isClient)?.party.task;
-  return fit(rows, events).map((row) => ({
+  const complete = (kept: readonly Row[]): Row[] => {
+    const all = withStarts(kept, events);
+    return root.isMadeUp ? withCalls(all, root) : all;
+  };
+  return fit(rows, complete).map((row) => ({
     task: isClient(row) ? (client ?? row.party.task) : row.party.task,
     taskName: names.get(row.party.task) ?? row.taskName,
     place: (row.party.within ?? row.party).site,
@@ -84,8 +91,20 @@ function outcomeRows({ outcome }: Defect, time: number): Row[] {
   });
 }
 
-/** Adds the start of each task that is shown, and drops the lightest and earliest rows until all fit. */
-function fit(rows: readonly Row[], events: readonly Event[]): Row[] {
+/** Drops the lightest and earliest rows until the rest fit, with what `complete` adds to them. */
+function fit(rows: readonly Row[], complete: (rows: readonly Row[]) => Row[]): Row[] {
+  const all = complete(rows);
+  if (all.length + new Set(all.map(({ party }) => party.task)).size <= MOST_ROWS) return all;
+  const lightest = Math.max(...rows.map(({ weight }) => weight));
+  const dropped = rows.find(({ weight }) => weight === lightest);
+  return fit(
+    rows.filter((row) => row !== dropped),
+    complete,
+  );
+}
+
+/** Adds the start of each task that is shown. */
+function withStarts(rows: readonly Row[], events: readonly Event[]): Row[] {
   const tasks = new Map(rows.map(({ party }) => [party.task, party.spawn]));
   const starts = [...tasks].flatMap(([task, spawn]) => {
     const first = events.find(({ party }) => party.task === task)?.length ?? Infinity;
@@ -94,14 +113,18 @@ function fit(rows: readonly Row[], events: readonly Event[]): Row[] {
       []
     );
   });
-  const all = [...rows, ...[...new Set(starts)].map((start) => rowOf(start, Weight.cause))].sort(
-    (a, b) => a.time - b.time,
-  );
-  if (all.length + new Set(all.map(({ party }) => party.task)).size <= MOST_ROWS) return all;
-  const lightest = Math.max(...rows.map(({ weight }) => weight));
-  const dropped = rows.find(({ weight }) => weight === lightest);
-  return fit(
-    rows.filter((row) => row !== dropped),
-    events,
-  );
+  return [...rows, ...[...new Set(starts)].map((start) => rowOf(start, Weight.cause))].sort((a, b) => a.time - b.time);
+}
+
+/** A made-up caller has no code to point at, so each call that it makes gets a row, at the name of the function. */
+function withCalls(rows: readonly Row[], caller: Routine): Row[] {
+  let current: Site | undefined;
+  return rows.flatMap((row): Row[] => {
+    const { party, action } = row;
+    if (party.routine === caller) return action === "starts" ? [{ ...row, action: "calls concurrently" }] : [];
+    const [call] = party.calls;
+    if (party.task !== ROOT_TASK || !call || call === current) return [row];
+    current = call;
+    return [{ ...row, action: "calls", party: { ...party, site: call, within: undefined } }, row];
+  });
 }

@@ -28,7 +28,7 @@ import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } f
 import { deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
 import { unlockFirst } from "./strategies/unlock.js";
 import { sendAsCase, watchContext, watchDoneCase } from "./strategies/watch-done.js";
-import { watchStopSignal } from "./strategies/watch-stop-signal.js";
+import { leaveWhenDone, watchStopSignal } from "./strategies/watch-stop-signal.js";
 import type { Repairs } from "./suggestions.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
@@ -77,7 +77,7 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
     closeBeforeReturn,
     removeBuffer,
   ],
-  "unchecked-receive": [breakTheLoop, differWhenClosed, testOk, useOnlyIfOk],
+  "unchecked-receive": [breakTheLoop, leaveWhenDone, differWhenClosed, testOk, useOnlyIfOk],
   "dropped-receive": [bindInCase],
   "busy-wait": [removeDefault],
   "uncancellable-send": [watchDoneCase],

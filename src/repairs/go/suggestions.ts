@@ -27,6 +27,8 @@ export const GO_SUGGESTIONS = {
   leaveCloseToSender: "Move the close of `{{channel}}` to the end of the goroutine that sends.",
   leaveWhenClosed: "Test `ok`, and stop once `{{channel}}` is closed.",
   leaveWhenClosedChoice: "If the rest of the loop is not needed once `{{channel}}` is closed, test `ok` and leave it.",
+  leaveWhenDone: "Return once the context has ended.",
+  leaveWhenDoneChoice: "If the function should give up once the context has ended, return there.",
   makeChannel: "Make `{{channel}}`.",
   receiveInSelect: "Receive in a `select` with a `default`, in place of testing the length first.",
   removeBuffer: "Remove the buffer of `{{channel}}`, so that a goroutine cannot receive its own value.",

@@ -2,15 +2,15 @@
 import type { UnaryExpr } from "../../../go/syntax/ast.js";
 import type { Cursor } from "../editing/cursor.js";
 import { Draft, nested } from "../editing/draft.js";
-import { hasResults, returnFrom, skipsRelease, statementsAfter } from "../parts/leaving.js";
-import { callerGoesOn, caseFor, plainSend, sendOr, wayOut } from "../parts/sending.js";
-import { isPure } from "../reading/effects.js";
-import type { Fault } from "../reading/fault.js";
-import { loopsAround } from "../reading/loops.js";
-import { replacementsOf } from "../reading/mentions.js";
-import { channelOf, clauseHeadedBy, receivesIn } from "../reading/operations.js";
-import { isSame, spellAt } from "../reading/reference.js";
-import { isContext, signalsOfOwner, signalsOfPartner } from "../reading/stop-signals.js";
+import { endsFunction, hasResults, returnFrom, skipsRelease, statementsAfter } from "../parts/leaving.js";
+import { caseFor, plainSend, sendOr, wayOut } from "../parts/sending.js";
+import { isPure, mayJumpOut } from "../reading/effects.js";
+import type { Fault, Participant } from "../reading/fault.js";
+import { isBounded, isEndless, loopsAround } from "../reading/loops.js";
+import { isSameField, replacementsOf } from "../reading/mentions.js";
+import { channelOf, clauseHeadedBy, receiverOfCall, receivesIn } from "../reading/operations.js";
+import { isSame, type Reference, spellAt } from "../reading/reference.js";
+import { isContext, signalsOfOwner, signalsOfPartner, stopSignalOf } from "../reading/stop-signals.js";
 import type { Repairs } from "../suggestions.js";
 
 /**
@@ -18,7 +18,6 @@ import type { Repairs } from "../suggestions.js";
  * changes. Another signal of the type is a choice, and so is what a function returns in place of its result.
  */
 export function* watchStopSignal({ at, names }: Fault): Repairs {
-  if (callerGoesOn(at)) return;
   const isSending =
     at.cursor.as("SendStmt") ??
     at.cursor
@@ -30,6 +29,7 @@ export function* watchStopSignal({ at, names }: Fault): Repairs {
     const name = spellAt(signal, at.cursor);
     // Reading a field that is replaced would need whichever lock guards it.
     if (name === undefined || isSame(signal, at.channel) || replacementsOf(signal).length > 0) continue;
+    if (!callersLeaveOn(signal, at)) continue;
     const done = isContext(signal) ? `${name}.Done()` : name;
     const draft = new Draft(at.cursor);
     const failure = (): string =>
@@ -39,6 +39,30 @@ export function* watchStopSignal({ at, names }: Fault): Repairs {
     const sureId = isSending ? "sendWithDone" : "watchStop";
     yield* draft.finish(isSure ? sureId : "watchStopChoice", { ...names, done });
   }
+}
+
+/** A caller that calls again for ever would spin where it used to block, unless it watches the signal too. */
+function callersLeaveOn(signal: Reference, { frames }: Participant): boolean {
+  const isSignal = (other: Reference | undefined): boolean =>
+    !!other && (isSame(other, signal) || isSameField(other, signal));
+  const loops = frames.slice(1).flatMap(({ cursor }) => loopsAround(cursor));
+  return loops.every((loop) => isBounded(loop) || loop.findOwn("CommClause").map(stopSignalOf).some(isSignal));
+}
+
+/** For `case <-ctx.Done():` with no way out, in a loop that can therefore only spin from then on. */
+export function* leaveWhenDone({ at, cause, names }: Fault): Repairs {
+  const receive = at.cursor.as("UnaryExpr");
+  const clause = receive?.parent?.as("ExprStmt") && clauseHeadedBy(receive);
+  const [loop] = loopsAround(at.cursor);
+  const context = receive && receiverOfCall(receive.locate(receive.node.x), "Done");
+  if (cause !== "spins" || !clause || !loop || !context || !isContext(context) || !endsFunction(loop)) return;
+  if (clause.body.some(mayJumpOut) || clause.findOwn("BranchStmt").length > 0 || skipsRelease(at.cursor)) return;
+  const draft = new Draft(clause);
+  const exit = returnFrom(draft, clause, () => `${spellAt(context, clause) ?? draft.abandon()}.Err()`);
+  const last = clause.body.at(-1);
+  if (last) draft.insertAfter(last, exit);
+  else draft.prepend(clause, exit);
+  yield* draft.finish(isEndless(loop) && !hasResults(loop) ? "leaveWhenDone" : "leaveWhenDoneChoice", names);
 }
 
 /** Tells whether the new case decides something: a result, or that the rest of the function is not needed. */
