@@ -85,7 +85,7 @@ describe("--print-model", () => {
 });
 
 describe("--stats", () => {
-  const escaping = `package lib\n\nimport "example.com/bus"\n\nfunc Listen() { bus.Subscribe(make(chan int)) }\n`;
+  const escaping = `package lib\n\nimport "example.com/bus"\n\nfunc Listen() { c := make(chan int); bus.Subscribe(c); <-c }\n`;
 
   it("counts each package once", () => {
     const { stdout } = Workspace.create({ ...PACKAGE, "lib/lib.go": escaping }).chanlint("--stats");
@@ -94,6 +94,47 @@ describe("--stats", () => {
       /^Roots explored to the end +2 +100\.0%\nRoots explored in miniature +0 .*\nRoots cut by the budget +0 /m,
     );
     expect(stdout).toMatch(/^Time to explore +\d+\.\d\d s$/m);
+  });
+
+  it("says what became of each channel, and with --explain why", () => {
+    const unsure = `package lib
+
+func Unused() { _ = make(chan int) }
+
+func Endless() {
+	c := make(chan int, 1)
+	for {
+		c <- 1
+		defer func() { <-c }()
+		<-c
+	}
+}
+
+func Guarded(n int) {
+	if n != n {
+		close(make(chan int))
+	}
+}
+`;
+    const workspace = Workspace.create({ ...PACKAGE, "lib/lib.go": escaping, "lib/unsure.go": unsure });
+    const { stdout } = workspace.chanlint("--stats", "--explain");
+    expect(stdout).toMatch(/^Roots abandoned at a bound +1 .*\nRoots that made no channel +1 /m);
+    expect(stdout).toMatch(
+      /^Channels declared +5\n {2}fully explored +1 .*\n {2}partly explored +1 .*\n {2}left to unseen code +1 .*\n {2}never reached +2 /m,
+    );
+    expect(stdout.slice(stdout.indexOf("Channels partly")).replaceAll("\\", "/").split("\n")).toEqual([
+      "Channels partly explored:",
+      "  lib/unsure.go:6:7  Endless has a run that goes past a bound of the model",
+      "",
+      "Channels left to unseen code:",
+      "  lib/lib.go:5:22  code that chanlint cannot see may use it",
+      "",
+      "Channels never reached:",
+      "  lib/unsure.go:3:21  no function both comes by it and uses it",
+      "  lib/unsure.go:16:9  no run gets as far as making it",
+      "",
+    ]);
+    expect(workspace.chanlint("--stats").stdout).not.toContain("Channels never reached:");
   });
 
   it("keeps out of a report that a program reads", () => {

@@ -9,7 +9,7 @@ export const FREE = 0;
 /** Going this way leans on the unknown condition. A certain finding does so at most once. */
 export const GUESS = 1;
 /** Going this way leans on what unseen code does, or has done before, so a finding is possible at best. */
-export const LONG_SHOT = 2;
+export const DOUBLE_GUESS = 2;
 /** No finding may rest on going this way. */
 export const FORBIDDEN = Infinity;
 
@@ -18,7 +18,7 @@ const LEAVING = new Set(["return", "throw", "break", "continue", "goto", "halt",
 /** What it costs a finding to take each arm of an `if` whose condition is unknown. */
 export function armCosts(statement: If, inLoop: boolean, scope: Scope): [then: number, otherwise: number] {
   if (statement.lastCase) return [GUESS, FORBIDDEN];
-  const guess = testsOwnState(statement.condition, scope) ? LONG_SHOT : GUESS;
+  const guess = testsOwnState(statement.condition, scope) ? DOUBLE_GUESS : GUESS;
   const cost = (arm: readonly Statement[], other: readonly Statement[]): number => {
     const pastGuard = leaves(other) && !leaves(arm);
     const kinds = kindsIn(arm);

@@ -9,7 +9,7 @@ import { escape } from "./escape.js";
 import { evaluate, evaluateAll } from "./evaluate.js";
 import { type Inputs, newBox, newFrame, startTask } from "./frames.js";
 import { findField, Origin } from "./heap.js";
-import { reportLooseWork } from "./loose-work.js";
+import { reportUnjoinedWork } from "./unjoined-work.js";
 import { OUT_OF_BOUNDS, type Run, STOP } from "./run.js";
 import { detourOf } from "./skip.js";
 import { type Application, currentLine, type Frame, isRepeating, ROOT_TASK, topFrame } from "./state.js";
@@ -145,7 +145,7 @@ export function endTask(run: Run): void {
   if (!place.file.builtin) record(state, task, "ends", { ...place, start: Math.max(place.start, place.end - 1) });
   task.status = "idle";
   state.remove(task);
-  if (task.id === ROOT_TASK) reportLooseWork(run);
+  if (task.id === ROOT_TASK) reportUnjoinedWork(run);
 }
 
 export function resumeCaller(run: Run, result: Value): void {

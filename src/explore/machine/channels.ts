@@ -4,7 +4,7 @@ import { resolve } from "./arithmetic.js";
 import { escape } from "./escape.js";
 import { evaluate } from "./evaluate.js";
 import { Origin, type ChannelCell, type Heap } from "./heap.js";
-import { noteSignal, noteWaking } from "./loose-work.js";
+import { noteSignal, noteWaking } from "./unjoined-work.js";
 import { OUT_OF_BOUNDS, type Run } from "./run.js";
 import { currentLine, isRepeating, topFrame, type State, type Task } from "./state.js";
 import { partyOn, record, type Action } from "./trace.js";

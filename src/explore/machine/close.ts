@@ -3,7 +3,7 @@ import type { Ending } from "../../model/statement.js";
 import type { Pause } from "../compile/instruction.js";
 import { changeChannel, channelCell, enqueue, makeReady, offersOf, operand, wake, type Offer } from "./channels.js";
 import { Heap, type ChannelIdentity } from "./heap.js";
-import { noteSignal } from "./loose-work.js";
+import { noteSignal } from "./unjoined-work.js";
 import { STOP, type Run } from "./run.js";
 import { topFrame } from "./state.js";
 import { partyOf, partyOn, record, type Action, type Fault } from "./trace.js";

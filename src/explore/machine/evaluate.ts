@@ -5,7 +5,7 @@ import { decide } from "./condition.js";
 import { escape } from "./escape.js";
 import { holderOf, newObject, readField, readPointee, writeField, writePointee } from "./fields.js";
 import { type Fields, Origin, withField } from "./heap.js";
-import { noteOutput } from "./loose-work.js";
+import { noteOutput } from "./unjoined-work.js";
 import { primitive } from "./primitives.js";
 import type { Run } from "./run.js";
 import { countIfFree, isFreeSize } from "./size.js";

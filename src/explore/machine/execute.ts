@@ -6,7 +6,7 @@ import { call, defer, leave, prepare, spawn } from "./calls.js";
 import { assign, evaluate } from "./evaluate.js";
 import { newBox } from "./frames.js";
 import { enterLoop, nextItem, testLoop } from "./loops.js";
-import { noteSignal } from "./loose-work.js";
+import { noteSignal } from "./unjoined-work.js";
 import { widen } from "./primitives.js";
 import { type Choice, COVERED, type Run, STOP } from "./run.js";
 import { arrive, schedule } from "./scheduler.js";
@@ -18,7 +18,7 @@ import { raise, runDeferred } from "./unwind.js";
 import { EXIT } from "./value.js";
 import { readVariable } from "./variables.js";
 
-/** After this many lines with no choice, the next turn of a loop is one, so that an endless loop is noticed. */
+/** After about this many lines with no choice, the next turn of a loop is one, so that an endless loop is noticed. */
 const LONGEST_STRETCH = 400;
 /** Only calls and turns of loops are counted, so that more statements in a straight line change nothing. */
 const LINES_PER_TURN = 8;

@@ -1,6 +1,6 @@
 import { Trait } from "../../facts/summary.js";
 import type { Expression } from "../../model/expression.js";
-import { hiresWorkers } from "../compile/crew.js";
+import { startsWorkers } from "../compile/worker-pool.js";
 import type { EnterLoop, NextItem, TestLoop } from "../compile/instruction.js";
 import { resolve } from "./arithmetic.js";
 import { itemsOf, lengthOf, readItem } from "./collections.js";
@@ -28,7 +28,7 @@ export function enterLoop(run: Run, { probe, region, again }: EnterLoop): Choice
   }
   if (bypass && !topFrame(run.task).mustLeave) return splitAt(run, bypass, region);
   if (probe && !again && "body" in statement) {
-    if (hiresWorkers(statement.body)) sizeCrew(run, probe);
+    if (startsWorkers(statement.body)) sizePool(run, probe);
     noteBounds(run, probe);
   }
   topFrame(run.task).line++;
@@ -43,7 +43,7 @@ function noteBounds(run: Run, probe: Expression): void {
 }
 
 /** Some bugs need more work than workers, so a number of workers stays small when other sizes grow. */
-function sizeCrew(run: Run, probe: Expression): void {
+function sizePool(run: Run, probe: Expression): void {
   const { heap } = run.state;
   const given = resolve(heap, evaluate(run, (probe.kind === "primitive" && probe.operands[1]) || probe));
   const isOpen = isKind(given, "reference") && leavesOf(heap, given).some(([, { isLength }]) => !isLength);

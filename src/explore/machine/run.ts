@@ -65,7 +65,7 @@ export interface Run {
   /** A receive from a closed channel, which spins if nothing else happens before the state comes round again. */
   spin: Misread | undefined;
   trial: Trial | undefined;
-  /** How many lines it has run. */
+  /** About how many lines it has run. See `LINES_PER_TURN`. */
   lines: number;
 }
 

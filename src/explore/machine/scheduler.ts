@@ -6,7 +6,7 @@ import { resolve } from "./arithmetic.js";
 import { channelCell, closingOf, offersOf, operand, wake } from "./channels.js";
 import { close } from "./close.js";
 import { findField, type Heap } from "./heap.js";
-import { noteWaking } from "./loose-work.js";
+import { noteWaking } from "./unjoined-work.js";
 import { persistentSet } from "./reduction.js";
 import { noteUnknownOperand } from "./relevance.js";
 import type { Choice, Move, Run } from "./run.js";
@@ -83,7 +83,7 @@ export function schedule({ state, world }: Run): Choice {
     }
     for (const move of [...moves.internal.slice(internal), ...moves.external.slice(external)]) owners.set(move, task);
   }
-  const idle = moves.idle.map(afterLull);
+  const idle = moves.idle.map(afterIdling);
   const isBusy = moves.internal.length > 0;
   const all = isBusy ? [...moves.internal, ...moves.external] : [...idle, ...moves.external];
   const first = world.reduces && isBusy ? persistentSet(state, world, moves.internal, owners) : undefined;
@@ -200,7 +200,7 @@ function wakesBefore({ heap, tasks }: State, first: Task, second: Task): boolean
 }
 
 /** Time has passed with nothing to do, so every waiting task has reached its pause. */
-function afterLull({ cost, apply }: Move): Move {
+function afterIdling({ cost, apply }: Move): Move {
   return {
     cost,
     apply(run) {

@@ -1,11 +1,11 @@
-import { FREE, LONG_SHOT } from "../compile/arm-costs.js";
+import { FREE, DOUBLE_GUESS } from "../compile/arm-costs.js";
 import type { Communication } from "../compile/instruction.js";
 import * as channels from "./channels.js";
 import { channelCell, closingOf, lineageOf, type Offer } from "./channels.js";
 import { sendLate } from "./close.js";
 import { evaluate } from "./evaluate.js";
 import { Origin, type Heap } from "./heap.js";
-import { noteWaking } from "./loose-work.js";
+import { noteWaking } from "./unjoined-work.js";
 import type { Move, Run } from "./run.js";
 import { currentLine, topFrame, type State, type Task } from "./state.js";
 import { record } from "./trace.js";
@@ -131,7 +131,7 @@ function outsideMoves(heap: Heap, offer: Offer, isLone: boolean): Move[] {
   // Unseen code could reset a timer of the runtime's, and no finding should rest on that.
   const isOutside = !cell || (cell.escaped && !(clock && made.internal));
   // That unseen code will act on a channel of ours is a guess, unless the task can do nothing but wait for it.
-  const cost = cell && !isLone && !made?.internal ? LONG_SHOT : FREE;
+  const cost = cell && !isLone && !made?.internal ? DOUBLE_GUESS : FREE;
   if (operation.kind === "send") return isOutside ? [move((run) => channels.completeSend(run, offer), cost)] : [];
   if (cell?.armed && clock !== "expiry")
     return [

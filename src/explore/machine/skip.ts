@@ -12,7 +12,7 @@ import { Contact } from "./contact.js";
 import { escape } from "./escape.js";
 import type { Inputs } from "./frames.js";
 import { Origin } from "./heap.js";
-import { watchesWork } from "./loose-work.js";
+import { watchesWork } from "./unjoined-work.js";
 import { isOnlyWatched, matters, mayBeServedBy, touchesChannel } from "./relevance.js";
 import type { Choice, Move, Run } from "./run.js";
 import { currentLine, type Frame, topFrame } from "./state.js";
@@ -114,8 +114,8 @@ export function bypassOf(run: Run, { statement, end }: Region, hasRun = false): 
   if (isBuiltin(topFrame(run.task).code.routine)) return undefined;
   const effects = run.world.slice.facts.effects.ofStatement(statement);
   const { own } = effects;
-  const hasOwnStake = own.traits & (Trait.makes | Trait.closes) || startsWork(run, effects, false);
-  if (own.isEntangled || (hasOwnStake && !hasRun) || isClamp(statement)) return undefined;
+  const hasOwnChannel = own.traits & (Trait.makes | Trait.closes) || startsWork(run, effects, false);
+  if (own.isEntangled || (hasOwnChannel && !hasRun) || isClamp(statement)) return undefined;
   if (own.jumps && (hasRun || run.world.cooperative || own.traits & Trait.operates || !mayEndBothWays(statement)))
     return undefined;
   const contact = contactOfRegion(run, effects);

@@ -68,7 +68,7 @@ export class State {
   /** Code that the run did not follow has been called, and may have started something that lasts. */
   calledUnseen: boolean;
   /** Visible work by goroutines that have told no other task since. */
-  looseWork: readonly Party[];
+  unjoinedWork: readonly Party[];
   /** The last thing that the root's task waited for was time. */
   rootSlept: boolean;
   /** Some task has been made to wait for an independent one. See `reduction.ts`. */
@@ -89,7 +89,7 @@ export class State {
     this.guessedLength = source?.guessedLength ?? false;
     this.lockOwners = source?.lockOwners ?? new Map();
     this.calledUnseen = source?.calledUnseen ?? false;
-    this.looseWork = source?.looseWork ?? [];
+    this.unjoinedWork = source?.unjoinedWork ?? [];
     this.isReduced = source?.isReduced ?? false;
     this.isEnding = source?.isEnding ?? false;
     this.rootSlept = source?.rootSlept ?? false;
@@ -97,9 +97,9 @@ export class State {
 
   /** Undoes what the running task has done since `earlier` was copied from this state, but for its own frames. */
   restore(earlier: State): void {
-    const { heap, tasks, globals, globalsEscaped, trace, tasksStarted, guessedLength, looseWork } = earlier;
+    const { heap, tasks, globals, globalsEscaped, trace, tasksStarted, guessedLength, unjoinedWork } = earlier;
     this.heap.restore(heap);
-    Object.assign(this, { tasks, globals, globalsEscaped, trace, tasksStarted, guessedLength, looseWork });
+    Object.assign(this, { tasks, globals, globalsEscaped, trace, tasksStarted, guessedLength, unjoinedWork });
   }
 
   add(task: Task): void {

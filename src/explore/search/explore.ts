@@ -50,7 +50,11 @@ export function explore<Defect extends Sighted>(
     if (!explorer.explore(budget * SHARE_BEFORE_MINIATURE, budget)) {
       explorer.isCoarse = true;
       // It takes the other runs to tell how certain a defect is.
-      if (explorer.defects.size === 0 && explorer.hasStakes && isClearedByMiniature(world, diagnostician, budget))
+      if (
+        explorer.defects.size === 0 &&
+        explorer.hasBlockingLeads &&
+        isClearedByMiniature(world, diagnostician, budget)
+      )
         coverage = "miniature";
       else if (!explorer.explore(budget)) coverage = "cut";
     }

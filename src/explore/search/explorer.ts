@@ -6,17 +6,17 @@ import { initialState } from "../machine/start.js";
 import { State } from "../machine/state.js";
 import type { Event, Incident } from "../machine/trace.js";
 import { type Edge, type Node, trapsIn } from "./graph.js";
-import { stakesOf } from "./stakes.js";
+import { riskOf } from "./risk.js";
 
 /** How far one run goes before the others get a turn, so that a long loop does not use up the budget. */
 const LONGEST_DIVE = 100;
 
-/** The first states are explored even with no channel at stake, since a nil channel or a spent timer blocks too. */
-const NODES_ON_TRUST = 30;
+/** The first states are explored even with no channel that can block, since a nil channel or a spent timer blocks too. */
+const ALWAYS_EXPLORED = 30;
 
 /** A state up to this size is cheap, and a slice that has only such states is likely to be explored to its end. */
 const SMALL_STATE = 24;
-/** The share of the budget that may go to states with little at stake, such as those before any channel is made. */
+/** The share of the budget that may go to states in which no channel can block, such as those before any channel is made. */
 const REMOTE_SHARE = 1 / 5;
 
 /** What the search needs to know of a defect. */
@@ -104,7 +104,7 @@ export class Explorer<Defect extends Sighted> {
   }
 
   /** Whether it has yet to go on from a state in which a channel can block. */
-  get hasStakes(): boolean {
+  get hasBlockingLeads(): boolean {
     return this.leads.length > 0;
   }
 
@@ -153,16 +153,16 @@ export class Explorer<Defect extends Sighted> {
     if (node) {
       this.world.notes.hasAbandonedRun ||= isLossy;
     } else {
-      const stakes =
-        this.world.cooperative || this.nodes.length < NODES_ON_TRUST ? "present" : stakesOf(state, this.world);
-      if (stakes === "none") return "dropped";
+      const risk =
+        this.world.cooperative || this.nodes.length < ALWAYS_EXPLORED ? "present" : riskOf(state, this.world);
+      if (risk === "none") return "dropped";
       node = {
         id: this.nodes.length,
         state,
         choice,
         edges: [],
         stuck: [],
-        isRemote: stakes === "remote",
+        isRemote: risk === "remote",
         released: false,
         expanded: false,
         examined: false,

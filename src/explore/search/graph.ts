@@ -9,7 +9,7 @@ export interface Node {
   readonly edges: Edge[];
   /** The keys of the defects that hold here for good. */
   readonly stuck: string[];
-  /** No channel of the slice can block here. See `stakesOf`. */
+  /** No channel of the slice can block here. See `riskOf`. */
   readonly isRemote: boolean;
   /** Its postponed moves have been let in. */
   released: boolean;

@@ -2,7 +2,7 @@ import type { Statement } from "../../model/statement.js";
 import { walk } from "../../model/walk.js";
 
 /** Whether a loop's body starts workers: tasks that each take one piece of work after another from a channel. */
-export function hiresWorkers(body: readonly Statement[]): boolean {
+export function startsWorkers(body: readonly Statement[]): boolean {
   let found = false;
   walk(body, {
     expression(expression) {

@@ -3,7 +3,7 @@ import type { Run } from "./run.js";
 import { ROOT_TASK, type State, type Task } from "./state.js";
 import { partyOf } from "./trace.js";
 
-// Visible work by a goroutine is loose until the goroutine next signals another task or `main` sleeps. If it is loose
+// Visible work by a goroutine is unjoined until the goroutine next signals another task or `main` sleeps. If it is unjoined
 // when `main` returns, or comes later, then nothing made `main` wait for it.
 
 export function watchesWork({ world }: Run): boolean {
@@ -14,22 +14,22 @@ export function noteOutput(run: Run, site: Site): void {
   const { state, task } = run;
   const work = watchesWork(run) && task.id !== ROOT_TASK ? partyOf(task, site) : undefined;
   if (!work) return;
-  state.looseWork = [...state.looseWork.filter((other) => other.task !== task.id), work];
-  if (!state.tasks.some(({ id }) => id === ROOT_TASK)) reportLooseWork(run);
+  state.unjoinedWork = [...state.unjoinedWork.filter((other) => other.task !== task.id), work];
+  if (!state.tasks.some(({ id }) => id === ROOT_TASK)) reportUnjoinedWork(run);
 }
 
 export function noteSignal(state: State, task: Task): void {
-  if (state.looseWork.length > 0) state.looseWork = state.looseWork.filter((work) => work.task !== task.id);
+  if (state.unjoinedWork.length > 0) state.unjoinedWork = state.unjoinedWork.filter((work) => work.task !== task.id);
 }
 
 export function noteWaking(state: State, task: Task, byTime: boolean): void {
   if (task.id !== ROOT_TASK) return;
   state.rootSlept = byTime;
-  if (byTime) state.looseWork = [];
+  if (byTime) state.unjoinedWork = [];
 }
 
-export function reportLooseWork({ state, incidents }: Run): void {
+export function reportUnjoinedWork({ state, incidents }: Run): void {
   if (!state.rootSlept)
-    for (const work of state.looseWork) incidents.push({ kind: "cut-off", work, trace: state.trace });
-  state.looseWork = [];
+    for (const work of state.unjoinedWork) incidents.push({ kind: "cut-off", work, trace: state.trace });
+  state.unjoinedWork = [];
 }

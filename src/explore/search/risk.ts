@@ -9,7 +9,7 @@ import { isNullish } from "../machine/value.js";
  * What a state can still lead to. Once every channel of the slice has escaped nothing can block for good, and all that
  * is left is remote: a close that goes wrong, or a channel yet to be made. The heap must hold no garbage.
  */
-export function stakesOf(state: State, world: World): "present" | "remote" | "none" {
+export function riskOf(state: State, world: World): "present" | "remote" | "none" {
   const isAhead = (prospect: Prospect): boolean =>
     state.tasks.some((task) => world.lookahead.liesAheadOf(task, prospect));
   if (state.tasks.some((task) => isOnNil(state, task))) return "present";
