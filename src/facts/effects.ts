@@ -56,10 +56,10 @@ type Draft = { -readonly [Key in keyof Effects]: Effects[Key] } & { variables: M
 
 /** Works out effects on demand, as a fixed point over the call graph. */
 export class EffectTable {
-  /** The names of the methods that are called by name, in the order in which they were met. */
-  private readonly dispatched: string[] = [];
+  /** The methods that are called by name. */
+  private readonly dispatched: [id: number, name: string][] = [];
   readonly globals: Variable[] = [];
-  private readonly methods = new Map<Shape, { known: number; readonly found: [id: number, method: Routine][] }>();
+  private readonly methods = new Map<Effects, Map<Shape, readonly Routine[]>>();
   private readonly ofRoutines = new Map<Routine, Effects>();
   private readonly ofStatements = new Map<Statement, Effects>();
   private readonly ids = new Map<Routine | Variable, number>();
@@ -115,14 +115,11 @@ export class EffectTable {
   }
 
   /** The methods of a shape that the code may call by name. */
-  methodsCalled({ mentioned }: Effects, shape: Shape): Routine[] {
-    const methods = cached(this.methods, shape, () => ({ known: 0, found: [] }));
-    for (const name of this.dispatched.slice(methods.known)) {
-      const method = shape.method(name);
-      if (method) methods.found.push([this.memberId(name, METHOD), method]);
-    }
-    methods.known = this.dispatched.length;
-    return methods.found.flatMap(([id, method]) => (hasBit(mentioned, id) ? method : []));
+  methodsCalled(effects: Effects, shape: Shape): readonly Routine[] {
+    const byShape = cached(this.methods, effects, () => new Map<Shape, readonly Routine[]>());
+    return cached(byShape, shape, () =>
+      this.dispatched.flatMap(([id, name]) => (hasBit(effects.mentioned, id) && shape.method(name)) || []),
+    );
   }
 
   useOfVariable(effects: Effects, variable: Variable): number {
@@ -242,7 +239,7 @@ export class EffectTable {
     let id = ids.get(owner);
     if (id === undefined) {
       ids.set(owner, (id = this.idCount++));
-      if (owner === METHOD) this.dispatched.push(name);
+      if (owner === METHOD) this.dispatched.push([id, name]);
     }
     return id;
   }

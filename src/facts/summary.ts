@@ -310,6 +310,8 @@ class Summarizer implements Summary {
 
   private pass(argument: Expression, callee: Routine | undefined, parameter: Variable | undefined): void {
     const slot = argument.kind === "variable" ? argument.variable : argument.kind === "field" ? argument : undefined;
+    // A function that is passed on may be called by whoever gets it.
+    if (argument.kind === "variable" && !argument.variable.global && routineIn(argument)) parameter = undefined;
     if (slot && callee && parameter) this.passes.push([slot, callee, parameter]);
     this.use(argument, slot && parameter ? Use.inspects : Use.takes);
   }

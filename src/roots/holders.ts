@@ -69,21 +69,27 @@ export function holdersOf(facts: Facts, channel: Channel, conventions: Conventio
         !isInCycle(routine) &&
         effects.runs(effects.of(routine), maker);
   const isTop = (routine: Routine): boolean =>
+    (!isOwn(routine) && !routine.place.file.imported && routine !== maker) ||
     (routine === maker ? providers.has(maker) : holds(routine)) ||
     (isInCycle(routine) && !declarations.includes(routine));
-  const holders = [...calls.ancestorsOf([...users, ...(providers.has(maker) ? [] : [maker])], isTop)].filter(holds);
+  const holders = [
+    ...calls.ancestorsOf([...users, ...(providers.has(maker) || !isOwn(maker) ? [] : [maker])], isTop),
+  ].filter(holds);
   // Dropping a channel that one is handed is a use of it too.
   const handing = [...providers].filter(
     (each) => channel.locations.has(each) || (each === maker && channel.isCalledBack),
   );
   // A use behind an interface or a callback may have no callers that show, and a test's tasks are where it would be.
   const isHidden =
-    isOwn(maker) && users.some((user) => [...calls.ancestorsOf([user], isTop)].every((each) => !holds(each)));
+    conventions.isTestCode(maker) &&
+    users.some((user) => [...calls.ancestorsOf([user], isTop)].every((each) => !holds(each)));
   const isDriver = (each: Routine): boolean =>
     conventions.isTestCode(each) && (summaryOf(each).traits & Trait.spawns) !== 0;
   const drivers = isHidden ? [...providers].flatMap(callersOf).filter(isDriver) : [];
-  const around = holders.map((holder) => calls.declarationOf(holder));
-  return answer([...holders, ...around, ...handing.flatMap(callersOf), ...drivers], [...providers]);
+  // Only the function around a closure knows whether it is a worker that may last.
+  const all = [...holders, ...handing.flatMap(callersOf), ...drivers];
+  const whole = all.flatMap((each) => [...(each === maker ? [each] : []), calls.declarationOf(each)]);
+  return answer(whole, [...providers]);
 }
 
 /** Hundreds of tests may start and stop one helper alike. One of them stands for those that make the same calls. */

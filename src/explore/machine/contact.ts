@@ -133,8 +133,10 @@ export class Contact {
     const shape = cell.kind === "object" ? cell.shape : undefined;
     // All that code can do with a context is to watch it, and the index says which code does.
     if (shape?.onEscape && !this.run.world.cooperative) return;
-    if (shape && !shape.isBuiltin)
-      for (const part of this.parts) for (const method of this.table.methodsCalled(part, shape)) this.include(method);
+    // Past a cycle of calls any method may be called. The object escapes all the same.
+    for (const part of shape && !shape.isBuiltin && isTaken ? this.parts : [])
+      if (shape && !(part.traits & Trait.cycles))
+        for (const method of this.table.methodsCalled(part, shape)) this.include(method);
     for (const [name, value] of cell.fields) {
       this.meetsWaiters ||= isTaken && name.startsWith(OWN_FIELD_PREFIX) && isConstant(value) && Boolean(value);
       const use = name === BOXED ? Use.inspects : this.table.useOfField(this.footprint, shape, name);
