@@ -10,7 +10,7 @@ import {
   isClosed,
   kindOf,
   lengthOf,
-  murky,
+  untracked,
   receive,
   select,
   send,
@@ -104,7 +104,7 @@ export class Flow extends End {
   desiredSize() {
     if (this.$ending === "error") return null;
     if (this.isOver()) return 0;
-    if (!this.$controller || this.$highWaterMark === Infinity) return murky();
+    if (!this.$controller || this.$highWaterMark === Infinity) return untracked();
     return this.$highWaterMark - lengthOf(this.$channel);
   }
 
@@ -232,7 +232,7 @@ export class RelayedFlow {
     const step = this.$isCancelled ? finished() : this.$own.take(!isDraining, gate);
     if (!step || step.done || !this.$changesChunks) return step;
     escape(step.value);
-    return { done: false, value: murky() };
+    return { done: false, value: untracked() };
   }
 
   isPulled() {

@@ -26,7 +26,7 @@ export function unknown(): Value;
 /** Unknown, but truthy. */
 export function present(): Value;
 /** A value that the program fixes and the model does not know. No finding rests on it. */
-export function murky(): Value;
+export function untracked(): Value;
 /** Unknown, and the same for the same unknown operands. */
 export function pure(name: string, ...operands: Value[]): Value;
 /** True in some runs and false in others. */

@@ -8,7 +8,7 @@ import {
   halt,
   internalChannel,
   kindOf,
-  murky,
+  untracked,
   sleep,
   spawn as startTask,
 } from "./intrinsics.js";
@@ -83,7 +83,7 @@ export function alts(operations, options = {}) {
     for (const each of operations)
       append(cases, kindOf(each) === "list" ? { to: each[0], value: each[1] } : { from: each });
     const got = choose(cases, options.default);
-    if (!got) return murky();
+    if (!got) return untracked();
     if (got.index < 0) return { channel: DEFAULT, value: options.default };
     const { from, to } = cases[got.index];
     return { channel: from ?? to, value: got.done ? null : got.value };

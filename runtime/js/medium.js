@@ -1,5 +1,5 @@
 import { CLOSED, isChannel, receive } from "./channels.js";
-import { append, kindOf, murky, sleep as wait } from "./intrinsics.js";
+import { append, kindOf, untracked, sleep as wait } from "./intrinsics.js";
 import { unseen } from "./outside.js";
 import { gateOf, outcomeOf, promiseOf, resume } from "./promises.js";
 import { choose } from "./selects.js";
@@ -34,7 +34,7 @@ export async function any(...operations) {
     else append(cases, isChannel(each) ? { from: each } : { gate: gateOf(promiseOf(each)), promise: promiseOf(each) });
   }
   const got = choose(cases);
-  if (!got) return murky();
+  if (!got) return untracked();
   const { from, to, promise } = cases[got.index];
   return [promise ? outcomeOf(promise) : got.done ? CLOSED : got.value, from ?? to ?? operations[got.index]];
 }

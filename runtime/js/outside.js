@@ -1,5 +1,5 @@
 // What is assumed of code that cannot be seen.
-import { choice, escape, faultOf, halt, kindOf, murky, present, sleep, spawn, unknown } from "./intrinsics.js";
+import { choice, escape, faultOf, halt, kindOf, untracked, present, sleep, spawn, unknown } from "./intrinsics.js";
 
 const world = {};
 
@@ -15,13 +15,13 @@ export function isTest() {
 /** Gives up on a value: anything may happen to it, and nothing is known of what comes from it. */
 export function lose(value) {
   escape(value);
-  return kindOf(value) === "unknown" ? unknown() : murky();
+  return kindOf(value) === "unknown" ? unknown() : untracked();
 }
 
 /** What a field holds once unseen code can use and change it. */
 export function expose(value) {
   escape(value);
-  return kindOf(value) === "constant" ? murky() : value;
+  return kindOf(value) === "constant" ? untracked() : value;
 }
 
 /** Stands for a call of unseen code. */

@@ -1,5 +1,5 @@
 import { abortable } from "./channels.js";
-import { append, kindOf, murky, sleep } from "./intrinsics.js";
+import { append, kindOf, untracked, sleep } from "./intrinsics.js";
 import { lose } from "./outside.js";
 import { gateOf, outcomeOf, promiseOf } from "./promises.js";
 import { choose } from "./selects.js";
@@ -42,9 +42,9 @@ export class Select {
 
   /** The library computes a value only for the send that is chosen, so the one that is sent here is a stand-in. */
   $choose(isPoll, caller) {
-    if (kindOf(this.$cases) !== "list") return murky();
+    if (kindOf(this.$cases) !== "list") return untracked();
     const cases = [];
-    for (const { from, to, gate } of this.$cases) append(cases, { from, to, gate, value: murky() });
+    for (const { from, to, gate } of this.$cases) append(cases, { from, to, gate, value: untracked() });
     const got = choose(cases, isPoll, caller);
     if (!got) return lose(this.$cases);
     if (got.index < 0) return caller?.interrupt();

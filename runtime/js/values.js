@@ -1,5 +1,5 @@
 // The operators that the model has no primitive for.
-import { kindOf, murky, pure } from "./intrinsics.js";
+import { kindOf, untracked, pure } from "./intrinsics.js";
 import { isAbortError } from "./outside.js";
 
 export function typeOf(value) {
@@ -20,11 +20,11 @@ export function isInstance(value, className) {
   if (kind === "constant") return false;
   if (kind === "fault" && (className === "Error" || className === "TypeError")) return true;
   if (isAbortError(value)) return className === "Error" || className === "DOMException";
-  return murky();
+  return untracked();
 }
 
 export function hasProperty(object, name) {
   if (kindOf(object) === "unknown") return pure("in", object, name);
-  const value = kindOf(object) === "object" && kindOf(name) === "constant" ? object[name] : murky();
-  return kindOf(value) === "unknown" ? murky() : value !== undefined;
+  const value = kindOf(object) === "object" && kindOf(name) === "constant" ? object[name] : untracked();
+  return kindOf(value) === "unknown" ? untracked() : value !== undefined;
 }

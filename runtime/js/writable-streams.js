@@ -1,4 +1,4 @@
-import { close, internalChannel, kindOf, murky, present, receive, sleep, spawn } from "./intrinsics.js";
+import { close, internalChannel, kindOf, untracked, present, receive, sleep, spawn } from "./intrinsics.js";
 import { excuseWaiting, isCancelRun, lose } from "./outside.js";
 import { Promise, resume, settle, startAsync } from "./promises.js";
 import { Sink } from "./sinks.js";
@@ -93,7 +93,7 @@ class Writer {
   get desiredSize() {
     if (this.$target.hasFailed()) return null;
     if (this.$target.$ending && !this.$lastWrite) return 0;
-    return murky();
+    return untracked();
   }
 
   async write(chunk) {

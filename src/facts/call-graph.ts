@@ -57,7 +57,8 @@ export class CallGraph {
     let callers = this.complete.get(routine);
     if (!callers) {
       const name = routine.nested ? undefined : identifierOf(routine);
-      for (const declaration of name ? this.declarations.mentioning(name) : []) this.familyOf(declaration);
+      for (const declaration of name ? this.declarations.mentioning(name, routine.self !== undefined) : [])
+        this.familyOf(declaration);
       const dispatches = name && routine.self ? this.callers.get(name) : undefined;
       this.complete.set(routine, (callers = [...(this.callers.get(routine) ?? []), ...(dispatches ?? [])]));
     }

@@ -43,9 +43,9 @@ export class ChannelIndex {
   constructor(private readonly graph: FlowGraph) {
     for (const declaration of graph.declarations.concurrent) graph.readDeclaration(declaration);
     // Where a struct is built with a channel field left nil, there may be no sign of a channel.
-    for (const { statement } of [...graph.operations.values()].flat()) {
+    for (const { statement, select } of [...graph.operations.values()].flat()) {
       const owner = statement?.channel.kind === "field" ? statement.channel.owner : undefined;
-      if (owner && !owner.isBuiltin) graph.readMentions(owner.name);
+      if (owner && !owner.isBuiltin && !select) graph.buildersOf(owner);
     }
     // A deadline is not followed, since it ends every wait by itself.
     const traced = [...graph.sources].flatMap((source) =>

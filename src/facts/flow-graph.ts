@@ -72,7 +72,7 @@ export class FlowGraph {
   /** By a shape's declaration: the routines that have a literal of it. */
   readonly builders = new Map<object, Routine[]>();
   private readonly fields = new Map<string, Map<object | undefined, DeclaredField>>();
-  private readonly read = new Set<Routine | string>();
+  private readonly read = new Set<Routine | readonly Routine[]>();
 
   constructor(
     readonly declarations: Declarations,
@@ -96,14 +96,15 @@ export class FlowGraph {
     }
   }
 
-  readMentions(name: string): void {
-    if (this.read.has(name)) return;
-    this.read.add(name);
-    for (const declaration of this.declarations.mentioning(name)) this.readDeclaration(declaration);
+  private readMentions(name: string, isMember: boolean): void {
+    const declarations = this.declarations.mentioning(name, isMember);
+    if (this.read.has(declarations)) return;
+    this.read.add(declarations);
+    for (const declaration of declarations) this.readDeclaration(declaration);
   }
 
   buildersOf({ name, declaration }: Shape): readonly Routine[] {
-    this.readMentions(name);
+    this.readMentions(name, false);
     return (declaration && this.builders.get(declaration)) ?? [];
   }
 
@@ -111,7 +112,8 @@ export class FlowGraph {
   flowsFrom(location: Location): readonly Flow[] {
     const isLocal = "place" in location ? location.nested : !("kind" in location) && !location.global;
     const name = "place" in location ? identifierOf(location) : location.name;
-    if (!isLocal && name) this.readMentions(name);
+    if (!isLocal && name)
+      this.readMentions(name, "place" in location ? location.self !== undefined : "kind" in location);
     return this.aliasesOf(location).flatMap((alias) => this.flows.get(alias) ?? []);
   }
 

@@ -66,7 +66,7 @@ export interface Opaque {
   /** Known to be truthy and not nil, like a new error. */
   readonly present?: boolean;
   /** The front end lost track of a value that the program does fix. No finding may rest on it. */
-  readonly murky?: boolean;
+  readonly untracked?: boolean;
   /** Chosen freely by the outside world, as a parameter of a root is. */
   readonly input?: boolean;
   /** Prints or logs here: work that shows, and that the end of `main` would cut off. */

@@ -273,8 +273,8 @@ class Printer {
     return expressions.map((expression) => this.expression(expression)).join(separator);
   }
 
-  private opaque({ operands = [], pure, present, murky, output }: Opaque): string {
-    const traits = words(pure, present && "present", murky && "murky", output && "output");
+  private opaque({ operands = [], pure, present, untracked, output }: Opaque): string {
+    const traits = words(pure, present && "present", untracked && "untracked", output && "output");
     return `unknown${traits && `<${traits}>`}${operands.length > 0 ? `(${this.list(operands)})` : ""}`;
   }
 

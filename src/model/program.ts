@@ -19,8 +19,8 @@ export interface Program {
 export interface Declarations {
   /** Those that may make a channel, operate on one or start a task, themselves or in a closure. */
   readonly concurrent: readonly Routine[];
-  /** Those whose body uses this name for a function, a variable, a type or a member. */
-  mentioning(name: string): readonly Routine[];
+  /** Those whose body uses this name for a function, a variable or a type; or else for a field or a method. */
+  mentioning(name: string, isMember?: boolean): readonly Routine[];
   /** The methods that a call by this name may reach. */
   methodsNamed(name: string): readonly Routine[];
 }
@@ -89,8 +89,8 @@ export interface Variable {
   readonly reassigned?: boolean;
 }
 
-/** What an unset field holds: a constant, a struct stored inline, or something unknown or murky. */
-export type FieldDefault = { readonly constant: Constant } | { readonly inline: Shape } | "unknown" | "murky";
+/** What an unset field holds: a constant, a struct stored inline, or something unknown or untracked. */
+export type FieldDefault = { readonly constant: Constant } | { readonly inline: Shape } | "unknown" | "untracked";
 
 /** A struct type or a class. Identity matters. */
 export interface Shape {

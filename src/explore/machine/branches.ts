@@ -72,7 +72,7 @@ function isFatal(run: Run, { ends }: Arm): boolean {
 }
 
 function costOf({ cost }: Arm, origin: Origin, isOrdinary: boolean): number {
-  if (origin === Origin.murky || cost === FORBIDDEN) return FORBIDDEN;
+  if (origin === Origin.untracked || cost === FORBIDDEN) return FORBIDDEN;
   if (origin === Origin.overwritten) return Math.max(cost, GUESS);
   return isOrdinary ? FREE : cost;
 }

@@ -41,7 +41,11 @@ function lookUp(run: Run, receiver: Value, { name, otherwise }: Method): Value {
   if (isKind(stored, "closure")) return stored;
   const routine = (cell?.kind === "object" ? cell.shape?.method(name) : undefined) ?? otherwise;
   if (!routine) return isNullish(receiver) ? receiver : unknown(heap, Origin.opaque);
-  return { kind: "closure", routine, boxes: capturesOf(routine).map(() => newBox(heap, unknown(heap, Origin.murky))) };
+  return {
+    kind: "closure",
+    routine,
+    boxes: capturesOf(routine).map(() => newBox(heap, unknown(heap, Origin.untracked))),
+  };
 }
 
 function spread(run: Run, given: readonly Value[], callee: Value): Value[] {

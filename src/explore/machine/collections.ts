@@ -36,7 +36,7 @@ export function itemsOf(heap: Heap, given: Value): readonly Value[] | undefined 
 }
 
 /** Stops following some values, and gives an unknown in place of what was to be made from them. */
-function giveUp(run: Run, values: readonly Value[], origin: Origin = Origin.murky): Value {
+function giveUp(run: Run, values: readonly Value[], origin: Origin = Origin.untracked): Value {
   for (const value of values) escape(run, value);
   return unknown(run.state.heap, origin);
 }
@@ -49,7 +49,7 @@ export function lengthOf(run: Run, collection: Value): Value {
   if (isConstant(value)) return typeof value === "string" ? lengthOfText(run, value) : 0;
   const cell = heap.cellOf(value);
   if (cell?.kind === "channel")
-    return cell.escaped ? unknown(heap, Origin.murky, { isLength: true }) : cell.buffer.length;
+    return cell.escaped ? unknown(heap, Origin.untracked, { isLength: true }) : cell.buffer.length;
   return cell?.kind === "object" ? readField(run, value, "length") : unknownLength(heap, value);
 }
 
@@ -136,7 +136,7 @@ function limitGrowth(run: Run, collection: Reference, length: number): void {
   if (length <= GROWTH_LIMIT || !isRepeating(run.task)) return;
   const { heap } = run.state;
   escape(run, collection);
-  heap.set(collection, heap.get(unknown(heap, Origin.murky, { present: true })));
+  heap.set(collection, heap.get(unknown(heap, Origin.untracked, { present: true })));
 }
 
 export function concat(run: Run, first: Value, second: Value): Value {

@@ -110,17 +110,17 @@ function addressOf(run: Run, target: Target): Value {
   }
   // Stores through this pointer cannot be followed.
   escape(run, evaluate(run, target));
-  assign(run, target, unknown(run.state.heap, Origin.murky));
-  return unknown(run.state.heap, Origin.murky, { present: true });
+  assign(run, target, unknown(run.state.heap, Origin.untracked));
+  return unknown(run.state.heap, Origin.untracked, { present: true });
 }
 
-function opaque(run: Run, { operands = [], pure, present, murky, input, output }: Opaque): Value {
+function opaque(run: Run, { operands = [], pure, present, untracked, input, output }: Opaque): Value {
   const { heap } = run.state;
   const values = evaluateAll(run, operands);
   if (output) noteOutput(run, output);
   const isStable = values.every((value) => isConstant(value) || isUnknown(heap, value));
-  if (pure !== undefined && isStable && !present && !murky) return derive(heap, `call ${pure}`, values);
-  return unknown(heap, murky ? Origin.murky : input ? Origin.input : Origin.opaque, { present });
+  if (pure !== undefined && isStable && !present && !untracked) return derive(heap, `call ${pure}`, values);
+  return unknown(heap, untracked ? Origin.untracked : input ? Origin.input : Origin.opaque, { present });
 }
 
 function filled(run: Run, given: Value, item: Expression): Value {
@@ -193,6 +193,6 @@ function recover(run: Run): Value {
   if (!thrown || thrown.value === EXIT) return null;
   panicking.thrown = undefined;
   const slot = panicking.code.slots.get(panicking.code.returned);
-  if (slot) panicking.slots[slot.index] = unknown(run.state.heap, Origin.murky);
+  if (slot) panicking.slots[slot.index] = unknown(run.state.heap, Origin.untracked);
   return thrown.value;
 }

@@ -26,10 +26,10 @@ export function readField(run: Run, value: Value, name: string): Value {
   const field = cell && "fields" in cell ? findField(cell.fields, name) : undefined;
   if (field) {
     const mayHaveChanged = cell?.kind === "object" && cell.volatile && isConstant(resolve(heap, field[1]));
-    return mayHaveChanged ? unknown(heap, Origin.murky) : field[1];
+    return mayHaveChanged ? unknown(heap, Origin.untracked) : field[1];
   }
   if (name.startsWith(OWN_FIELD_PREFIX)) return 0;
-  if (!isKind(holder, "reference")) return unknown(heap, isKind(holder, "fault") ? Origin.murky : Origin.opaque);
+  if (!isKind(holder, "reference")) return unknown(heap, isKind(holder, "fault") ? Origin.untracked : Origin.opaque);
   if (cell?.kind === "object") return unsetField(run, holder, cell, name);
   return partOf(heap, holder, name, (origin) => unknown(heap, origin));
 }
@@ -53,7 +53,7 @@ function unsetField(
     const routine = typeof fallback === "string" || fallback.constant === undefined ? shape?.method(name) : undefined;
     if (routine && !routine.nested) return { kind: "closure", routine, boxes: [] };
     if (typeof fallback === "object" && !open) return fallback.constant;
-    value = unknown(heap, fallback === "murky" ? Origin.murky : escaped ? Origin.overwritten : Origin.opaque);
+    value = unknown(heap, fallback === "untracked" ? Origin.untracked : escaped ? Origin.overwritten : Origin.opaque);
   }
   heap.set(object, withFields(cell, withField(cell.fields, name, value)));
   return value;

@@ -29,7 +29,7 @@ export const Origin = {
   /** Known once, until code that was not run may have changed it. */
   overwritten: 2,
   /** Fixed by the program in a way that the model lost. */
-  murky: 3,
+  untracked: 3,
 } as const;
 export type Origin = (typeof Origin)[keyof typeof Origin];
 

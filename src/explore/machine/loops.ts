@@ -78,7 +78,7 @@ export function testLoop(run: Run, { condition, guesses, exit }: TestLoop): void
     writeVariable(run, guesses, guessed + 1);
     answer = decide(state.heap, settleSize(run, value));
   } else if (typeof answer !== "boolean") {
-    if (answer.origin === Origin.murky || run.trial) throw OUT_OF_BOUNDS;
+    if (answer.origin === Origin.untracked || run.trial) throw OUT_OF_BOUNDS;
     // The runs with an empty input have nothing to say about this loop.
     if (world.size === 0) throw STOP;
     world.notes.sizes.add(USUAL_SIZE);

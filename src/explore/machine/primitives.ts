@@ -58,7 +58,7 @@ function onChannel(run: Run, operator: "capacity" | "closed" | "arm", channel: V
   const cell = heap.cellOf(channel);
   if (cell?.kind !== "channel" || !isKind(channel, "reference")) {
     if (operator === "capacity")
-      return isUnknown(heap, channel) ? unknownLength(heap, channel) : unknown(heap, Origin.murky);
+      return isUnknown(heap, channel) ? unknownLength(heap, channel) : unknown(heap, Origin.untracked);
     return operator === "arm" && unknown(heap, Origin.opaque);
   }
   if (operator !== "arm") return operator === "closed" ? cell.closed !== undefined : cell.identity.capacity;
@@ -86,7 +86,7 @@ export function widen(run: Run, expression: Expression, value: Value): Value {
   if (!grows || expression.operands.every(({ kind }) => kind === "constant") || !isRepeating(run.task)) return value;
   const { heap } = run.state;
   const isSmall = typeof value === "number" && Math.abs(value) <= collections.GROWTH_LIMIT;
-  return isSmall || (isUnknown(heap, value) && originOf(heap, value) !== Origin.murky)
+  return isSmall || (isUnknown(heap, value) && originOf(heap, value) !== Origin.untracked)
     ? value
-    : unknown(heap, Origin.murky);
+    : unknown(heap, Origin.untracked);
 }

@@ -12,7 +12,7 @@ export function unknownLength(heap: Heap, collection: Value): Value {
   const whole = materialize(heap, collection);
   const make = (origin: Origin): Value =>
     unknown(heap, origin === Origin.overwritten ? Origin.opaque : origin, { isLength: true });
-  return isKind(whole, "reference") ? partOf(heap, whole, " length", make) : make(Origin.murky);
+  return isKind(whole, "reference") ? partOf(heap, whole, " length", make) : make(Origin.untracked);
 }
 
 /** Whether a number rests on nothing that the program fixes out of sight. */

@@ -74,7 +74,7 @@ export function atLeast(origin: Origin, floor: Origin): Origin {
 /** A part of an unknown value. It is made when first asked for, and is the same from then on. */
 export function partOf(heap: Heap, whole: Reference, name: string, make: (origin: Origin) => Value): Value {
   const cell = heap.get(whole);
-  if (cell.kind !== "unknown") return make(Origin.murky);
+  if (cell.kind !== "unknown") return make(Origin.untracked);
   const field = findField(cell.fields, name);
   if (field) return field[1];
   const part = make(cell.origin);

@@ -15,7 +15,7 @@ export function readVariable(run: Run, variable: Variable): Value {
   if (variable.global) return readGlobal(run, variable);
   const frame = topFrame(run.task);
   const slot = frame.code.slots.get(variable);
-  if (!slot) return unknown(run.state.heap, Origin.murky);
+  if (!slot) return unknown(run.state.heap, Origin.untracked);
   return slot.boxed ? readField(run, boxOf(run, variable), BOXED) : frame.slots[slot.index];
 }
 
@@ -50,7 +50,7 @@ export function boxOf(run: Run, variable: Variable): Reference {
   const slot = frame.code.slots.get(variable);
   const existing = slot && frame.slots[slot.index];
   if (isKind(existing, "reference")) return existing;
-  const box = newBox(run.state.heap, unknown(run.state.heap, Origin.murky));
+  const box = newBox(run.state.heap, unknown(run.state.heap, Origin.untracked));
   if (slot) frame.slots[slot.index] = box;
   return box;
 }

@@ -35,8 +35,9 @@ export function guessesNeeded(entry: Edge, nodes: readonly Node[], wanted: reado
   return beyond(entry);
 }
 
-function isDoomed({ to, defects, cost }: Edge, doomed: ReadonlySet<Edge["to"]>): boolean {
-  return doomed.has(to) && defects.length === 0 && cost !== FORBIDDEN;
+/** A run that is stopped only after it has used a channel again is more than a failed check. */
+function isDoomed({ to, defects, cost, operates }: Edge, doomed: ReadonlySet<Edge["to"]>): boolean {
+  return doomed.has(to) && !operates && defects.length === 0 && cost !== FORBIDDEN;
 }
 
 function doomedAmong(nodes: readonly Node[], parents: readonly (readonly Node[])[]): Set<Edge["to"]> {

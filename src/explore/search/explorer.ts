@@ -137,6 +137,7 @@ export class Explorer<Defect extends Sighted> {
     const outcome = runToChoice(run, move);
     const known = this.nodes.length;
     edge.to = typeof outcome === "string" ? outcome : this.nodeFor(state, outcome);
+    edge.operates = usesChannel(state.trace, from?.state.trace);
     const { spin } = run;
     const didNothingElse = spin && edge.to === from && !hasOtherOperations(state, spin.trace);
     for (const incident of didNothingElse ? [...run.incidents, spin] : run.incidents) {
@@ -233,6 +234,11 @@ function runToChoice(run: Run, move: Move | undefined): Choice | "stopped" | "dr
       if (!goOnWithout(run)) return error === STOP || run.state.isEnding ? "stopped" : "dropped";
     }
   }
+}
+
+function usesChannel(trace: Event | undefined, since: Event | undefined): boolean {
+  for (let event = trace; event && event !== since; event = event.previous) if (event.channel) return true;
+  return false;
 }
 
 function hasOtherOperations(state: State, since: State["trace"]): boolean {

@@ -23,6 +23,8 @@ export interface Edge {
   readonly cost: number;
   /** A node; or the program stopped; or it went on and was not followed; or the budget ran out first. */
   to: Node | "stopped" | "dropped" | "unexplored";
+  /** A channel is used on the way. */
+  operates?: boolean;
   /** The keys of the defects seen on the way. */
   readonly defects: string[];
 }

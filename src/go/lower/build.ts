@@ -12,7 +12,7 @@ export const NIL_CHANNEL: Expression = { kind: "constant", value: null, isChanne
 export const TRUE = constant(true);
 export const FALSE = constant(false);
 export const UNKNOWN_VALUE: Opaque = { kind: "opaque" };
-export const UNTRACKED: Opaque = { kind: "opaque", murky: true };
+export const UNTRACKED: Opaque = { kind: "opaque", untracked: true };
 export const HALT: Statement = { kind: "halt" };
 
 export function read(variable: Variable): Target {
@@ -49,7 +49,7 @@ export function hasKind(value: Expression, kind: string): Expression {
 
 /** A value that the program fixes and the model does not compute. */
 export function untracked(operands: readonly Expression[], pure?: string): Opaque {
-  return { kind: "opaque", murky: true, operands, pure };
+  return { kind: "opaque", untracked: true, operands, pure };
 }
 
 /** Joins the operands as a balanced tree, so that thousands of them stay shallow. */

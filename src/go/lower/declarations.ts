@@ -13,7 +13,7 @@ import { routineOf } from "./routines.js";
 
 /** What shows in a file without resolving a name. It only says where to look, so it may list too much. */
 interface Outline {
-  /** The functions and the variable declarations whose code uses each name. */
+  /** The functions and the variable declarations whose code uses each name. A member is spelt `.name`. */
   readonly mentions: ReadonlyMap<string, readonly Part[]>;
   readonly concurrent: readonly Part[];
   /** The plain names that are assigned to, or whose address is taken. */
@@ -29,6 +29,9 @@ export const outlineOf = memoize(({ tree }: GoFile): Outline => {
   const mentions = new Map<string, Part[]>();
   const concurrent = new Set<Part>();
   const assigned = new Set<string>();
+  const mention = (name: string, part: Part): void => {
+    if (mentions.get(name)?.at(-1) !== part) append(mentions, name, part);
+  };
   const noteAssigned = (target: Expr | undefined): void => {
     const expr = target && unparen(target);
     if (expr?.type === "Ident") assigned.add(expr.name);
@@ -37,12 +40,11 @@ export const outlineOf = memoize(({ tree }: GoFile): Outline => {
     const code = part.type === "FuncDecl" ? part.body : part;
     if (!code) continue;
     walk(code, (node) => {
-      const isUnnamed = node.type === "CompositeLit" && !node.typeExpr && node.elts[0]?.type !== "KeyValueExpr";
-      const name = node.type === "Ident" ? node.name : isUnnamed ? UNNAMED : undefined;
-      if (name !== undefined) {
-        if (mentions.get(name)?.at(-1) !== part) append(mentions, name, part);
-        return;
-      }
+      if (node.type === "Ident") mention(node.name, part);
+      else if (node.type === "SelectorExpr") mention(`.${node.sel.name}`, part);
+      else if (node.type === "KeyValueExpr" && node.key.type === "Ident") mention(`.${node.key.name}`, part);
+      else if (node.type === "CompositeLit" && !node.typeExpr && node.elts[0]?.type !== "KeyValueExpr")
+        mention(UNNAMED, part);
       if (isConcurrent(node)) concurrent.add(part);
       if (node.type === "AssignStmt" && node.tok !== ":=") node.lhs.forEach(noteAssigned);
       else if (node.type === "IncDecStmt" || (node.type === "UnaryExpr" && node.op === "&")) noteAssigned(node.x);
@@ -102,7 +104,8 @@ export class GoDeclarations implements Declarations {
     return [...this.entities.keys()];
   }
 
-  mentioning(name: string): readonly Routine[] {
+  mentioning(identifier: string, isMember = false): readonly Routine[] {
+    const name = isMember ? `.${identifier}` : identifier;
     return cached(this.mentions, name, () => this.routinesOf(({ mentions }) => mentions.get(name) ?? []));
   }
 

@@ -82,7 +82,7 @@ export function equality(context: Context, operator: "==" | "!=", left: Expressi
 function lowerCompared(context: Context, expr: Expr): Expression {
   const value = lowerExpression(context, expr);
   const isForeign = context.scope.referentOf(expr)?.kind === "foreign";
-  return isForeign && value.kind === "opaque" ? { ...value, murky: false } : value;
+  return isForeign && value.kind === "opaque" ? { ...value, untracked: false } : value;
 }
 
 /** Where the type cannot be seen, the name tells, or being a later result of a call. */

@@ -54,5 +54,5 @@ function defaultOf(struct: Struct, name: string): FieldDefault {
   // It may be promoted from an embedded struct that cannot be seen.
   if (!type) return "unknown";
   const inline = shapeOf(type);
-  return zeroConstant(type) ?? (inline ? { inline } : "murky");
+  return zeroConstant(type) ?? (inline ? { inline } : "untracked");
 }

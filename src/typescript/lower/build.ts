@@ -6,7 +6,7 @@ import type { Label, Statement } from "../../model/statement.js";
 export const UNDEFINED = constant(undefined);
 export const UNKNOWN: Expression = { kind: "opaque" };
 export const PRESENT: Expression = { kind: "opaque", present: true };
-export const MURKY: Expression = { kind: "opaque", murky: true };
+export const UNTRACKED: Expression = { kind: "opaque", untracked: true };
 export const HALT: Statement = { kind: "halt" };
 
 export function constant(value: Constant): Expression {

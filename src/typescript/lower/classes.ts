@@ -90,7 +90,7 @@ function shapeOf({ unit, node }: Class): Shape {
       name: givenName(node) ?? "class",
       // A method that is read and not called may be called by anyone.
       method: (name) => methods.get(name) ?? (methods.has(name.replace(PROTOCOL.get, "")) ? detached : undefined),
-      fieldDefault: () => "murky",
+      fieldDefault: () => "untracked",
       onEscape: methods.get("onEscape"),
     };
   });
@@ -113,7 +113,7 @@ export function blankInstance(unit: Unit, node: ClassNode, isOpen = false): Expr
     const own = new Set(lineage.filter((each) => !each.unit.file.builtin).flatMap(fieldsOf));
     return {
       ...shape,
-      fieldDefault: (name) => (own.has(name) || !shape.onEscape ? unset : "murky"),
+      fieldDefault: (name) => (own.has(name) || !shape.onEscape ? unset : "untracked"),
       onEscape: shape.onEscape && escapingFields(own, shape.onEscape),
     };
   });

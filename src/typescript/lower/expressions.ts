@@ -10,7 +10,7 @@ import {
   evaluate,
   HALT,
   list,
-  MURKY,
+  UNTRACKED,
   PRESENT,
   primitive,
   sequence,
@@ -27,7 +27,7 @@ import { lowerIdentifier, lowerThis } from "./variables.js";
 
 /** Each spread nests the list one level deeper. */
 const MAX_SPREADS = 16;
-const GIVE_UP = sequence([HALT], MURKY);
+const GIVE_UP = sequence([HALT], UNTRACKED);
 
 export function lowerExpression(context: Context, node: Node): Expression {
   return lowerLink(context.chain ? { ...context, chain: undefined } : context, node);
@@ -126,7 +126,7 @@ export function lowerItems(context: Context, elements: readonly (Node | null)[])
     }
   }
   if (run && parts.length === 1) return list(run);
-  if (parts.length > MAX_SPREADS) return sequence(parts.map(escape), MURKY);
+  if (parts.length > MAX_SPREADS) return sequence(parts.map(escape), UNTRACKED);
   return parts.reduce((left, right) => primitive("concat", left, right), list([]));
 }
 

@@ -8,7 +8,7 @@ import {
   constant,
   declare,
   evaluate,
-  MURKY,
+  UNTRACKED,
   PRESENT,
   primitive,
   read,
@@ -40,7 +40,7 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
 const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   unknown: () => UNKNOWN,
   present: () => PRESENT,
-  murky: () => MURKY,
+  untracked: () => UNTRACKED,
   choice: () => ({ kind: "choice" }),
   pure: (_site, name, ...operands) => ({ kind: "opaque", pure: String(literal(name)), operands }),
   emptyMap: () => ({ kind: "map", entries: [] }),

@@ -16,7 +16,7 @@ import {
   hold,
   isAbsent,
   leave,
-  MURKY,
+  UNTRACKED,
   read,
   sequence,
   UNKNOWN,
@@ -56,7 +56,7 @@ export function fixedMember(context: Context, node: TSESTree.MemberExpression): 
   const owner = context.unit.names.callableOf(node.object);
   if (!isClass(owner)) return undefined;
   const method = isNested(owner) ? undefined : staticMethod(owner, nameOf(node) ?? "");
-  return method?.type === "FunctionExpression" ? lowerFunction(context, method) : MURKY;
+  return method?.type === "FunctionExpression" ? lowerFunction(context, method) : UNTRACKED;
 }
 
 export function lowerMember(context: Context, node: TSESTree.MemberExpression): Expression {

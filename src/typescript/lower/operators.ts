@@ -42,7 +42,7 @@ export function lowerBinary(context: Context, node: TSESTree.BinaryExpression): 
   if (terms.length > MAX_TERMS) {
     return {
       kind: "opaque",
-      murky: true,
+      untracked: true,
       operands: [first, ...terms.reverse()].map((term) => lowerExpression(context, term)),
     };
   }
@@ -71,7 +71,7 @@ function isNil(value: Expression): boolean {
 
 function compute(operator: string, left: Expression, right: Expression): Expression {
   const known = OPERATORS.get(operator);
-  return known ? primitive(known, left, right) : { kind: "opaque", murky: true, operands: [left, right] };
+  return known ? primitive(known, left, right) : { kind: "opaque", untracked: true, operands: [left, right] };
 }
 
 export function lowerLogical(context: Context, node: TSESTree.LogicalExpression): Expression {

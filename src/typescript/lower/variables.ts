@@ -15,7 +15,7 @@ import {
   type Node,
   wrapped,
 } from "../source/tree.js";
-import { assign, cached, closure, constant, declare, MURKY, read, UNKNOWN } from "./build.js";
+import { assign, cached, closure, constant, declare, UNTRACKED, read, UNKNOWN } from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { importedValue } from "./imported.js";
 import { bodyOf, entryOf, isAwaitable, isNested } from "./routines.js";
@@ -24,7 +24,7 @@ import { type Context, contextOf, type Unit } from "./unit.js";
 const GLOBAL_CONSTANTS = new Map([
   ["undefined", constant(undefined)],
   ["Infinity", constant(Infinity)],
-  ["NaN", MURKY],
+  ["NaN", UNTRACKED],
 ]);
 const LITERAL_PARTS = /^(?:Literal|ArrayExpression|ObjectExpression|Property|UnaryExpression|BinaryExpression)$/;
 const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill)$/;
@@ -48,7 +48,7 @@ export function variableOf(unit: Unit, binding: Binding): Variable {
 function fixedValue(unit: Unit, binding: Binding): Expression | undefined {
   const [identifier] = binding.identifiers;
   const value = identifier && unit.names.definitionOf(identifier);
-  if (!value) return binding.defs[0]?.type === "TSEnumName" ? MURKY : undefined;
+  if (!value) return binding.defs[0]?.type === "TSEnumName" ? UNTRACKED : undefined;
   if (isFunction(value) || isClass(value)) return closure(entryOf(unit, value));
   return unit.file.builtin ? lowerExpression(contextOf(unit, value), value) : undefined;
 }
@@ -148,7 +148,7 @@ export function enterScope({ unit }: Context, node: Node): Statement[] {
     const [identifier] = binding.identifiers;
     if (!identifier || isTopLevel(binding) || binding.defs[0]?.type === "Parameter") continue;
     const variable = variableOf(unit, binding);
-    declarations.push(declare(variable, binding.defs[0]?.type === "TSEnumName" ? MURKY : undefined));
+    declarations.push(declare(variable, binding.defs[0]?.type === "TSEnumName" ? UNTRACKED : undefined));
     const declared = binding.defs.map((definition) => definition.node).findLast(isFunction);
     if (declared) hoisted.push(assign(read(variable), closure(entryOf(unit, declared))));
     const callable = unit.names.callableOf(identifier);
