@@ -3,7 +3,7 @@ import { type Configuration, configurationFor, satisfies } from "./configuration
 import { allOf } from "./constraint.js";
 import type { GoFile } from "./package.js";
 import type { Target } from "./target.js";
-import { silentVariants, type Variant } from "./variants.js";
+import { differsFor, silentVariants, type Variant } from "./variants.js";
 
 /** Files that are compiled together. */
 export interface Build {
@@ -41,6 +41,11 @@ export class Builds {
 
   /** The builds in which to look for a file's faults. Two calls may give equal builds. */
   of(file: GoFile): readonly Build[] {
+    const [ordinary, ...others] = this.#allWith(file);
+    return ordinary ? [ordinary, ...others.filter((other) => differsFor(file, other.files, ordinary.files))] : [];
+  }
+
+  #allWith(file: GoFile): readonly Build[] {
     if (!this.#reportable.has(file)) {
       return (this.#common ??= this.#covering([])).filter(({ files }) => files.includes(file));
     }

@@ -1,3 +1,4 @@
+import { cached } from "../../model/maps.js";
 import type { Decl, Expr, Node } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
 import type { Clashes } from "./clashes.js";
@@ -67,4 +68,46 @@ function literalOf(decl: Decl, name: string): string | undefined {
     }
   }
   return value?.type === "BasicLit" ? value.value : value?.type === "Ident" ? value.name : undefined;
+}
+
+interface Links {
+  readonly declared: ReadonlySet<string>;
+  /** Its declarations with channel syntax: their names, and those that they use. */
+  readonly concurrent: ReadonlySet<string>;
+  readonly used: ReadonlySet<string>;
+}
+
+const links = new WeakMap<GoFile, Links>();
+
+function linksOf(file: GoFile): Links {
+  return cached(links, file, () => {
+    const namesOf = (decl: Decl): string[] =>
+      decl.type === "FuncDecl"
+        ? [decl.name.name]
+        : decl.specs
+            .flatMap((spec) => (spec.type === "ValueSpec" ? spec.names : spec.type === "TypeSpec" ? [spec.name] : []))
+            .map(({ name }) => name);
+    const concurrent = file.tree.decls.filter(hasChannelSyntax);
+    return {
+      declared: new Set(file.tree.decls.flatMap(namesOf)),
+      concurrent: new Set(concurrent.flatMap(namesOf)),
+      used: new Set(concurrent.flatMap((decl) => [...namesIn(decl)])),
+    };
+  });
+}
+
+/**
+ * Whether a second build is worth its cost for a file, which is that of the whole package again. It is if the file's
+ * channel code names a function or value that the build replaces, or is named by the channel code that the build adds.
+ */
+export function differsFor(file: GoFile, build: readonly GoFile[], ordinary: readonly GoFile[]): boolean {
+  const own = linksOf(file);
+  const added = build.filter((other) => !ordinary.includes(other)).map(linksOf);
+  const dropped = ordinary.filter((other) => !build.includes(other)).map(linksOf);
+  const isReplaced = (name: string): boolean => dropped.some(({ declared }) => declared.has(name));
+  return added.some(
+    ({ declared, used }) =>
+      [...declared].some((name) => own.used.has(name) && isReplaced(name)) ||
+      (!file.isTest && [...own.concurrent].some((name) => used.has(name))),
+  );
 }

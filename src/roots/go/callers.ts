@@ -39,9 +39,16 @@ function livesOf(conventions: GoConventions, lifecycle: Lifecycle, { subjects }:
     subjects.some(({ operations }) => operations.some((each) => own.has(each) || spawned.has(each)));
   const caller = (): Caller => new Caller(conventions, lifecycle);
   const { stops } = lifecycle;
+  // The package may well call a private stop only once its own call of the loop has returned.
+  const isOrdinary = ({ routine }: Entry): boolean =>
+    routine.exported === true || !lifecycle.starts.some((start) => isLoop(conventions, start));
   const uses = lifecycle.uses.filter(touchesSubject);
   return [
-    ...stops.map((stop) => caller().call(stop).finish("function", stop)),
+    ...stops.map((stop) =>
+      caller()
+        .call(stop)
+        .finish(isOrdinary(stop) ? "function" : "scenario", stop),
+    ),
     ...stops.flatMap((stop) => uses.map((use) => caller().spawn(stop).call(use).finish("scenario", stop))),
   ];
 }
