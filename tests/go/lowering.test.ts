@@ -112,6 +112,17 @@ describe("the life of an object", () => {
     expect(findingsIn(worker("<-w.done", more))).toEqual([]);
   });
 
+  test("a method that the constructor starts is not called again", () => {
+    const pump = (start: string) =>
+      packageOf(`
+      type Pump struct{ done chan struct{} }
+      func Open() *Pump { p := &Pump{make(chan struct{})}; ${start}; return p }
+      func (p *Pump) Run() { other.Work(); close(p.done) }
+      func (p *Pump) Wait() { <-p.done }`);
+    expect(findingsIn(pump("go p.Run()"))).toEqual([]);
+    expect(findingsIn(pump("go func() { close(p.done) }()"))).toEqual([expect.stringMatching(/^double-close/)]);
+  });
+
   test("a constructor may return an interface, and other types may have fields of the same name", () => {
     const pkg = packageOf(`
       type Closer interface{ Close() }

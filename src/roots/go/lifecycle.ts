@@ -73,11 +73,18 @@ export function lifecycleOf(
   const candidates = entries.filter(isStart).sort((a, b) => loopsOf(b).length - loopsOf(a).length);
   // Two ways to start one loop are alternatives.
   for (const entry of candidates) if (!loopsOf(entry).some(isRunning)) starts.push(entry);
-  const others = entries.filter((entry) => !candidates.includes(entry) && entry.own.size + entry.spawned.size > 0);
+  const starters = [...providers, ...starts.map(({ routine }) => routine)];
+  // What the object starts as a task is its worker, though it may be exported.
+  const workers = entries.filter(({ routine }) =>
+    facts.calls.callersOf(routine).some((caller) => caller.manner === "spawn" && starters.includes(caller.routine)),
+  );
+  const others = entries.filter(
+    (entry) => !candidates.includes(entry) && !workers.includes(entry) && entry.own.size + entry.spawned.size > 0,
+  );
   return {
     owner,
     constructor,
-    providers: [...providers, ...candidates.map(({ routine }) => routine)],
+    providers: [...providers, ...[...candidates, ...workers].map(({ routine }) => routine)],
     starts: starts.sort((a, b) => Number(makes(b)) - Number(makes(a))),
     stops: others.filter(closes),
     uses: others.filter((entry) => !closes(entry)),
