@@ -39,7 +39,7 @@ type Event =
   | { readonly kind: "analysis"; readonly path: string; readonly unit: Pick<Unit, "analysis" | "listing"> }
   | { readonly kind: "time"; readonly phase: Phase; readonly milliseconds: number };
 
-/** Plain data, which can be sent to another thread. */
+/** Plain data, which can be sent to another process. */
 export interface FileStatistics extends Pick<Statistics, "roots"> {
   readonly path: string;
   readonly channels: readonly (Omit<ChannelFate, "site"> & { readonly line: number; readonly column: number })[];
@@ -90,7 +90,7 @@ function keyOf(path: string, { ruleId, line, column }: MessageKey): string {
   return JSON.stringify([path, ruleId, line, column]);
 }
 
-/** Keeps only plain data, which can be sent to another thread and does not hold on to the analysis. */
+/** Keeps only plain data, which can be sent to another process and does not hold on to the analysis. */
 function explain(finding: Finding): Explanation {
   const witness = finding
     .witness()

@@ -32,7 +32,8 @@ function findingsIn(files: Files) {
   const underlined = ({ text, line, column }: Report) =>
     text
       .split("\n")
-      [line - 1].slice(column - 1)
+      .at(line - 1)
+      .slice(column - 1)
       .replace(/\/[/*].*|\s/g, "");
   const reports = lintFiles(files, CONFIG).filter((report) => !FLOW_RULES.test(ruleOf(report)));
   return reports.map((report) => `${ruleOf(report)} ${underlined(report)}`).sort();

@@ -14,7 +14,7 @@ const FATES: readonly (readonly [Fate, label: string])[] = [
   ["unreached", "never reached"],
 ];
 
-/** The phases add up the time of all threads, so together they may exceed the wall time. */
+/** The phases add up the time of all processes, so together they may exceed the wall time. */
 export function statistics(
   files: number,
   batches: readonly Measures[],
