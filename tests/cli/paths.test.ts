@@ -213,7 +213,14 @@ describe("--changed", () => {
 
   it("passes when no changed file is worth checking, and says so", () => {
     const workspace = Workspace.create(files);
-    const paths = ["vendor/lib/main.go", "mock/mock.go", "gone/main.go", "gone.ts", "README.md", "app/greet.ts/gone.go"];
+    const paths = [
+      "vendor/lib/main.go",
+      "mock/mock.go",
+      "gone/main.go",
+      "gone.ts",
+      "README.md",
+      "app/greet.ts/gone.go",
+    ];
     const passed = { status: 0, stdout: "", stderr: expect.stringContaining("nothing was checked") };
     expect(workspace.chanlint("--changed", ...paths)).toEqual(passed);
     expect(workspace.chanlint("--changed")).toEqual(passed);
