@@ -3,6 +3,7 @@ import type { DeclaredField, Location } from "../facts/flow-graph.js";
 import { Facts } from "../facts/index.js";
 import type { Field } from "../model/expression.js";
 import type { Suspect } from "../model/finding.js";
+import { cached } from "../model/maps.js";
 import { type Routine, UNNAMED, type Variable } from "../model/program.js";
 import type { Receive, Send, Statement } from "../model/statement.js";
 import { blocksOf, walk } from "../model/walk.js";
@@ -19,6 +20,7 @@ export interface Intent {
  */
 export function findUnservedWaits(facts: Facts, routines: readonly Routine[], intent: Intent): Suspect[] {
   const reported = new Set<Location>();
+  const isFresh = new Map<Location, boolean>();
   return routines.flatMap((routine) =>
     facts.channels.operationsIn(routine).flatMap((operation): Suspect[] => {
       const { statement, select, site } = operation;
@@ -27,7 +29,12 @@ export function findUnservedWaits(facts: Facts, routines: readonly Routine[], in
       const { channel } = statement;
       const location =
         channel.kind === "field" || channel.kind === "variable" ? facts.flows.locationOf(channel) : undefined;
-      if (!location || reported.has(location) || !isOnlyGivenNewChannels(facts, location)) return [];
+      if (
+        !location ||
+        reported.has(location) ||
+        !cached(isFresh, location, () => isOnlyGivenNewChannels(facts, location))
+      )
+        return [];
       const sources = facts.channels.operatedBy(operation);
       const made = sources.find(({ kind }) => kind === "make");
       const isAtFault = made

@@ -18,7 +18,9 @@ export function statisticsOf(
   const roots = { complete: 0, miniature: 0, abandoned: 0, empty: 0, cut: 0 };
   const makers = new Map<string, Exploration<unknown>[]>();
   const sites = new Map(declared.map((site) => [placeKey(site), site]));
+  const devoted = new Map<string, Exploration<unknown>[]>();
   for (const exploration of explorations) {
+    for (const { site } of exploration.slice.subjects) append(devoted, placeKey(site), exploration);
     if (isCounted(exploration.slice.root.routine.place)) roots[exploration.coverage]++;
     for (const site of exploration.notes.made) {
       append(makers, placeKey(site), exploration);
@@ -27,26 +29,26 @@ export function statisticsOf(
   }
   const channels = [...sites.values()]
     .filter(isCounted)
-    .map((site) => fateOf(site, makers.get(placeKey(site)) ?? [], explorations));
+    .map((site) => fateOf(site, makers.get(placeKey(site)) ?? [], devoted.get(placeKey(site)) ?? []));
   return { channels, roots, steps: explorations.reduce((sum, { notes }) => sum + notes.steps, 0) };
 }
 
+/** `makers` are the explorations that made the channel, and `devoted` those whose subject it is. */
 function fateOf(
   site: Site,
   makers: readonly Exploration<unknown>[],
-  all: readonly Exploration<unknown>[],
+  devoted: readonly Exploration<unknown>[],
 ): ChannelFate {
   const key = placeKey(site);
   const escapesIn = ({ notes }: Exploration<unknown>): boolean =>
     [...notes.escaped].some((each) => placeKey(each) === key);
-  const isAbout = ({ slice }: Exploration<unknown>): boolean =>
-    slice.subjects.some((each) => placeKey(each.site) === key);
+  const isAbout = (exploration: Exploration<unknown>): boolean => devoted.includes(exploration);
   const facts = { site, isMade: makers.length > 0, hasEscaped: makers.some(escapesIn) };
-  const channel = all[0]?.slice.facts.channels.madeAt(site);
+  const channel = makers[0]?.slice.facts.channels.madeAt(site);
   // A slice that only passes a channel by says nothing about it.
   const own = makers.some(isAbout) ? makers.filter(isAbout) : makers.filter(({ slice }) => slice.includes(channel));
   if (own.length === 0) {
-    const reason = all.some(isAbout) ? "no run gets as far as making it" : "no function both comes by it and uses it";
+    const reason = devoted.length > 0 ? "no run gets as far as making it" : "no function both comes by it and uses it";
     return { ...facts, fate: "unreached", reason };
   }
   if (own.every(escapesIn)) return { ...facts, fate: "unseen", reason: "code that chanlint cannot see may use it" };

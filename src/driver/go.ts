@@ -5,6 +5,7 @@ import { Facts } from "../facts/index.js";
 import { findMissingReturns, findUnreachable } from "../go/checks/index.js";
 import { lowerPackage } from "../go/lower/index.js";
 import { fileAt, type GoPackage, loadBuilds, mayUseChannels, type Target, withText } from "../go/packages/index.js";
+import { MAX_FILE_BYTES } from "../go/syntax/parse.js";
 import { scopeOf } from "../go/types/index.js";
 import { cached } from "../model/maps.js";
 import { applyEdits } from "../model/repair.js";
@@ -42,7 +43,9 @@ function unitOf(pkg: GoPackage, path: string, possible: boolean): Unit | undefin
     candidates: (finding, reading) => goRepairs(pkg, finding, reading, channelName(finding, reading)),
     compare(candidate, finding) {
       const { file, edits } = candidate;
-      const edited = withText(pkg, file.path, applyEdits(file.text, edits));
+      const text = applyEdits(file.text, edits);
+      if (Buffer.byteLength(text) > MAX_FILE_BYTES) return undefined;
+      const edited = withText(pkg, file.path, text);
       const isBroken = countFlowProblems(edited, file.path) > countFlowProblems(pkg, file.path);
       const revised = isBroken ? undefined : planPackage(edited);
       return revised && compare(plan, wanted(revised), candidate, finding);

@@ -10,10 +10,10 @@ import { Facts } from "./index.js";
 import { rightsThroughEntries } from "./rights.js";
 import { isBuiltin, ownUseOf, type Slot, summaryOf, Trait, Use } from "./summary.js";
 
-/** Statements of one routine that have nothing to do with a slice, and are left out of its runs. */
+/** Leaves out of a slice's runs the statements of one routine that have nothing to do with it. */
 export interface Omission {
   readonly routine: Routine;
-  readonly statements: ReadonlySet<Statement>;
+  readonly kept: ReadonlySet<Statement>;
 }
 
 export interface SliceSpec {

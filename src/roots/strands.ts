@@ -1,10 +1,10 @@
 import { type Channel, outlivesMaker } from "../facts/channels.js";
-import { EffectTable } from "../facts/effects.js";
 import { Facts } from "../facts/index.js";
 import { declaredBy, scopeOf } from "../facts/scope.js";
 import type { Omission } from "../facts/slice.js";
 import { Trait, Use } from "../facts/summary.js";
 import { append } from "../model/maps.js";
+import type { Site } from "../model/place.js";
 import type { Routine } from "../model/program.js";
 import type { Statement } from "../model/statement.js";
 import { walk } from "../model/walk.js";
@@ -58,25 +58,29 @@ export function strandsOf({ effects: table }: Facts, routine: Routine, channels:
     }
   }
   const byStrand = new Map<object, Channel[]>();
-  for (const channel of channels) {
-    const makers = body.filter((statement) => makes(table, routine, statement, channel));
-    for (const statement of makers) sets.join(statement, channel);
+  const bySite = new Map<Site, Channel>(channels.map((channel) => [channel.site, channel]));
+  const madeByCallees = channels.filter((channel) => channel.routine !== routine);
+  for (const statement of body) {
+    for (const channel of madeByCallees)
+      if (table.runs(table.ofStatement(statement), channel.routine)) sets.join(statement, channel);
+    walk([statement], {
+      expression(each) {
+        const channel = "site" in each ? bySite.get(each.site) : undefined;
+        if (channel) sets.join(statement, channel);
+      },
+    });
   }
   for (const channel of channels) append(byStrand, sets.find(channel), channel);
   const common = byStrand.get(sets.find(WORLD)) ?? [];
   byStrand.delete(sets.find(WORLD));
-  return (byStrand.size < 2 ? [] : [...byStrand]).map(([strand, subjects]) => {
-    const isOmitted = (statement: Statement): boolean =>
-      sets.find(statement) !== strand && byStrand.has(sets.find(statement));
-    return { subjects: [...subjects, ...common], omission: { routine, statements: new Set(body.filter(isOmitted)) } };
-  });
-}
-
-function makes(table: EffectTable, routine: Routine, statement: Statement, channel: Channel): boolean {
-  if (channel.routine !== routine) return table.runs(table.ofStatement(statement), channel.routine);
-  let found = false;
-  walk([statement], { expression: (each) => !(found ||= "site" in each && each.site === channel.site) });
-  return found;
+  const isApart = (statement: Statement): boolean => byStrand.has(sets.find(statement));
+  const shared = body.filter((statement) => !isApart(statement));
+  const statements = new Map<object, Statement[]>();
+  for (const statement of body.filter(isApart)) append(statements, sets.find(statement), statement);
+  return (byStrand.size < 2 ? [] : [...byStrand]).map(([strand, subjects]) => ({
+    subjects: [...subjects, ...common],
+    omission: { routine, kept: new Set([...shared, ...(statements.get(strand) ?? [])]) },
+  }));
 }
 
 class DisjointSets<Item> {

@@ -19,7 +19,7 @@ let codeCount = 0;
 export function codeOf(routine: Routine, omission: Omission | undefined): Code {
   if (omission?.routine !== routine)
     return cached(compiled, routine, () => new Compiler(routine).compile(routine.body));
-  const isKept = (statement: Statement): boolean => !omission.statements.has(statement);
+  const isKept = (statement: Statement): boolean => omission.kept.has(statement);
   return cached(compiled, omission, () => new Compiler(routine).compile(routine.body.filter(isKept)));
 }
 
