@@ -1,7 +1,7 @@
 import type { ESLint, Linter } from "eslint";
 import type { Step } from "../model/finding.js";
 import { positionOf, textOf } from "../model/place.js";
-import { isChoice } from "../repairs/message-ids.js";
+import { isWordedAsChoice } from "../repairs/message-ids.js";
 import { RULE_PREFIX } from "./options.js";
 import { withoutMark } from "./source.js";
 import { isGo } from "./text.js";
@@ -76,7 +76,7 @@ function countsOf(messages: readonly Message[]): Pick<Result, Extract<keyof Resu
 
 /** The first suggestion that is no choice, which `settings.chanlint.autofix` presents as a fix. */
 export function bestRepair({ ruleId, fix, suggestions }: Message): Message["fix"] {
-  return ruleId === null ? undefined : (fix ?? suggestions?.find(({ messageId }) => !isChoice(messageId))?.fix);
+  return ruleId === null ? undefined : (fix ?? suggestions?.find((each) => !isWordedAsChoice(each))?.fix);
 }
 
 export function sum<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {

@@ -3,6 +3,7 @@ import { withEndingRepairs } from "../repairs/go/flow/index.js";
 import { repairEnding } from "../repairs/typescript/flow.js";
 import { missingReturnsInScript } from "../typescript/checks/index.js";
 import { createRule, GO, isGo, JS, pathOf, report } from "./support/rule.js";
+import { ENDING_SUGGESTIONS, messagesOf } from "./support/suggestions.js";
 
 export default createRule({
   name: "no-missing-return",
@@ -27,10 +28,7 @@ export default createRule({
       missingReturn: "{{subject}} has results but does not end in a terminating statement, so it will not compile.",
       missingValue: "{{subject}} can reach its end and give `undefined`, which its result type excludes.",
       somePaths: "{{subject}} returns a value on other paths, but gives `undefined` on this one.",
-      addReturn: "End with `{{statement}}`.",
-      addPanic: "End with a `panic`.",
-      addReturnChoice: "If that is the right answer here, end with `{{statement}}`.",
-      addThrowChoice: "If getting here is an error, throw one.",
+      ...messagesOf(ENDING_SUGGESTIONS),
     },
   },
   strictOptions: [{ inferred: true }],

@@ -7,6 +7,7 @@ import type { Unit } from "../repairs/unit.js";
 import { unreachableInScript } from "../typescript/checks/index.js";
 import { isCoreRuleDisabled } from "./support/core-comments.js";
 import { readSettings } from "./support/settings.js";
+import { DEAD_CODE_SUGGESTIONS, messagesOf } from "./support/suggestions.js";
 import { unitOf } from "./support/unit.js";
 import { createRule, GO, isGo, JS, pathOf, type Problem, report } from "./support/rule.js";
 
@@ -14,12 +15,6 @@ const messages = {
   afterJump: "This code never runs: it follows the `{{keyword}}` on line {{line}}.",
   afterEndless: "This code never runs: nothing leads out of the `{{keyword}}` on line {{line}} to it.",
   afterBranches: "This code never runs: every path through the statement on line {{line}} goes elsewhere.",
-  labelBreak: "Use `break {{label}}` to leave the loop, and not only the `{{statement}}`.",
-  labelBreakChoice:
-    "If the `break` was meant to leave the loop, and not only the `{{statement}}`, use `break {{label}}`.",
-  returnValue: "Put it on the line of the `return`, as its value.",
-  moveBeforeChoice: "If it was meant to run, move it before the `{{keyword}}`.",
-  remove: "Remove it.",
 };
 
 /**
@@ -35,7 +30,7 @@ export default createRule({
     docs: { description: "Disallow statements that can never run", recommended: true },
     languages: [GO, JS],
     schema: [],
-    messages,
+    messages: { ...messages, ...messagesOf(DEAD_CODE_SUGGESTIONS) },
   },
   create(context) {
     const { sourceCode } = context;

@@ -1,5 +1,7 @@
 // What a program written against version 0.1.0 (commit 5a5db35) relies on. It passes on that commit too, so a failure
-// here is a breaking change: repair the product, and leave the test as it is. Messages are free to be reworded.
+// here is a breaking change: repair the product, and leave the test as it is. Messages keep their ids, but are free
+// to be reworded.
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,6 +9,7 @@ import { stripVTControlCharacters } from "node:util";
 import { ESLint, Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import { COMMAND, ROOT, Workspace } from "../support/workspace.js";
+import RELEASED_IDS from "./released-ids.json";
 
 const ENTRY = path.join(ROOT, "dist/index.js");
 const released = createRequire(import.meta.url)(ENTRY);
@@ -70,6 +73,32 @@ describe("the plugin", () => {
     const config = { files: ["**/*.go"], plugins: { chanlint: plugin }, language: "chanlint/go", rules };
     const messages = new Linter({ cwd: "/" }).verify(GO, [config], "/nowhere/main.go");
     expect(messages).toMatchObject([{ ruleId: "chanlint/no-unclosed-range", line: 10, column: 15, endColumn: 27 }]);
+  });
+
+  it.each(Object.entries(RELEASED_IDS.byRule))("has the message ids of %s", (name, own) => {
+    const isForChannels = "possible" in (plugin.rules[name].meta.defaultOptions?.[0] ?? {});
+    const ids = isForChannels
+      ? [...own, ...own.map((id) => `${id}Elsewhere`), ...RELEASED_IDS.suggestionsOfChannelRules]
+      : own;
+    expect(ids.filter((id) => !(id in plugin.rules[name].meta.messages))).toEqual([]);
+  });
+
+  it.each([
+    ["go/statement-after-continue.go", "moveBefore", "remove"],
+    ["harm/main-leaves-a-server-running.go", "joinGoroutine"],
+    ["repairs/closed-channel-becomes-an-error.go", "leaveWhenClosed"],
+    ["repairs/two-inputs-spin-when-closed.go", "leaveWhenClosed"],
+    ["trees/closing-wrapper.go", "leaveWhenClosed"],
+    ["ts-flow/dead-labels-break-that-was-meant-for-loop.ts", "labelBreak"],
+    ["ts/webstream-search-falls-off-end.ts", "addReturn", "addThrow"],
+  ])("gives the suggestions for %s their ids", (name, ...ids) => {
+    const text = fs.readFileSync(path.join(ROOT, "tests/cases", name), "utf8");
+    const suggestions = verify(text, path.basename(name), ...plugin.configs.strict).flatMap(
+      (message) => message.suggestions ?? [],
+    );
+    const given = suggestions.map(({ messageId }) => messageId);
+    expect(given).toEqual(expect.arrayContaining(ids));
+    expect(given.filter((id) => !JSON.stringify(RELEASED_IDS).includes(`"${id}"`))).toEqual([]);
   });
 
   it("obeys its settings", () => {

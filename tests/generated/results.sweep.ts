@@ -1,7 +1,7 @@
 import { Linter } from "eslint";
 import { expect, test } from "vitest";
 import chanlint from "../../src/index.js";
-import { isChoice } from "../../src/repairs/message-ids.js";
+import { isWordedAsChoice } from "../../src/repairs/message-ids.js";
 import { type Execution, executeAll } from "../programs/execute.js";
 import { applySuggestion } from "../support/cases.js";
 import { type Computing, generateComputing, INPUTS } from "./computing/generate.js";
@@ -29,7 +29,7 @@ function attemptsOf(program: Computing): Attempt[] {
       description: `${program.name}, ${ruleId} at ${line}: ${suggestion.desc}`,
       source: applySuggestion(program.source, suggestion),
       isWholeRepair: messages.length === 1,
-      isChoice: isChoice(suggestion.messageId),
+      isChoice: isWordedAsChoice(suggestion),
     })),
   );
 }

@@ -1,7 +1,8 @@
 import type { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
 import chanlint from "../../src/index.js";
-import { isChoice } from "../../src/repairs/message-ids.js";
+import { isChoice, isWordedAsChoice } from "../../src/repairs/message-ids.js";
+import { SUGGESTIONS } from "../../src/rules/support/suggestions.js";
 import { applySuggestion, type Files, lintFiles, listCases, ruleOf } from "../support/cases.js";
 
 const cases = ["go", "repairs", "trees", "ts"].flatMap(listCases);
@@ -123,14 +124,16 @@ describe("autofix", () => {
   test("passes over a choice, which stays a suggestion", () => {
     const [{ suggestions }] = lintWith(filesOf("go/update-after-return"), {});
     const [automatic] = lintWith(filesOf("go/update-after-return"), autofix);
-    expect(suggestions.map(({ messageId }) => messageId)).toEqual(["moveBeforeChoice", "remove"]);
+    expect(suggestions.map(({ messageId }) => messageId)).toEqual(["moveBefore", "remove"]);
     expect(automatic).toMatchObject({ fix: suggestions[1].fix, suggestions: [suggestions[0]] });
   });
 
   test("can tell a choice by its wording", () => {
-    const messages = Object.values(chanlint.rules).flatMap(({ meta }) => Object.entries(meta.messages));
+    const messages = Object.entries(SUGGESTIONS);
     const idsOf = (entries: string[][]) => entries.map(([id]) => id);
-    expect(idsOf(messages.filter(([, text]) => text.startsWith("If ")))).toEqual(idsOf(messages).filter(isChoice));
+    expect(idsOf(messages.filter(([, text]) => isWordedAsChoice({ desc: text })))).toEqual(
+      idsOf(messages).filter(isChoice),
+    );
   });
 
   test("fixes one of the findings of a function in each pass, since each repair was checked alone", () => {

@@ -41,6 +41,7 @@ export const GO_SUGGESTIONS = {
   sendAsCase: "Make the send a `case` of the `select`.",
   sendFirst: "Send first, and wait for `{{channel}}` afterwards.",
   sendWithDone: "Send on `{{channel}}` in a select that also watches `{{done}}`.",
+  sendWithDoneChoice: "If it is right to give up on `{{channel}}` once `{{done}}` is closed, watch both in a select.",
   sizeBuffer: "Give `{{channel}}` a buffer of {{size}}.",
   startGoroutineFirst: "Start the goroutine before using `{{channel}}`.",
   stopWithDone: "Stop the sender with a done channel.",

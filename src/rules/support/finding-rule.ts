@@ -1,8 +1,9 @@
+import { mayHaveChannels } from "../../driver/typescript.js";
 import type { FindingKind } from "../../model/finding.js";
 import { ELSEWHERE } from "../../repairs/message-ids.js";
-import { enlist, type MessageChooser, reportFindings, SUGGESTIONS } from "./report-findings.js";
+import { enlist, type MessageChooser, reportFindings } from "./report-findings.js";
 import { createRule, GO, isGo, JS, type PluginRule, type RuleSpec } from "./rule.js";
-import { mayHaveChannels } from "../../driver/typescript.js";
+import { CHANNEL_SUGGESTIONS, messagesOf } from "./suggestions.js";
 
 type FindingOptions = [{ readonly possible: boolean }];
 
@@ -40,7 +41,7 @@ export function createFindingRule<Id extends string>(spec: FindingRuleSpec<Id>):
         },
       ],
       defaultOptions: [{ possible: false }],
-      messages: { ...messages, ...Object.fromEntries(pointingElsewhere), ...SUGGESTIONS },
+      messages: { ...messages, ...Object.fromEntries(pointingElsewhere), ...messagesOf(CHANNEL_SUGGESTIONS) },
     },
     strictOptions: [{ possible: true }],
     create(context) {

@@ -1,18 +1,15 @@
-import { firstLineOf, interpolate, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
+import { firstLineOf, type Language, lineOf, namesOf } from "../../diagnose/wording.js";
 import { publish, timed } from "../../driver/observer.js";
 import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { placeKey, positionOf } from "../../model/place.js";
 import { checkedRepairs, hasCandidateElsewhere } from "../../repairs/check.js";
-import { GO_SUGGESTIONS } from "../../repairs/go/index.js";
 import { IndependentFindings } from "../../repairs/independence.js";
 import { ELSEWHERE, isChoice } from "../../repairs/message-ids.js";
-import { TYPESCRIPT_SUGGESTIONS } from "../../repairs/typescript/index.js";
 import type { Candidate, Unit } from "../../repairs/unit.js";
 import { type Context, isGo, pathOf, report, type SourceCode } from "./rule.js";
 import { readSettings } from "./settings.js";
+import { adviceOf } from "./suggestions.js";
 import { unitOf } from "./unit.js";
-
-export const SUGGESTIONS: Readonly<Record<string, string>> = { ...GO_SUGGESTIONS, ...TYPESCRIPT_SUGGESTIONS };
 
 /** Findings that are a matter of taste, so that a repair may cause one when its rule is off. */
 const MINOR: readonly FindingKind[] = ["uncancellable-send", "unjoined-goroutine"];
@@ -126,9 +123,10 @@ function reportClaim(
   });
 }
 
-function pointerTo({ id, data, file, edits }: Candidate, shownIn: string): Record<string, string> {
+function pointerTo(repair: Candidate, shownIn: string): Record<string, string> {
+  const { file, edits } = repair;
   const start = Math.max(...edits.map((edit) => edit.start));
-  const advice = interpolate(SUGGESTIONS[id] ?? id, data);
+  const advice = adviceOf(repair);
   return {
     repairLine: lineOf({ file, start, end: start }, shownIn),
     repair: advice.charAt(0).toLowerCase() + advice.slice(1),

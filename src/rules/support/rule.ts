@@ -8,6 +8,7 @@ import type { Repair } from "../../model/repair.js";
 import { isChoice } from "../../repairs/message-ids.js";
 import type { Candidate } from "../../repairs/unit.js";
 import { readSettings } from "./settings.js";
+import { describe } from "./suggestions.js";
 
 export const GO = "chanlint/go";
 export const JS = "js/js";
@@ -88,7 +89,7 @@ export interface Problem<Id extends string> {
   readonly messageId: Id;
   readonly data?: Readonly<Record<string, string>>;
   /** The best comes first. */
-  readonly repairs?: readonly Repair<Id>[];
+  readonly repairs?: readonly Repair[];
   /** A repair of another file, which only the command can make. */
   readonly elsewhere?: Candidate | undefined;
   /** Keeps every repair a suggestion even under `autofix`. */
@@ -101,10 +102,9 @@ export function report<Id extends string>(context: Context<Id>, problem: Problem
   if (isGo(sourceCode) && sourceCode.isSilenced(context.id, problem.start)) return;
   const settings = readSettings(context.settings);
   const repairs = settings.suggestions === false ? [] : (problem.repairs ?? []);
-  const suggestions = repairs.map(({ id, data, edits }) => ({
-    messageId: id,
-    data,
-    fix: () => edits.map(({ start, end, text }): Rule.Fix => ({ range: [start, end], text })),
+  const suggestions = repairs.map((repair) => ({
+    ...describe(repair),
+    fix: () => repair.edits.map(({ start, end, text }): Rule.Fix => ({ range: [start, end], text })),
   }));
   const best = repairs.findIndex(({ id }) => !isChoice(id));
   const [automatic] = settings.autofix && !problem.postponeFix && best >= 0 ? suggestions.splice(best, 1) : [];

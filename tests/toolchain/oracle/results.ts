@@ -1,6 +1,6 @@
 import type { Linter } from "eslint";
 import { applyEdits } from "../../../src/model/repair.js";
-import { isChoice } from "../../../src/repairs/message-ids.js";
+import { isWordedAsChoice } from "../../../src/repairs/message-ids.js";
 import { listing } from "./compare.js";
 import type { Computing } from "./computing.js";
 import { formatAll, vetAll } from "./go.js";
@@ -21,22 +21,13 @@ export interface Attempt {
 /** The program after each suggestion, one at a time. */
 export function attemptsOf(program: Computing, messages: readonly Linter.LintMessage[]): Attempt[] {
   return messages.flatMap(({ ruleId, line, suggestions = [] }) =>
-    suggestions.map(
-      ({
-        desc,
-        messageId,
-        fix: {
-          range: [start, end],
-          text,
-        },
-      }) => ({
-        program,
-        description: `${program.name}, ${ruleId} at ${line}: ${desc}`,
-        source: applyEdits(program.source, [{ start, end, text }]),
-        isWholeRepair: messages.length === 1,
-        isChoice: isChoice(messageId),
-      }),
-    ),
+    suggestions.map(({ desc, fix: { range, text } }) => ({
+      program,
+      description: `${program.name}, ${ruleId} at ${line}: ${desc}`,
+      source: applyEdits(program.source, [{ start: range[0], end: range[1], text }]),
+      isWholeRepair: messages.length === 1,
+      isChoice: isWordedAsChoice({ desc }),
+    })),
   );
 }
 

@@ -100,7 +100,7 @@ export function* watchContext({ at, names }: Fault): Repairs {
       const draft = new Draft(send);
       giveUpOn(draft, at, done, () => `${name}.Err()`);
       const decidesResult = hasResults(send) && !hasErrorResult(send);
-      yield* draft.finish(decidesResult ? "watchStopChoice" : "sendWithDone", { ...names, done });
+      yield* draft.finish(decidesResult ? "sendWithDoneChoice" : "sendWithDone", { ...names, done });
     }
   }
 }

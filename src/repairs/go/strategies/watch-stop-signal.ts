@@ -36,8 +36,8 @@ export function* watchStopSignal({ at, names }: Fault): Repairs {
       isContext(signal) ? `${name}.Err()` : `${draft.qualify(at.cursor, "errors", "New")}("stopped")`;
     const decides = addCase(draft, at.cursor, done, failure);
     const isSure = ofPartner.some((other) => isSame(other, signal)) && !decides;
-    const sureId = isSending ? "sendWithDone" : "watchStop";
-    yield* draft.finish(isSure ? sureId : "watchStopChoice", { ...names, done });
+    const id = isSending ? "sendWithDone" : "watchStop";
+    yield* draft.finish(isSure ? id : (`${id}Choice` as const), { ...names, done });
   }
 }
 
