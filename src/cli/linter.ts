@@ -4,6 +4,9 @@ import chanlint from "../index.js";
 import { REPLACE_CORE_RULE } from "../presets/core-rule.js";
 import { allBut, GO_FILES } from "../presets/files.js";
 import { SKIP_GO_FILES } from "../presets/presets.js";
+import { readSettings } from "../rules/support/settings.js";
+import { mayHaveFlowProblem } from "../typescript/checks/screen.js";
+import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
 import { isTooLarge, TOO_LARGE } from "../typescript/source/limits.js";
 import { RULES } from "../rules/index.js";
 import { JS } from "../rules/support/rule.js";
@@ -20,6 +23,10 @@ import type { Source } from "./source.js";
 import { isGo, isInside } from "./text.js";
 
 const GO_ONLY_RULES = RULES.filter(({ meta }) => !meta.languages.includes(JS)).map(({ name }) => RULE_PREFIX + name);
+
+const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
+/** A comment that names one of our rules, or configures any, may be at fault itself. */
+const DIRECTIVE = /chanlint|\/\*\s*eslint\s/;
 
 /** ESLint, set up to run our rules and no others, on files anywhere. */
 export class Linter {
@@ -46,6 +53,7 @@ export class Linter {
     if (encoding === "utf-16") return refusal(filePath, "This file is encoded as UTF-16. Save it as UTF-8.");
     if (!isGo(filePath) && isTooLarge(text)) return refusal(filePath, TOO_LARGE);
     try {
+      if (await this.isSurelyClean(engine, filePath, text)) return emptyResult(filePath);
       const [result] = await engine.lintText(text, { filePath });
       return result && withMessages(result, ourMessages(result));
     } catch (error) {
@@ -53,6 +61,19 @@ export class Linter {
       const setting = error instanceof SettingsError && /settings\.chanlint.*/.exec(error.message);
       throw setting ? configError(this.file?.path ?? filePath, setting[0]) : error;
     }
+  }
+
+  /** Most scripts have nothing for any rule, and need not go through ESLint. A config of ESLint's may name any parser. */
+  private async isSurelyClean(engine: ESLint, file: string, text: string): Promise<boolean> {
+    if (
+      !TYPESCRIPT.test(file) ||
+      DIRECTIVE.test(text) ||
+      (this.file && this.config?.blocks.some(setsParsing) !== false)
+    )
+      return false;
+    const config = this.file && ((await engine.calculateConfigForFile(file)) as Flat.Config | undefined);
+    readSettings(config?.settings ?? {});
+    return !mayMentionLibrary(text, config?.settings) && !mayHaveFlowProblem(text, file);
   }
 
   private async engineFor(file: string): Promise<ESLint> {
@@ -98,6 +119,10 @@ function byLanguage(block: Flat.Config): Flat.Config[] {
     { ...block, rules: Object.fromEntries(entries.filter((entry) => !forGo.includes(entry))) },
     { ...block, ignores: [...(block.ignores ?? []), allBut(GO_FILES)], rules: Object.fromEntries(forGo) },
   ];
+}
+
+function setsParsing({ language, languageOptions, processor, plugins }: Flat.Config): boolean {
+  return (language ?? languageOptions ?? processor ?? plugins) !== undefined;
 }
 
 /** This is where ESLint first reads and checks the config. */

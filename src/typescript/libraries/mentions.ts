@@ -9,6 +9,9 @@ import { LIBRARIES } from "./table.js";
 /** A project's own queue matters where it is looped over. A comment may stand between the two words. */
 const OWN_QUEUE = /\bfor\s*(?:await\b|\/[*/])/;
 
+/** After a string: it follows one of the words that import, or what may be the end of a comment. */
+const AS_SPECIFIER = String.raw`(?<=(?:from|import|require|\*/|\n)[\s(]*["'][^"']*["'])`;
+
 const filters = new WeakMap<readonly Library[], RegExp>();
 
 /** Rules out most files in one pass over the text. It errs only towards yes, so it decides no finding. */
@@ -28,10 +31,13 @@ export function mayMentionLibrary(text: string, settings: unknown): boolean {
 function filterFor(libraries: readonly Library[]): RegExp {
   const modules = libraries.flatMap(({ from }) =>
     from.map((module) =>
-      isRelative(module) ? escape(bareModule(module)) : `["']${escape(module).replace("\\*", "\\w+")}["']`,
+      isRelative(module)
+        ? escape(bareModule(module))
+        : `["']${escape(module).replace("\\*", "\\w+")}["']${AS_SPECIFIER}`,
     ),
   );
-  return new RegExp([...modules, ...libraries.flatMap(namesWithoutImport).map(escape)].join("|"));
+  const names = libraries.flatMap(namesWithoutImport).map((name) => String.raw`(?<!\w)${escape(name)}(?!\w)`);
+  return new RegExp([...modules, ...names].join("|"));
 }
 
 function escape(text: string): string {
