@@ -9,6 +9,7 @@ Times the built linter against a baseline, in turns, and prints the ratio of the
 
 Rows (all by default)
   tree        every rule over the Go standard library, against gofmt -l on the same files
+  cache       the standard library with --cache, unchanged and after an edit to net/rpc, against gofmt -l
   edit        net/http/server.go after an edit, against ESLint's recommended rules on as much TypeScript
   start       one small Go file from a cold start, against eslint on one small JavaScript file
   typescript  every rule over a TypeScript repository, against ESLint with the same parser and no rules

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import chanlint from "../../dist/index.js";
 import { GROWING_TREES, SMALL_GO, SMALL_JAVASCRIPT, typeScriptOfLength, writeFiles } from "./inputs.js";
@@ -6,6 +6,7 @@ import { compare, configFile, inTurns, runChanlint, runESLint, runTimed, runTool
 
 const GIGABYTE = 1e9;
 const BASE_SIZE = 200;
+const SELDOM_IMPORTED = "net/rpc/client.go";
 
 const WITHOUT_CHANNEL_RULES = Object.entries(chanlint.rules)
   .filter(([, { meta }]) => meta.schema[0]?.properties.possible)
@@ -20,6 +21,12 @@ function standardFolders(root) {
     .map(({ name }) => name);
 }
 
+function goFilesOf(args, cwd) {
+  const results = JSON.parse(runChanlint(["--format", "json", ...args], { cwd }).stdout);
+  return results.map(({ filePath }) => path.relative(cwd, filePath)).filter((file) => file.endsWith(".go"));
+}
+
+/** `ours` has a run of chanlint for each state of a cache. */
 function* rivals(ours, cwd, scratch) {
   for (const [command, ...args] of [["go", "vet"], ["staticcheck"]]) {
     const name = [command, ...args].join(" ");
@@ -30,7 +37,9 @@ function* rivals(ours, cwd, scratch) {
     const cache = path.join(scratch, `${command}-cache`);
     const env = { ...process.env, GOCACHE: path.join(cache, "go"), STATICCHECK_CACHE: path.join(cache, "staticcheck") };
     for (const state of ["cold", "warm"]) {
-      yield { work: `Go tree / ${name}, ${state}`, ours, baseline: runTool(command, [...args, "./..."], { cwd, env }) };
+      const baseline = runTool(command, [...args, "./..."], { cwd, env });
+      const limit = command === "staticcheck" && state === "warm" ? 1 : undefined;
+      yield { work: `Go tree / ${name}, ${state}`, ours: ours[state], baseline, limit };
     }
   }
 }
@@ -40,8 +49,7 @@ export const ROWS = {
   *tree({ repeats, scratch, go, withRivals }) {
     const cwd = go ?? goSource();
     const args = ["--preset", "strict", ...(go ? ["."] : standardFolders(cwd))];
-    const results = JSON.parse(runChanlint(["--format", "json", ...args], { cwd }).stdout);
-    const files = results.map(({ filePath }) => path.relative(cwd, filePath)).filter((file) => file.endsWith(".go"));
+    const files = goFilesOf(args, cwd);
     const [ours, baseline, unexplored] = inTurns(
       repeats,
       () => runChanlint(args, { cwd }),
@@ -51,7 +59,30 @@ export const ROWS = {
     const fault = ours.peakBytes >= GIGABYTE && "uses 1 GB or more";
     yield { work: `Go tree, ${files.length} files / gofmt -l`, ours, baseline, limit: 3, fault };
     yield { work: "Without the channel rules / gofmt -l", ours: unexplored, baseline };
-    if (withRivals) yield* rivals(ours, cwd, scratch);
+    if (!withRivals) return;
+    const cached = () => runChanlint(["--cache-location", path.join(scratch, "tree-cache"), ...args], { cwd });
+    cached();
+    yield* rivals({ cold: ours, warm: cached() }, cwd, scratch);
+  },
+
+  *cache({ repeats, scratch }) {
+    const cwd = path.join(scratch, "std");
+    const folders = standardFolders(goSource());
+    for (const name of ["go.mod", ...folders]) {
+      cpSync(path.join(goSource(), name), path.join(cwd, name), { recursive: true });
+    }
+    const args = ["--cache-location", path.join(scratch, "cache"), ...folders];
+    const files = goFilesOf(args, cwd);
+    const lint = () => runChanlint(args, { cwd });
+    const editAndLint = () => {
+      appendFileSync(path.join(cwd, SELDOM_IMPORTED), "\n// Edited.\n");
+      return lint();
+    };
+    lint();
+    const gofmt = () => runTool("gofmt", ["-l", ...files], { cwd });
+    const [unchanged, edited, baseline] = inTurns(repeats, lint, editAndLint, gofmt);
+    yield { work: "Cached and unchanged / gofmt -l", ours: unchanged, baseline, limit: 0.7 };
+    yield { work: "Cached, one package edited / gofmt -l", ours: edited, baseline, limit: 1 };
   },
 
   *edit({ repeats, scratch }) {

@@ -2,13 +2,16 @@ import fs from "node:fs";
 import { type Observations, observe } from "../driver/observer.js";
 import { isGenerated } from "../go/language/generated.js";
 import { forgetPackages, withFixedTexts } from "../go/packages/index.js";
+import { noteInput } from "../model/inputs.js";
+import { type Dependency, recordDependencies } from "./cache/record.js";
 import type { ConfigFile } from "./config.js";
+import { detailsOf } from "./details.js";
 import { reasonFor, UsageError } from "./errors.js";
-import type { Linter } from "./linter.js";
+import type { Depth, Linter } from "./linter.js";
 import type { Options } from "./options.js";
 import { type Patch, patchOf } from "./patch.js";
-import { mayBeRepaired, revise, save } from "./repair.js";
-import { type Result, witnessStep } from "./result.js";
+import { revise, save } from "./repair.js";
+import { type Message, type Result, witnessStep } from "./result.js";
 import type { Target } from "./search/index.js";
 import { decode, type Source, withoutMark } from "./source.js";
 import { suppress, type Suppressions } from "./suppressions.js";
@@ -34,6 +37,9 @@ export interface Outcome {
   patches: Patch[];
   repairs: number;
   measures?: Measures;
+  /** All that was read for it. Absent unless it may go into the cache. */
+  dependencies?: readonly Dependency[] | undefined;
+  isCached?: true;
 }
 
 export class BatchRunner {
@@ -45,6 +51,12 @@ export class BatchRunner {
   ) {}
 
   async run(targets: readonly Target[]): Promise<Outcome> {
+    if (!this.job.options.cache) return this.work(targets);
+    const [outcome, dependencies] = await recordDependencies(() => this.work(targets));
+    return { ...outcome, dependencies };
+  }
+
+  private async work(targets: readonly Target[]): Promise<Outcome> {
     const outcome: Outcome = { results: [], failures: [], notes: [], listing: "", patches: [], repairs: 0 };
     this.unseen = targets.filter(({ unseen }) => unseen);
     const sources = targets.filter(({ unseen }) => !unseen).flatMap((target) => read(target, outcome) ?? []);
@@ -56,8 +68,8 @@ export class BatchRunner {
   }
 
   private async check(sources: readonly Source[], outcome: Outcome): Promise<void> {
-    const { action, explain, format, stats } = this.job.options;
-    const wanted = { witnesses: explain || format === "sarif", programs: action === "model" };
+    const { action, stats } = this.job.options;
+    const wanted = { witnesses: detailsOf(this.job.options).witnesses, programs: action === "model" };
     if (!wanted.witnesses && !wanted.programs && !stats) {
       outcome.results = await this.lintAll(sources, outcome);
       return;
@@ -77,17 +89,31 @@ export class BatchRunner {
     for (const { path } of this.unseen) texts.set(path, "");
     await withFixedTexts(texts, async () => {
       for (const source of sources) {
-        const result = await this.lint(source, outcome);
+        const result = await this.lintForReport(source, outcome);
         if (result) results.push(result.messages.length > 0 ? result : { ...result, source: undefined });
       }
     });
     return results;
   }
 
+  /** Checking repairs costs more than a second lint, so it waits until the file has a finding that will be shown. */
+  private async lintForReport(source: Source, outcome: Outcome): Promise<Result | undefined> {
+    const { suggestions } = detailsOf(this.job.options);
+    if (suggestions === "all") return this.lint(source, "with repairs", outcome);
+    const result = await this.lint(source, "findings only", outcome);
+    const isShown = ({ severity }: Message): boolean => severity === 2 || !this.job.options.quiet;
+    const showsRepairs = suggestions === "shown" && result && this.findingsIn(result).some(isShown);
+    return showsRepairs ? this.lint(source, "with repairs", outcome) : result;
+  }
+
+  private findingsIn(result: Result): Message[] {
+    return suppress(result, this.job.suppressions).messages.filter(({ ruleId }) => ruleId !== null);
+  }
+
   /** A crash on one file fails the run, and leaves the other files to be checked. */
-  private async lint(source: Source, { failures }: Outcome): Promise<Result | undefined> {
+  private async lint(source: Source, depth: Depth, { failures }: Outcome): Promise<Result | undefined> {
     try {
-      return await this.linter.lint(source);
+      return await this.linter.lint(source, depth);
     } catch (error) {
       if (error instanceof UsageError) throw error;
       failures.push(`internal error in ${displayPath(source.path)}: ${reasonFor(error)}`);
@@ -97,7 +123,7 @@ export class BatchRunner {
 
   private async repair(sources: readonly Source[], outcome: Outcome): Promise<void> {
     const { options, suppressions } = this.job;
-    const repairable = outcome.results.filter((result) => suppress(result, suppressions).messages.some(mayBeRepaired));
+    const repairable = outcome.results.filter((result) => this.findingsIn(result).length > 0);
     if (repairable.length === 0) return;
     for (const { path, encoding } of sources) {
       if (encoding !== "utf-8" && repairable.some(({ filePath }) => filePath === path)) {
@@ -107,7 +133,7 @@ export class BatchRunner {
 
     const writable = sources.filter(({ encoding }) => encoding === "utf-8");
     const revisions = await revise(writable, async (source) => {
-      const result = await this.lint(source, outcome);
+      const result = await this.lint(source, "with repairs", outcome);
       return result && suppress(result, suppressions);
     });
     const texts = new Map<string, string>();
@@ -122,12 +148,14 @@ export class BatchRunner {
       texts.set(revision.source.path, revision.text);
     }
 
+    if (texts.size === 0) return;
     const revised = sources.map((source) => ({ ...source, text: texts.get(source.path) ?? source.text }));
     await this.check(revised, outcome);
   }
 }
 
 function read({ path, named, piped }: Target, { failures }: Outcome): Source | undefined {
+  noteInput("file", path);
   try {
     const source = decode(path, piped ? Buffer.from(piped) : fs.readFileSync(path));
     return named || !isGenerated(withoutMark(source.text)) ? source : undefined;

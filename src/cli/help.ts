@@ -38,6 +38,9 @@ Existing findings
 Other
       --max-warnings N              exit with 1 if there are more warnings than this
       --exit-zero                   exit with 0 even if there are findings
+      --cache                       reuse each result until something that it read changes
+      --cache-location FOLDER       the same, in this folder and not in your cache folder
+      --no-cache                    override those two
       --concurrency N               processes to use: a number, auto (default) or off
       --list-rules                  list the rules
       --describe RULE               show a rule's page

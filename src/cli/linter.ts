@@ -28,9 +28,11 @@ const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 /** A comment that names one of our rules, or configures any, may be at fault itself. */
 const DIRECTIVE = /chanlint|\/\*\s*eslint\s/;
 
+export type Depth = "findings only" | "with repairs";
+
 /** ESLint, set up to run our rules and no others, on files anywhere. */
 export class Linter {
-  private readonly enginesByBase = new Map<string, ESLint>();
+  private readonly engines = new Map<string, ESLint>();
 
   private constructor(
     private readonly options: Options,
@@ -47,8 +49,8 @@ export class Linter {
   }
 
   /** Gives nothing for a file that the user's config ignores. */
-  async lint({ path: filePath, text, encoding }: Source): Promise<Result | undefined> {
-    const engine = await this.engineFor(filePath);
+  async lint({ path: filePath, text, encoding }: Source, depth: Depth): Promise<Result | undefined> {
+    const engine = await this.engineFor(filePath, depth);
     if (this.file && (await isIgnored(engine, filePath, this.file))) return undefined;
     if (encoding === "utf-16") return refusal(filePath, "This file is encoded as UTF-16. Save it as UTF-8.");
     if (!isGo(filePath) && isTooLarge(text)) return refusal(filePath, TOO_LARGE);
@@ -76,21 +78,21 @@ export class Linter {
     return !mayMentionLibrary(text, config?.settings) && !mayHaveFlowProblem(text, file);
   }
 
-  private async engineFor(file: string): Promise<ESLint> {
+  private async engineFor(file: string, depth: Depth): Promise<ESLint> {
     // ESLint reads a config's patterns from its base folder, and refuses files outside it.
     const base = this.file?.bases.find((folder) => isInside(folder, file)) ?? path.parse(file).root;
-    let engine = this.enginesByBase.get(base);
+    const key = `${depth} ${base}`;
+    let engine = this.engines.get(key);
     if (!engine) {
-      engine = this.createEngine(base, "with preset");
-      if (this.file && (await bringsOwnPlugin(engine, file))) engine = this.createEngine(base, "config alone");
-      this.enginesByBase.set(base, engine);
+      engine = this.createEngine(base, depth, "with preset");
+      if (this.file && (await bringsOwnPlugin(engine, file))) engine = this.createEngine(base, depth, "config alone");
+      this.engines.set(key, engine);
     }
     return engine;
   }
 
-  private createEngine(base: string, layers: "with preset" | "config alone"): ESLint {
-    const { preset = this.config?.preset ?? "recommended", rules, action, format, explain } = this.options;
-    const showsRepairs = action === "apply" || action === "diff" || explain || format === "json" || format === "sarif";
+  private createEngine(base: string, depth: Depth, layers: "with preset" | "config alone"): ESLint {
+    const { preset = this.config?.preset ?? "recommended", rules, target } = this.options;
     // The command has chosen its files already, and runs no core rule.
     const presetBlocks = chanlint.configs[preset].filter(
       (block) => block !== SKIP_GO_FILES && block !== REPLACE_CORE_RULE,
@@ -101,7 +103,7 @@ export class Linter {
       overrideConfigFile: this.file && !this.config ? this.file.path : true,
       overrideConfig: [
         ...(this.config?.blocks.flatMap(byLanguage) ?? []),
-        { settings: { chanlint: { reportGenerated: true, suggestions: showsRepairs, ...this.options.target } } },
+        { settings: { chanlint: { reportGenerated: true, suggestions: depth === "with repairs", ...target } } },
         ...byLanguage({ rules }),
       ],
       ignorePatterns: ["!**/node_modules/"],

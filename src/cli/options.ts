@@ -27,6 +27,9 @@ const FLAGS = {
   "suppressions-location": { type: "string" },
   "exit-zero": { type: "boolean" },
   "max-warnings": { type: "string" },
+  cache: { type: "boolean" },
+  "no-cache": { type: "boolean" },
+  "cache-location": { type: "string" },
   concurrency: { type: "string" },
   "list-rules": { type: "boolean" },
   describe: { type: "string" },
@@ -85,6 +88,8 @@ export interface Options {
   readonly suppressionsLocation: string | undefined;
   readonly exitZero: boolean;
   readonly maxWarnings: number;
+  readonly cache: boolean;
+  readonly cacheLocation: string | undefined;
   readonly concurrency: number | "auto";
 }
 
@@ -100,8 +105,10 @@ export function parseOptions(args: string[]): Options {
   }
   if (positionals.includes("")) throw new UsageError("a path is empty");
   const changed = values.changed ?? false;
+  const action = actionOf(values);
+  const canCache = action === "report" && !("stdin-filename" in values) && !values["no-cache"];
   return {
-    action: actionOf(values),
+    action,
     paths: positionals.length > 0 || changed ? positionals : ["."],
     describe: values.describe,
     exclude: values.exclude ?? [],
@@ -123,6 +130,8 @@ export function parseOptions(args: string[]): Options {
     suppressionsLocation: values["suppressions-location"],
     exitZero: values["exit-zero"] ?? false,
     maxWarnings: parseMaxWarnings(values["max-warnings"] ?? "-1"),
+    cache: canCache && (values.cache ?? "cache-location" in values),
+    cacheLocation: values["cache-location"],
     concurrency: parseConcurrency(values.concurrency ?? "auto"),
   };
 }

@@ -35,19 +35,19 @@ const NOTHING: Outcome = { results: [], failures: [], notes: [], listing: "", pa
 export async function runBatches(
   job: Job,
   batches: readonly Batch[],
-  onProgress?: (filesDone: number) => void,
+  onOutcome?: (batch: Batch, outcome: Outcome) => void,
 ): Promise<Outcome[]> {
   const count = workerCount(job, batches);
   const workers = Array.from({ length: count }, () => new Worker(job, count > 1 ? FLAGS_FOR_SEVERAL : []));
   // The largest go first, so that no worker is left with one while the others are idle.
   const queue = [...batches.entries()].sort(([, a], [, b]) => b.length - a.length).reverse();
   const outcomes: Outcome[] = [];
-  let filesDone = 0;
   const drain = async (worker: Worker): Promise<void> => {
     for (let next = queue.pop(); next; next = queue.pop()) {
       const [index, batch] = next;
-      outcomes[index] = await salvage(worker, batch);
-      onProgress?.((filesDone += batch.length));
+      const outcome = await salvage(worker, batch);
+      outcomes[index] = outcome;
+      onOutcome?.(batch, outcome);
     }
   };
   // A worker hears nothing while it lints, so it would outlive the command by as long as its batch takes.

@@ -3,7 +3,6 @@ import { type BestRepair, observe } from "../driver/observer.js";
 import { withUnsaved } from "../go/packages/index.js";
 import { applyEdits } from "../model/repair.js";
 import { MergedEdits } from "../repairs/merge.js";
-import { ELSEWHERE } from "../repairs/message-ids.js";
 import { reasonFor } from "./errors.js";
 import { bestRepair, type Message, type Result } from "./result.js";
 import { BYTE_ORDER_MARK, type Source, withoutMark, writeAtomically } from "./source.js";
@@ -28,11 +27,6 @@ interface Draft {
 
 /** For one file. Only repairs that feed each other for ever could reach it. */
 const MOST_PASSES = 1000;
-
-/** Whether `revise` may find something to do for a message, in its own file or in a sibling. */
-export function mayBeRepaired(message: Message): boolean {
-  return bestRepair(message) !== undefined || (message.messageId?.endsWith(ELSEWHERE) ?? false);
-}
 
 /**
  * Repairs a package in memory. Each suggestion was checked against the text that it was made for, so a pass applies

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Job, Outcome } from "./batch.js";
-import { type ConfigFile, findConfig, readConfig } from "./config.js";
+import { Cache } from "./cache/index.js";
+import { type Config, type ConfigFile, findConfig, readConfig } from "./config.js";
 import { UsageError } from "./errors.js";
 import { statistics } from "./formats/statistics.js";
 import type { Options } from "./options.js";
@@ -32,9 +33,15 @@ export async function run(options: Options): Promise<0 | 1 | 2> {
   const suppressions = readSuppressions(suppressionsFile(options), isRequired ? "required" : "optional");
   const revision = options.newFromRev === undefined ? undefined : findRevision(options.newFromRev);
   const job = { options, config, suppressions };
-  const search = await findFiles(options, await exclusionOf(options, config));
+  const content = config && (await readConfig(config.path));
+  const search = await findFiles(options, exclusionOf(options, config, content));
+  const cache = options.cache ? Cache.open(job, content) : undefined;
 
-  const outcomes = await runWithProgress(job, options.shard ? shardOf(search.batches, options.shard) : search.batches);
+  const outcomes = await outcomesOf(
+    job,
+    options.shard ? shardOf(search.batches, options.shard) : search.batches,
+    cache,
+  );
   const failures = [...new Set([...search.failures, ...outcomes.flatMap((outcome) => outcome.failures)])];
   const found = outcomes.flatMap((outcome) => outcome.results).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   if (found.length === 0 && failures.length === 0) noteNothingChecked(options, search);
@@ -44,10 +51,7 @@ export async function run(options: Options): Promise<0 | 1 | 2> {
   const isFaulty = await present(options, outcomes, results, failures);
   if (options.stats) {
     const isForPeople = options.format === "stylish" && ["report", "apply"].includes(options.action);
-    const measures = outcomes.flatMap((outcome) => outcome.measures ?? []);
-    (isForPeople ? process.stdout : process.stderr).write(
-      statistics(results.length, measures, performance.now(), options.explain),
-    );
+    (isForPeople ? process.stdout : process.stderr).write(statistics(outcomes, performance.now(), options));
   }
   for (const line of [...outcomes.flatMap((outcome) => outcome.notes), ...failures]) tell(line);
   if (failures.length > 0) return 2;
@@ -58,10 +62,10 @@ function suppressionsFile({ suppressionsLocation }: Options): string {
   return suppressionsLocation ?? SUPPRESSIONS_FILE;
 }
 
-async function exclusionOf({ exclude }: Options, file: ConfigFile | undefined): Promise<Exclusion> {
+function exclusionOf({ exclude }: Options, file: ConfigFile | undefined, content: Config | undefined): Exclusion {
   const byFlag = exclusion(process.cwd(), exclude);
   if (!file) return byFlag;
-  const byConfig = exclusion(path.dirname(file.path), (await readConfig(file.path))?.exclude ?? []);
+  const byConfig = exclusion(path.dirname(file.path), content?.exclude ?? []);
   return (entry, kind) => byFlag(entry, kind) || byConfig(entry, kind);
 }
 
@@ -81,12 +85,19 @@ function noteNothingChecked({ paths, changed, stdinFilename, shard }: Options, {
   else throw new UsageError(`no Go, TypeScript or JavaScript files to check in ${paths.join(", ")}`);
 }
 
-async function runWithProgress(job: Job, batches: readonly Batch[]): Promise<Outcome[]> {
-  const progress = new Progress(batches.flat().length, process.stderr);
+/** In the order of the batches. Each goes into the cache as it comes, so an interrupted run keeps its work. */
+async function outcomesOf(job: Job, batches: readonly Batch[], cache: Cache | undefined): Promise<Outcome[]> {
+  const outcomes = new Map(batches.map((batch) => [batch, cache?.find(batch)]));
+  const pending = batches.filter((batch) => !outcomes.get(batch));
+  const progress = new Progress(pending.flat().length, process.stderr);
+  let filesDone = 0;
   try {
-    return await runBatches(job, batches, (done) => {
-      progress.update(done);
+    await runBatches(job, pending, (batch, outcome) => {
+      outcomes.set(batch, outcome);
+      cache?.keep(batch, outcome);
+      progress.update((filesDone += batch.length));
     });
+    return [...outcomes.values()].flatMap((outcome) => outcome ?? []);
   } finally {
     progress.clear();
   }

@@ -3,6 +3,7 @@ import { withEndingRepairs } from "../repairs/go/flow/index.js";
 import { repairEnding } from "../repairs/typescript/flow.js";
 import { missingReturnsInScript } from "../typescript/checks/index.js";
 import { createRule, GO, isGo, JS, pathOf, report } from "./support/rule.js";
+import { readSettings } from "./support/settings.js";
 import { ENDING_SUGGESTIONS, messagesOf } from "./support/suggestions.js";
 
 export default createRule({
@@ -34,16 +35,19 @@ export default createRule({
   strictOptions: [{ inferred: true }],
   create(context) {
     const { sourceCode, options } = context;
+    const { suggestions = true } = readSettings(context.settings);
     if (!isGo(sourceCode)) {
       const path = pathOf(context);
       return missingReturnsInScript(sourceCode, path, options[0].inferred, (problem) => {
-        report(context, { ...problem, repairs: repairEnding(sourceCode, path, problem.missing, problem.knowledge) });
+        const repairs = suggestions ? repairEnding(sourceCode, path, problem.missing, problem.knowledge) : [];
+        report(context, { ...problem, repairs });
       });
     }
     return {
       File() {
         const { file } = sourceCode;
-        for (const problem of withEndingRepairs(file, missingReturnsInGo(file))) report(context, problem);
+        const problems = missingReturnsInGo(file);
+        for (const problem of suggestions ? withEndingRepairs(file, problems) : problems) report(context, problem);
       },
     };
   },

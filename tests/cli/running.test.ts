@@ -49,3 +49,19 @@ describe("progress", () => {
     expect([shown(true, 500), shown(false, 1500)]).toEqual([[], []]);
   });
 });
+
+describe("a repair", () => {
+  it("is checked only if it will be shown", () => {
+    // The rules announce on this channel each repair that has passed its check.
+    const probe = `require("node:diagnostics_channel").subscribe("eslint-plugin-chanlint", ({ kind }) => {
+      if (kind === "repair") console.error("checked");
+    });`;
+    const workspace = Workspace.create({ "main.go": FAULTY_GO, ".x/probe.cjs": probe });
+    const isChecked = (...args: string[]) =>
+      workspace.run(process.execPath, ["-r", "./.x/probe.cjs", COMMAND, ...args]).stderr.includes("checked");
+    expect([isChecked("--explain"), isChecked()]).toEqual([true, false]);
+    expect(isChecked("--explain", "--quiet", "--rule", "no-unclosed-range=warn")).toBe(false);
+    workspace.chanlint("--suppress-all");
+    expect([isChecked("--explain"), isChecked("--diff")]).toEqual([false, false]);
+  });
+});

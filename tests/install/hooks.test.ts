@@ -33,10 +33,11 @@ describe("a clean commit passes and a faulty one is stopped", () => {
     const workspace = Workspace.create({
       ".pre-commit-config.yaml": `default_language_version: { node: system }\n${config}`,
     });
-    const env = { PRE_COMMIT_HOME: Workspace.create().root };
+    const env = { PRE_COMMIT_HOME: Workspace.create().root, XDG_CACHE_HOME: Workspace.create().root };
     workspace.must("git", ["init", "--quiet"]);
     workspace.must("pre-commit", ["install"], { env });
     expectHookToGuard(workspace, env);
+    expect(fs.readdirSync(env.XDG_CACHE_HOME)).toContain("chanlint");
   });
 
   it("by lint-staged", () => {
@@ -45,6 +46,6 @@ describe("a clean commit passes and a faulty one is stopped", () => {
     workspace.must("git", ["init", "--quiet"]);
     workspace.write({ ".git/hooks/pre-commit": "#!/bin/sh\nnpx --no -- lint-staged\n" });
     fs.chmodSync(workspace.path(".git/hooks/pre-commit"), 0o755);
-    expectHookToGuard(workspace);
+    expectHookToGuard(workspace, { XDG_CACHE_HOME: Workspace.create().root });
   });
 });

@@ -1,6 +1,7 @@
 import type { FileStatistics } from "../../driver/observer.js";
 import type { ChannelFate, Coverage } from "../../model/finding.js";
-import type { Measures } from "../batch.js";
+import type { Measures, Outcome } from "../batch.js";
+import type { Options } from "../options.js";
 import { sum } from "../result.js";
 import { displayPath, printable } from "../text.js";
 
@@ -16,11 +17,13 @@ const FATES: readonly (readonly [Fate, label: string])[] = [
 
 /** The phases add up the time of all processes, so together they may exceed the wall time. */
 export function statistics(
-  files: number,
-  batches: readonly Measures[],
+  outcomes: readonly Outcome[],
   wallMilliseconds: number,
-  explain: boolean,
+  { explain, cache }: Options,
 ): string {
+  const batches = outcomes.flatMap(({ measures }) => measures ?? []);
+  const files = sum(outcomes, ({ results }) => results.length);
+  const reused = sum(outcomes, ({ results, isCached }) => (isCached ? results.length : 0));
   const all = batches.flatMap((batch) => batch.statistics);
   const channels = all.flatMap(({ path, channels }) => channels.map((channel) => ({ path, ...channel })));
   const made = channels.filter(({ isMade }) => isMade);
@@ -35,6 +38,7 @@ export function statistics(
   const analysing = time("lower") + time("explore") + time("repair");
   const rows: (readonly [label: string, value: string, share?: string])[] = [
     ["Files", String(files)],
+    ...(cache ? [["Files from the cache", ...share(reused, files)] as const] : []),
     ["Channels", String(made.length)],
     ["Channels that escaped", ...share(made.filter(({ hasEscaped }) => hasEscaped).length, made.length)],
     ["Roots explored to the end", ...roots("complete")],

@@ -38,7 +38,7 @@ async function lintRevision(job: Job, revision: Revision, batchKeys: ReadonlySet
     const wanted = files.filter((file) => batchKeys.has(batchKeyOf(file)));
     const outcomes = await runBatches(
       {
-        options: { ...job.options, format: "stylish", explain: false, stats: false },
+        options: { ...job.options, format: "stylish", explain: false, stats: false, cache: false },
         config: job.config && { ...job.config, bases: job.config.bases.map(inCopy) },
         suppressions: {},
       },

@@ -116,7 +116,7 @@ export class Folder {
   }
 
   #refresh(overlay: Overlay): void {
-    const paths = listGoFiles(this.path);
+    const paths = listGoFiles(this.path, "package");
     const first = this.#sources.size === 0;
     const began = performance.now();
     const readings = new Map<string, Reading>();

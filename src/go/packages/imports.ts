@@ -122,8 +122,7 @@ let cachedText = 0;
 
 /** The files that are not tests, as they are now. */
 function sourcesIn(folder: string, texts: Texts): Source[] {
-  const paths = (listGoFiles(folder) ?? []).filter((path) => !path.endsWith("_test.go"));
-  return paths.flatMap((path) => {
+  return (listGoFiles(folder, "import") ?? []).flatMap((path) => {
     const known = cache.get(path);
     const text = texts.get(path);
     const reading = text === undefined ? readGoFile(path, known?.reading) : { text, stamp: undefined };

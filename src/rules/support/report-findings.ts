@@ -54,7 +54,9 @@ export function reportFindings(context: Context): void {
   publish({ kind: "analysis", path, unit });
 
   const { suggestions = true } = readSettings(context.settings);
-  const claims = claimsIn(path, unit, reporters);
+  const claims = claimsIn(path, unit, reporters).filter(
+    ({ reading, reporter }) => !(isGo(sourceCode) && sourceCode.isSilenced(reporter.context.id, reading.at.site.start)),
+  );
   // With no suggestions wanted, a check matters only if the message could point to a repair in another file.
   const wanted = claims
     .map(({ finding }) => finding)

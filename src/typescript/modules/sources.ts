@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import type { TSESTree } from "@typescript-eslint/utils";
+import { noteInput } from "../../model/inputs.js";
 import { Names } from "../source/names.js";
 import { type Parsed, parseScript } from "../source/parser.js";
 import { linkParents } from "../source/tree.js";
@@ -40,6 +41,7 @@ export function noteBuffer(path: string, text: string): void {
 
 /** Absent when the file cannot be read. */
 export function textAt(path: string): string | undefined {
+  noteInput("file", path);
   const buffer = buffers.get(path);
   if (buffer && buffer.savedAt === savedAt(path)) return buffer.text;
   try {
