@@ -1,6 +1,6 @@
 /** The ESLint that runs the plugin. It may not be the copy that this package depends on for its command. */
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type * as ESLint from "eslint";
 
 const MANIFEST = join("node_modules", "eslint", "package.json");
@@ -9,6 +9,11 @@ const load = createRequire(import.meta.url);
 /** ESLint gives a plugin no way to ask for it, but has loaded its own `package.json` before it reads a config. */
 function loadedManifests(): string[] {
   return Object.keys(load.cache).filter((path) => path.endsWith(MANIFEST));
+}
+
+/** The exports of one of ESLint's own modules, from each copy that has loaded it. */
+export function loadedInternals(name: string): unknown[] {
+  return loadedManifests().flatMap((manifest): unknown => load.cache[join(dirname(manifest), name)]?.exports ?? []);
 }
 
 /** The copy that made a script's source code object. The project's parsers may work with no other. */

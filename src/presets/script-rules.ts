@@ -1,4 +1,5 @@
 import type { ESLint } from "eslint";
+import { dropForeignRulesFrom } from "./foreign-rules.js";
 
 type Language = NonNullable<ESLint.Plugin["languages"]>[string];
 
@@ -43,13 +44,19 @@ const EMPTY_SCRIPT = {
  * would take a list of them all, and would work only when our preset comes last. This makes them harmless instead.
  */
 export function tolerateScriptRules(language: Language): Language {
-  return {
+  const tolerant: Language = {
     ...language,
     defaultLanguageOptions: { ...language.defaultLanguageOptions, parserOptions: {} },
+    validateLanguageOptions(options) {
+      // ESLint checks the rules next. When the plugin was imported, it may not have been loaded yet.
+      dropForeignRulesFrom(tolerant);
+      language.validateLanguageOptions(options);
+    },
     createSourceCode(...args) {
       const sourceCode = language.createSourceCode(...args);
       // Rules for any language, such as Prettier's, listen for whatever type the root has.
       return Object.assign(sourceCode, EMPTY_SCRIPT, { ast: { ...(sourceCode.ast as object), ...EMPTY_PROGRAM } });
     },
   };
+  return tolerant;
 }

@@ -116,3 +116,25 @@ describe("beside the most used plugins, and TypeScript 5.4", () => {
     expect(findingsOf(workspace, "chanlint", "src")).toEqual(FINDINGS);
   });
 });
+
+describe("beside rules that declare their languages, on ESLint 10", () => {
+  it("the preset adds its findings and changes nothing else, wherever it is placed", () => {
+    const workspace = Workspace.create();
+    // This unicorn needs Node 22, which npx takes from the project.
+    install(workspace, inject("tarball"), "eslint@10.17.0", "eslint-plugin-unicorn@81.0.2", "node@22.23.3");
+    workspace.write({
+      "src/Old_Name.js": "export default null;\n",
+      "src/Old_Name.go": `${FAULTY_GO}\n// TODO [2000-01-01]: see http://example.com\n`,
+    });
+    const findingsUnder = (blocks: string) => {
+      const imports = IMPORTS.split("\n").filter((line) => /chanlint|unicorn|defineConfig/.test(line));
+      workspace.write({ "eslint.config.mjs": `${imports.join("\n")}\nexport default defineConfig(${blocks});` });
+      return findingsOf(workspace, "eslint", "src").toSorted();
+    };
+    const before = findingsUnder("unicorn.configs.all");
+    expect(before.join()).toMatch(/unicorn\/filename-case/);
+    const wanted = [...before, `src/Old_Name.go:${GO_FINDING}`].toSorted();
+    expect(findingsUnder("unicorn.configs.all, chanlint.configs.recommended")).toEqual(wanted);
+    expect(findingsUnder("chanlint.configs.recommended, unicorn.configs.all")).toEqual(wanted);
+  });
+});

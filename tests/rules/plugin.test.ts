@@ -112,6 +112,23 @@ describe("the presets", () => {
   });
 });
 
+test("of the rules in a block with no files, a Go file gets only those that are not for other languages", () => {
+  const ruleFor = (languages?: string[]) => ({
+    meta: { languages },
+    create: (context) => {
+      context.report({ loc: { line: 1, column: 0 }, message: "ran" });
+      return {};
+    },
+  });
+  const rules = { script: ruleFor(["js/js", "css/css"]), any: ruleFor(["*"]), silent: ruleFor() };
+  const unscoped = { plugins: { own: { rules: { ...rules, go: ruleFor(["chanlint/go"]) } } }, rules: {} };
+  for (const name of Object.keys(rules)) unscoped.rules[`own/${name}`] = "error";
+  const config = [unscoped, ...recommended, { files: ["**/*.go"], rules: { "own/go": "error" as const } }];
+  const heard = (files: Record<string, string>) => lintFiles(files, config).map(ruleOf).sort();
+  expect(heard({ "main.go": "package main\n" })).toEqual(["own/any", "own/go", "own/silent"]);
+  expect(heard({ "main.js": "" })).toEqual(["own/any", "own/script", "own/silent"]);
+});
+
 describe("settings.chanlint", () => {
   test.each([
     [true, "settings.chanlint must be an object, but it is true."],
