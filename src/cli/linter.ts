@@ -7,7 +7,7 @@ import { SKIP_GO_FILES } from "../presets/presets.js";
 import { readSettings } from "../rules/support/settings.js";
 import { mayHaveFlowProblem } from "../typescript/checks/screen.js";
 import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
-import { isTooLarge, TOO_LARGE } from "../typescript/source/limits.js";
+import { isTooDense, isTooLarge, TOO_LARGE } from "../typescript/source/limits.js";
 import { RULES } from "../rules/index.js";
 import { JS } from "../rules/support/rule.js";
 import { SettingsError } from "../typescript/libraries/index.js";
@@ -25,6 +25,7 @@ import { isGo, isInside } from "./text.js";
 const GO_ONLY_RULES = RULES.filter(({ meta }) => !meta.languages.includes(JS)).map(({ name }) => RULE_PREFIX + name);
 
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
+const JAVASCRIPT = /\.(?:[cm]?js|jsx)$/;
 /** A comment that names one of our rules, or configures any, may be at fault itself. */
 const DIRECTIVE = /chanlint|\/\*\s*eslint\s/;
 
@@ -67,11 +68,9 @@ export class Linter {
 
   /** Most scripts have nothing for any rule, and need not go through ESLint. A config of ESLint's may name any parser. */
   private async isSurelyClean(engine: ESLint, file: string, text: string): Promise<boolean> {
-    if (
-      !TYPESCRIPT.test(file) ||
-      DIRECTIVE.test(text) ||
-      (this.file && this.config?.blocks.some(setsParsing) !== false)
-    )
+    // JavaScript's own parser is quicker than loading the compiler, but could only refuse a huge table of data.
+    const isScreened = TYPESCRIPT.test(file) || (JAVASCRIPT.test(file) && isTooDense(text));
+    if (!isScreened || DIRECTIVE.test(text) || (this.file && this.config?.blocks.some(setsParsing) !== false))
       return false;
     const config = this.file && ((await engine.calculateConfigForFile(file)) as Flat.Config | undefined);
     readSettings(config?.settings ?? {});

@@ -35,6 +35,19 @@ describe("a script", () => {
     ]);
   });
 
+  it.each(["js", "ts"])("in .%s with over a million tokens is refused, unless no rule could report it", (extension) => {
+    const table = (item: string, count: number) => `export const table = [${`${item},`.repeat(count)}];\n`;
+    const files = {
+      [`a.${extension}`]: table("1", 2_000_000),
+      [`b.${extension}`]: FAULTY_TS + table("1", 2_000_000),
+      [`c.${extension}`]: FAULTY_TS + table(`"${'1,\\"'.repeat(100_000)}"`, 8),
+    };
+    expect(underCaps(files, 600)).toMatchObject({
+      status: 1,
+      findings: [expect.stringMatching(/^b\..s:1:1 .*1,000,000 tokens/), `c.${extension}:${TS_FINDING}`],
+    });
+  });
+
   it.each(["js", "ts"])("in .%s is checked up to 2,000 deep, and refused past that", (extension) => {
     const nest = (depth: number, open: string, close: string) => `${open.repeat(depth)}a${close.repeat(depth)}`;
     const values = {
@@ -76,7 +89,7 @@ describe("running out of memory", () => {
         "a/table.go": `package main\n\nfunc finish() { close(stop) }\n\nvar table = []int{${"1,".repeat(7 * MEBIBYTE)}}\n`,
         "b/main.go": FAULTY_GO,
         "greet.js": FAULTY_TS,
-        "table.js": `export default [${"1,".repeat(MEBIBYTE)}];`,
+        "table.js": `${FAULTY_TS}export default [${"1,".repeat(450_000)}];`,
         "z.js": FAULTY_TS,
       },
       120,

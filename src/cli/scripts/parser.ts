@@ -4,7 +4,14 @@ import path from "node:path";
 import type { AST, Linter } from "eslint";
 import type * as Espree from "espree";
 import { COMPONENT_FILES, SCRIPT_FILES } from "../../presets/files.js";
-import { isStackOverflow, Refusal, refuseIfTooDeep, TOO_DEEP } from "../../typescript/source/limits.js";
+import {
+  isStackOverflow,
+  isTooDense,
+  Refusal,
+  refuseIfTooDeep,
+  TOO_DEEP,
+  TOO_DENSE,
+} from "../../typescript/source/limits.js";
 import { parseTypescript } from "../../presets/typescript-parser.js";
 import { scriptsOf } from "./components.js";
 
@@ -39,6 +46,7 @@ function parseForESLint(file: string, options: Options): Linter.ESLintParseResul
   const { text, language } = ["vue", "svelte"].includes(extension)
     ? scriptsOf(file)
     : { text: file, language: extension };
+  if (isTooDense(text)) throw new Refusal(TOO_DENSE);
   const errors: unknown[] = [];
   for (const dialect of dialectsOf(language)) {
     try {

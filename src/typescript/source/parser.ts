@@ -8,7 +8,7 @@ import type * as ScopeManager from "@typescript-eslint/scope-manager";
 import type * as Estree from "@typescript-eslint/typescript-estree";
 import type { ParserOptions } from "@typescript-eslint/utils/ts-eslint";
 import type * as VisitorKeys from "@typescript-eslint/visitor-keys";
-import { isTooLarge, Refusal, TOO_LARGE } from "./limits.js";
+import { isTooDense, isTooLarge, Refusal, TOO_DENSE, TOO_LARGE } from "./limits.js";
 
 export interface Parsed extends Estree.ParseAndGenerateServicesResult<Estree.TSESTreeOptions> {
   readonly scopeManager: ScopeManager.ScopeManager;
@@ -20,6 +20,7 @@ const load = createRequire(import.meta.url);
 /** Loads the compiler on the first call, so that a run with no TypeScript does not pay for it. Throws a syntax error. */
 export function parseScript(text: string, options: ParserOptions): Parsed {
   if (isTooLarge(text)) throw new Refusal(TOO_LARGE);
+  if (isTooDense(text)) throw new Refusal(TOO_DENSE);
   const { parseAndGenerateServices } = load("@typescript-eslint/typescript-estree") as typeof Estree;
   const { analyze } = load("@typescript-eslint/scope-manager") as typeof ScopeManager;
   const { visitorKeys } = load("@typescript-eslint/visitor-keys") as typeof VisitorKeys;
