@@ -22,7 +22,7 @@ export function acrossBuilds(builds: readonly Build[]): Unit | undefined {
       const comparisons = builds.map(({ unit, paths }): Comparison | undefined =>
         paths.includes(candidate.file.path)
           ? unit.compare(candidate, finding)
-          : { before: unit.analysis, after: () => unit.analysis },
+          : { before: untouched(unit), after: () => untouched(unit) },
       );
       if (!comparisons.every((each) => each !== undefined)) return undefined;
       return {
@@ -33,6 +33,11 @@ export function acrossBuilds(builds: readonly Build[]): Unit | undefined {
   };
 }
 
+/** A build that lacks the edited file needs no search, so it does not matter that one was cut. */
+function untouched({ analysis }: Unit): Analysis {
+  return { ...analysis, cut: [] };
+}
+
 /** The statistics are those of the first build, which is the most ordinary one. */
 function merged(analyses: readonly Analysis[]): Analysis {
   return analyses.reduce((all, next) => {
@@ -41,6 +46,7 @@ function merged(analyses: readonly Analysis[]): Analysis {
       ...all,
       findings: [...all.findings, ...next.findings.filter((finding) => !known.has(keyOf(finding)))],
       subsumed: [...all.subsumed, ...next.subsumed],
+      cut: [...all.cut, ...next.cut],
       escapes: [...all.escapes, ...next.escapes],
       hangs: [...all.hangs, ...next.hangs],
     };

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Analysis, Finding } from "../model/finding.js";
 import { isChoice } from "./message-ids.js";
-import { passingTrials, type Trial } from "./trials.js";
+import { holdsToTheEnd, passingTrials, type Trial } from "./trials.js";
 import type { Candidate, Unit } from "./unit.js";
 import { addsHang, type Harm } from "./verdict.js";
 
@@ -16,6 +16,9 @@ export interface Checked {
   readonly elsewhere?: Candidate | undefined;
 }
 
+/** `best` stops at the first repair that is no choice. */
+type Wanted = "all" | "best";
+
 /** Gives the candidates to try, and is told of each whether it works. */
 type Search = Generator<Candidate, Checked, boolean>;
 
@@ -25,9 +28,10 @@ export function checkedRepairs(
   findings: readonly Finding[],
   isHarm: Harm,
   path: string,
+  wanted: Wanted = "all",
 ): Map<Finding, Checked> {
   const checked = new Map<Finding, Checked>();
-  const searches = new Map(findings.map((finding) => [finding, search(unit, finding, path)]));
+  const searches = new Map(findings.map((finding) => [finding, search(unit, finding, path, wanted)]));
   for (let working = new Set<Finding>(); searches.size > 0;) {
     const trials: Trial[] = [];
     for (const [finding, each] of searches) {
@@ -44,7 +48,7 @@ export function checkedRepairs(
   return checked;
 }
 
-function* search(unit: Unit, finding: Finding, path: string): Search {
+function* search(unit: Unit, finding: Finding, path: string, wanted: Wanted): Search {
   const seen = new Set<string>();
   const here: Candidate[] = [];
   const others: Candidate[] = [];
@@ -60,7 +64,7 @@ function* search(unit: Unit, finding: Finding, path: string): Search {
       seen.add(key);
       if (candidate.file.path !== path) others.push(candidate);
       else if (yield candidate) here.push(candidate);
-      if (seen.size >= MOST_TRIED || here.length === MOST_OFFERED) break;
+      if (seen.size >= MOST_TRIED || here.length === MOST_OFFERED || (wanted === "best" && hasSureRepair())) break;
     }
     if (hasSureRepair() || seen.size >= MOST_TRIED) break;
   }
@@ -76,9 +80,10 @@ function* search(unit: Unit, finding: Finding, path: string): Search {
 export function causesNoFinding(unit: Unit, candidate: Candidate): boolean {
   const comparison = unit.compare(candidate);
   if (!comparison) return false;
-  const [before, after] = [comparison.before, comparison.after()];
+  const { before } = comparison;
   const count = ({ findings }: Analysis): number => findings.filter(({ certain }) => certain).length;
-  return count(after) <= count(before) && !addsHang(before, after);
+  const isHarmless = (after: Analysis): boolean => count(after) <= count(before) && !addsHang(before, after);
+  return holdsToTheEnd(comparison, comparison.after(), isHarmless);
 }
 
 export function hasCandidateElsewhere(unit: Unit, finding: Finding, path: string): boolean {

@@ -1,14 +1,13 @@
 /** Runs the analysis on candidate repairs, many at a time where they cannot interfere. */
 import type { Analysis, Finding } from "../model/finding.js";
 import { contains, type Place } from "../model/place.js";
-import type { Root } from "../model/program.js";
 import { IndependentFindings, placesOf } from "./independence.js";
 import { MergedEdits } from "./merge.js";
 import type { Candidate, Comparison, Unit } from "./unit.js";
 import { addsHang, cures, type Findings, type Harm, hidesChannel } from "./verdict.js";
 
-/** How many times the usual budget a check gets when that was not enough. */
-const EFFORT_WHEN_CUT = 4;
+/** How many times the usual budget the searches of a check get between them, when that was not enough. */
+const EFFORT_WHEN_CUT = 16;
 /** A check reads the whole file again. From this many on, the candidates of independent findings share one. */
 const FEWEST_CHECKED_TOGETHER = 6;
 
@@ -61,7 +60,7 @@ function passing(unit: Unit, batch: readonly Trial[], isHarm: Harm): readonly Tr
     const works = (after: Analysis): boolean =>
       cures(before, after, targets, isHarm) && !addsHang(before, after) && !hidesChannel(candidate, after);
     const after = comparison.after();
-    if (works(after) && isComplete(comparison, after, targets, works)) return batch;
+    if (holdsToTheEnd(comparison, after, works)) return batch;
     const moved = (site: Place): Place => {
       const start = site.file.path === candidate.file.path ? merged.originOf(site.start) : site.start;
       return { file: site.file, start, end: start };
@@ -90,24 +89,11 @@ function locate(
   };
 }
 
-/**
- * The silence of a search that was cut may be the budget's doing. With a larger budget, the searches that showed the
- * targets must be completed, and so must all that used to be.
- */
-function isComplete(
-  comparison: Comparison,
-  after: Analysis,
-  targets: readonly Finding[],
-  works: (after: Analysis) => boolean,
-): boolean {
+/** The silence of a search that was cut may be the budget's doing, so it must run to its end with a larger one. */
+export function holdsToTheEnd(comparison: Comparison, after: Analysis, works: (after: Analysis) => boolean): boolean {
+  if (!works(after)) return false;
   if (after.cut.length === 0) return true;
-  const keyOf = ({ kind, routine }: Root): string => `${kind} ${routine.place.file.path} ${routine.name ?? ""}`;
-  const excused = new Set(comparison.before.cut.map(keyOf));
-  for (const { root } of targets) if (root) excused.delete(keyOf(root));
-  const longer = comparison.after(EFFORT_WHEN_CUT);
-  return (
-    longer.cut.length <= comparison.before.cut.length &&
-    longer.cut.every((root) => excused.has(keyOf(root))) &&
-    works(longer)
-  );
+  const effort = EFFORT_WHEN_CUT / after.cut.length;
+  const longer = effort > 1 ? comparison.after(effort) : after;
+  return longer.cut.length === 0 && works(longer);
 }

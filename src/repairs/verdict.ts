@@ -1,7 +1,7 @@
 /** Whether a repair works, as told by the analyses before and after it. */
 import { firstLineOf } from "../diagnose/wording.js";
 import type { Analysis, Finding } from "../model/finding.js";
-import { placeKey, type Site } from "../model/place.js";
+import { contains, placeKey, type Site } from "../model/place.js";
 import type { Candidate } from "./unit.js";
 
 /** Which new findings are harm enough to reject a repair. */
@@ -33,13 +33,23 @@ export function addsHang(before: Analysis, after: Analysis): boolean {
 }
 
 /**
- * One report stands for all that goes wrong with its channel, so its repair must clear all of it. The exception is a
- * loop that can also leave early: no close can help the sender that it then abandons.
+ * One report stands for all that goes wrong with its channel, so its repair must clear all of it. There are two
+ * exceptions. No close can help the sender that a loop abandons by leaving early. And a stop that can run twice is a
+ * fault of its own, whatever other functions send after it.
  */
 function isApart(hidden: Finding, target: Finding): boolean {
   const [one, other] = [hidden.channel.made, target.channel.made];
   const leavesEarly = target.readings[0].kind === "unclosed-range" && hidden.readings[0].kind === "leaked-sender";
-  return leavesEarly || (one !== undefined && other !== undefined && placeKey(one) !== placeKey(other));
+  const [{ kind, at, other: first }] = target.readings;
+  const stopsTwice = kind === "double-close" && first?.routine === at.routine;
+  const [late] = hidden.readings;
+  const isLateSend =
+    late.kind === "send-after-close" && !contains(at.routine.place, late.at.site) && at.routine.name !== undefined;
+  return (
+    leavesEarly ||
+    (stopsTwice && isLateSend) ||
+    (one !== undefined && other !== undefined && placeKey(one) !== placeKey(other))
+  );
 }
 
 /** Whether the silence after a repair comes from handing a channel to code that cannot be seen. */

@@ -80,6 +80,15 @@ func Run() {
     expect(isOffered(PROGRAM, "values <- 1", replacement)).toBe(false);
   });
 
+  test("is refused when the search of another caller is cut, even if it was cut before", () => {
+    const calling = (count: number) => {
+      const crowd = Array.from({ length: count }, (_, n) => `go func() { c <- ${n}; <-c; c <- ${n}; <-c }()`);
+      return `func Busy() { c := make(chan int, 25); ${crowd.join("; ")}; go func() { own := make(chan int, 1); produce(own); c <- <-own }() }\n`;
+    };
+    expect(isOffered(PROGRAM + calling(1), "values <- 1", "values <- 1; close(values)")).toBe(true);
+    expect(isOffered(PROGRAM + calling(24), "values <- 1", "values <- 1; close(values)")).toBe(false);
+  });
+
   test("is refused when it breaks another caller, however many other roots there are", () => {
     const bystanders = Array.from(
       { length: 30 },

@@ -9,6 +9,7 @@ import type { Finding, FindingKind, Reading } from "../../model/finding.js";
 import { type Fault, faultOf } from "./reading/fault.js";
 import { closeAfterSenders, closeBeforeReturn, closeBeforeWait, closeInProducer } from "./strategies/add-close.js";
 import { makeChannel, removeBuffer, sizeBuffer } from "./strategies/buffer.js";
+import { closeIfStillSet, closeInsteadOfSend } from "./strategies/close-signal.js";
 import { drainOnReturn, drainUntilClosed } from "./strategies/drain.js";
 import { closeUnlessNil, compareAndSwap, guardClose } from "./strategies/guard-close.js";
 import { joinGoroutine, waitInGoroutine } from "./strategies/join.js";
@@ -27,8 +28,8 @@ import { closeDoneInstead, stopMidway, stopOnReturn } from "./strategies/stop-se
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./strategies/test-ok.js";
 import { deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
 import { unlockFirst } from "./strategies/unlock.js";
-import { sendAsCase, watchContext, watchDoneCase } from "./strategies/watch-done.js";
-import { leaveWhenDone, watchStopSignal } from "./strategies/watch-stop-signal.js";
+import { sendAsCase, watchContext, watchDoneCase, watchSignalParameter } from "./strategies/watch-done.js";
+import { announceStop, leaveWhenDone, watchStopSignal } from "./strategies/watch-stop-signal.js";
 import type { Repairs } from "./suggestions.js";
 
 export { GO_SUGGESTIONS } from "./suggestions.js";
@@ -55,6 +56,8 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
     watchDoneCase,
     watchStopSignal,
     watchContext,
+    watchSignalParameter,
+    announceStop,
     stopOnReturn,
     stopGenerator,
     drainOnReturn,
@@ -71,10 +74,13 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
     receiveInSelect,
     unlockFirst,
     watchStopSignal,
+    closeInsteadOfSend,
     sizeBuffer,
     sendFirst,
     closeAndTestOk,
     closeBeforeReturn,
+    closeIfStillSet,
+    announceStop,
     removeBuffer,
   ],
   "unchecked-receive": [breakTheLoop, leaveWhenDone, differWhenClosed, testOk, useOnlyIfOk],

@@ -1,6 +1,9 @@
 import type { FileRepair } from "./editing/draft.js";
 
 export const GO_SUGGESTIONS = {
+  announceStop: "Have `{{partner}}` close a channel as it ends, and give up on `{{channel}}` then.",
+  announceStopChoice:
+    "If `{{partner}}` runs only once and may be missed, have it close a channel as it ends, and give up on `{{channel}}` then.",
   bindInCase: "Bind the value in the `case`.",
   breakTheLoop: "Label the `break`, so that it leaves the loop and not only the `select`.",
   closeAfterSenders: "Close `{{channel}}` once all its senders have finished.",
@@ -11,6 +14,8 @@ export const GO_SUGGESTIONS = {
   closeBeforeReturn: "Close `{{channel}}` before returning.",
   closeBeforeWait: "Close `{{channel}}` before waiting for its reader.",
   closeIfOpen: "Close `{{channel}}` only if it is still open.",
+  closeIfStillSetChoice: "If whoever waits may go on without the event, close `{{channel}}` on the way out as well.",
+  closeInsteadOfSend: "Close `{{channel}}` in place of the send, which needs no listener.",
   closeInWrapper: "Close `{{channel}}` in a wrapper at the `go` statement.",
   closeOnce: "Guard the close of `{{channel}}` with a `sync.Once`.",
   closeUnlessNil: "Close `{{channel}}` only if it is not nil.",

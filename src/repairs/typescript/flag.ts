@@ -75,7 +75,10 @@ function isOnEachOfMany(channel: Channel, call: Call): boolean {
   return isFunction(declaration) && repeats(declaration.parent);
 }
 
-/** A flag that starts as `false`, and is set only in `cancel()` and beside what ends the channel. */
+/**
+ * A flag that starts as `false`, and is set only in `cancel()`, beside what ends the channel, and when a use of it has
+ * failed. It will be set in more places, so it may be read only to decide whether code that uses the channel runs.
+ */
 function existingFlag(channel: Channel, proposal: Proposal, users: readonly Node[]): string | undefined {
   const { source } = channel;
   const using = channel.reach([...channel.sends, ...channel.closes]);
@@ -85,8 +88,24 @@ function existingFlag(channel: Channel, proposal: Proposal, users: readonly Node
     is(setting, "AssignmentExpression") &&
     source.text(setting.right) === "true" &&
     ((cancel && isWithin(setting, cancel)) ||
-      is(stepOf(setting).parent?.parent, "CatchClause") ||
-      siblingsOf(stepOf(setting)).some((step) => ending.has(step)));
+      followsFailedUse(stepOf(setting)) ||
+      siblingsOf(stepOf(setting)).some((step) => ending.has(step) && !is(step, "IfStatement", "SwitchStatement")));
+  const followsFailedUse = ({ parent }: Node): boolean =>
+    is(parent?.parent, "CatchClause") && using.has(parent.parent.parent.block);
+  const isGuard = (read: Node): boolean => {
+    const holder = localLineage(read).find(
+      (outer) => !is(outer, "Identifier", "MemberExpression", "UnaryExpression", "LogicalExpression"),
+    );
+    const isTest = is(
+      holder,
+      "IfStatement",
+      "WhileStatement",
+      "DoWhileStatement",
+      "ForStatement",
+      "ExpressionStatement",
+    );
+    return isTest && using.has(ownerOf(read) ?? source.code.ast);
+  };
   for (const node of source.nodes) {
     if (!is(node, "VariableDeclarator", "PropertyDefinition")) continue;
     const [id, initial] = is(node, "VariableDeclarator") ? [node.id, node.init] : [node.key, node.value];
@@ -96,6 +115,8 @@ function existingFlag(channel: Channel, proposal: Proposal, users: readonly Node
       (each) => is(each, "AssignmentExpression") && source.identityOf(each.left) === identity,
     );
     if (settings.length === 0 || !settings.every(marksTheEnd)) continue;
+    const reads = source.mentionsOf(identity).filter((each) => !settings.some((setting) => each.parent === setting));
+    if (!reads.every(isGuard)) continue;
     const mention = source.mentionsOf(identity).find((read) => using.has(ownerOf(read) ?? source.code.ast));
     if (!mention) continue;
     if (users.every((user) => source.isVisible(mention, user))) return source.text(mention);

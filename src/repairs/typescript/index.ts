@@ -15,7 +15,7 @@ import { sendInBackground, startPartnerFirst } from "./strategies/deadlocks.js";
 import { drain, sizeBuffer } from "./strategies/leaks.js";
 import { awaitBeforeClose, closeInThen, closeInTry, moveCloseLater, moveCloseToSender } from "./strategies/moving.js";
 import { awaitReceive, testDone } from "./strategies/receiving.js";
-import { cancelInstead, preventClose, removeClose, stopAfterClose } from "./strategies/removing.js";
+import { cancelInstead, closeOnlyAtEnd, preventClose, removeClose, stopAfterClose } from "./strategies/removing.js";
 import { bindValue, sendInSelect, sendWithDone, waitInSelect } from "./strategies/selects.js";
 import { sendWithSignal } from "./strategies/signals.js";
 
@@ -35,6 +35,7 @@ const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
     stopProducing,
     catchInTask,
     tolerateClosed,
+    closeOnlyAtEnd,
   ],
   "send-after-close": [
     stopAfterClose,
@@ -45,6 +46,7 @@ const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
     stopProducing,
     stopOnFailedSend,
     catchInTask,
+    closeOnlyAtEnd,
   ],
   "blocking-default": [sendInSelect, sendWithDone, sendWithSignal],
   "uncancellable-send": [sendWithDone, sendWithSignal],

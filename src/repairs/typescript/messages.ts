@@ -11,6 +11,8 @@ export const TYPESCRIPT_SUGGESTIONS = {
   endOnEveryPath: "Close `{{channel}}` after the last send, and end it if the producer leaves early.",
   removeClose: "Remove this close of `{{channel}}`.",
   removeOtherClose: "Remove the close of `{{channel}}` on line {{line}}.",
+  removeOtherCloseChoice:
+    "If the reader can wait until the input ends, remove the close of `{{channel}}` on line {{line}}.",
   moveCloseToSender: "Let the sender close `{{channel}}`.",
   moveCloseLater: "Close `{{channel}}` after the last send instead.",
   closeOnSuccess: "Close `{{channel}}` only when nothing has failed.",

@@ -9,6 +9,7 @@ import {
   isWithin,
   lastNameOf,
   lineage,
+  nextLinkOf,
   type Node,
   receiverOf,
   repeats,
@@ -116,6 +117,8 @@ function listener(channel: Channel, call: Call, callback: Node): Subscription | 
   const emitter = receiverOf(call);
   const [event] = call.arguments;
   if (!is(emitter, "Identifier", "MemberExpression") || !event || event === callback) return undefined;
+  // In a chain of `.on(…).on(…)` there is no place to name the callback.
+  if (isFunction(callback) && nextLinkOf(call)) return undefined;
   // An emitter throws an error that nobody listens for, and a signal ends with its request.
   if (["error", "abort"].includes(stringOf(event) ?? "")) return undefined;
   const isTarget = calls(call, "addEventListener");
@@ -179,6 +182,8 @@ function membership(channel: Channel, call: Call): Subscription | undefined {
   const clients = receiverOf(call);
   const [key] = call.arguments;
   if (!clients || !key || !calls(call, "add", "set") || !channel.isHandle(call.arguments.at(-1))) return undefined;
+  // Under a fixed key it is no client among many, and what reads that key expects to find it.
+  if (is(key, "Literal")) return undefined;
   const stop = `${source.text(clients)}.delete(${source.text(key)})`;
   return {
     call,

@@ -61,7 +61,9 @@ export function reportFindings(context: Context): void {
   const wanted = claims
     .map(({ finding }) => finding)
     .filter((finding) => suggestions || hasCandidateElsewhere(unit, finding, path));
-  const checked = timed("repair", () => checkedRepairs(unit, wanted, (other) => isHarm(other, reporters), path));
+  const checked = timed("repair", () =>
+    checkedRepairs(unit, wanted, (other) => isHarm(other, reporters), path, suggestions ? "all" : "best"),
+  );
   const fixed = new IndependentFindings();
   for (const claim of claims) {
     const { here = [], elsewhere } = checked.get(claim.finding) ?? {};

@@ -25,6 +25,8 @@ export interface PairedVariableKind {
   readonly shortName?: string;
   /** Added to the channel's name to make its long name. */
   readonly suffix: string;
+  /** For a field that stands for this function, and not for the channel, which may then be replaced. */
+  readonly namedAfter?: string;
   type(at: Cursor): string;
   parameterType(at: Cursor): string;
   /** Its first value. Without one it is passed by pointer, and must not be copied. */
@@ -35,6 +37,14 @@ export interface PairedVariableKind {
    */
   closedOnReturnFor?(channel: Reference): boolean;
 }
+
+export const DONE: PairedVariableKind = {
+  shortName: "done",
+  suffix: "Done",
+  type: () => "chan struct{}",
+  parameterType: () => "<-chan struct{}",
+  value: "make(chan struct{})",
+};
 
 /** Declares a paired variable where its channel is declared, be that a variable or a field, and passes it along with it. */
 export class PairedVariable {
@@ -78,7 +88,7 @@ export class PairedVariable {
     const { draft, kind } = this;
     const { variable } = channel;
     const declaration = declarationOf(variable);
-    const long = this.longName(variable.name);
+    const long = variable.name === kind.shortName ? "quit" : this.longName(variable.name);
     const name = draft.freshName(declaration, variable.local ? (kind.shortName ?? long) : long, long);
     this.names.set(variable.ident, name);
     if (variable.usage.writes.length > 0) return draft.abandon();
@@ -121,10 +131,11 @@ export class PairedVariable {
   private declareField(field: Cursor<Field>, holder: Reference, channel: string): string {
     const { draft, kind } = this;
     const struct = field.around("StructType");
-    const name = this.longName(channel);
+    const name = this.longName(kind.namedAfter ?? channel);
     if (!struct || memberOf(typeOfReference(holder), name).kind !== "unseen") return draft.abandon();
     if (!mayGainField(struct) || (kind.value === undefined && mayBeCopied(struct))) return draft.abandon();
-    if (replacementsOf({ ...holder, fields: [...holder.fields, channel] }).length > 0) return draft.abandon();
+    const isReplaced = replacementsOf({ ...holder, fields: [...holder.fields, channel] }).length > 0;
+    if (isReplaced && kind.namedAfter === undefined) return draft.abandon();
     draft.insertAfter(field, `${name} ${kind.type(field)}`);
 
     let initialised = kind.value === undefined;

@@ -1,6 +1,7 @@
 import type { SendStmt } from "../../../go/syntax/ast.js";
 import type { Cursor } from "../editing/cursor.js";
 import { type Draft, nested } from "../editing/draft.js";
+import { mayJumpOut } from "../reading/effects.js";
 import type { Participant } from "../reading/fault.js";
 import { isBounded, loopsAround } from "../reading/loops.js";
 import { clauseHeadedBy, isRecursive } from "../reading/operations.js";
@@ -30,7 +31,9 @@ export function wayOut(draft: Draft, operation: Cursor, failure?: () => string):
   if (loop && skipsRelease(operation, loop)) return draft.abandon();
   if (failure && hasErrorResult(operation))
     return skipsRelease(operation) ? draft.abandon() : returnFrom(draft, operation, failure);
-  if (!loop) return "";
+  const rest = operation.statement?.later ?? [];
+  const returnsAnyway = rest.at(-1)?.as("ReturnStmt") && !rest.slice(0, -1).some(mayJumpOut);
+  if (!loop || returnsAnyway) return "";
   return endsFunction(loop) ? returnFrom(draft, operation) : `break ${draft.labelOf(loop, "loop")}`;
 }
 

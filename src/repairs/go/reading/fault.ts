@@ -1,11 +1,11 @@
 import type { GoPackage } from "../../../go/packages/package.js";
 import type { CallExpr, Expr } from "../../../go/syntax/ast.js";
-import { underlying } from "../../../go/types/index.js";
 import type { Cause, Finding, Party, Reading } from "../../../model/finding.js";
 import type { Site } from "../../../model/place.js";
 import { Cursor } from "../editing/cursor.js";
 import { callOf, channelOf, clausesOf, operandOf, operationOf } from "./operations.js";
-import { outward, type Reference, referenceOf, typeOfReference } from "./reference.js";
+import { outward, type Reference, referenceOf } from "./reference.js";
+import { isSignalType } from "./stop-signals.js";
 
 /** A place on the way to an operation, and what the channel is called there. */
 export interface Frame {
@@ -113,8 +113,6 @@ export function assigneeOf(made: Cursor<Expr>): Reference | undefined {
 
 /** Whether the finding is a send that takes a slot of a `chan struct{}`, whose capacity is a limit somebody chose. */
 export function isSemaphore({ at: { cursor, channel, spawn }, made }: Fault): boolean {
-  const type = channel && underlying(typeOfReference(channel));
-  const element = type?.kind === "channel" ? underlying(type.element) : undefined;
-  const isToken = element?.kind === "struct" && element.fields.length === 0;
+  const isToken = channel !== undefined && isSignalType(channel);
   return isToken && !spawn && cursor.node.type === "SendStmt" && made?.node.args.length === 2;
 }

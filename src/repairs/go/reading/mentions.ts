@@ -86,13 +86,14 @@ export function isPublic(reference: Reference): boolean {
 export function replacementsOf(reference: Reference): Cursor<Expr>[] {
   return mentionsAs(reference, "assign").filter((target) => {
     const assigned = referenceOf(target, target.node);
-    const isOwnField =
-      assigned &&
-      assigned.fields.length > 0 &&
-      declarationOf(assigned.variable).function?.node === target.function?.node;
-    const origin = isOwnField ? assigned.variable.origin : undefined;
-    return !(origin?.kind === "value" && makesObject(target, origin.expr));
+    return !(assigned && assigned.fields.length > 0 && isMadeIn(assigned.variable, target));
   });
+}
+
+/** Whether a variable starts as a new object, in the function that a cursor is in. */
+export function isMadeIn(variable: Reference["variable"], near: Cursor): boolean {
+  const origin = declarationOf(variable).function?.node === near.function?.node ? variable.origin : undefined;
+  return origin?.kind === "value" && makesObject(near, origin.expr);
 }
 
 function makesObject(near: Cursor, expression: Expr): boolean {

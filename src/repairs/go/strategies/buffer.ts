@@ -5,10 +5,19 @@ import { type Cursor, distinct } from "../editing/cursor.js";
 import { Draft } from "../editing/draft.js";
 import { appendToList } from "../parts/paired-variable.js";
 import { mayJumpOut } from "../reading/effects.js";
-import { assigneeOf, type Fault, isSemaphore, type Participant, stackOf } from "../reading/fault.js";
+import { assigneeOf, type Fault, type Frame, isSemaphore, type Participant, stackOf } from "../reading/fault.js";
 import { type Bound, boundOf, loopsAround } from "../reading/loops.js";
 import { mentionsAs } from "../reading/mentions.js";
-import { callOf, channelOf, clauseHeadedBy, clausesOf, isRecursive, operationOf } from "../reading/operations.js";
+import {
+  callOf,
+  channelOf,
+  clauseHeadedBy,
+  clausesOf,
+  isCalledFromOutside,
+  isRecursive,
+  operationOf,
+  receivesIn,
+} from "../reading/operations.js";
 import {
   declarationOf,
   isParameter,
@@ -35,6 +44,7 @@ export function* sizeBuffer(fault: Fault): Repairs {
   if (!made || !at.cursor.as("SendStmt") || isSemaphore(fault)) return;
   // With a buffer, a send that gives up when nobody is listening would succeed.
   if (senders.some(({ cursor }) => givesUp(cursor))) return;
+  if (isFedByAnyCaller(fault)) return;
   const size = sizeFor([at, ...senders], made);
   if (size === undefined) return;
   const competitors = competitorsOf(made);
@@ -44,6 +54,14 @@ export function* sizeBuffer(fault: Fault): Repairs {
     const channel = makes.length > 1 ? makes.map(nameOf).join("` and `") : (nameOf(made) ?? names.channel);
     yield* draft.finish("sizeBuffer", { channel, size });
   }
+}
+
+/** An exported method can be called any number of times, unless its object is a request that its maker waits on. */
+function isFedByAnyCaller({ at, senders, made }: Fault): boolean {
+  const isRequest = made?.function !== undefined && receivesIn(made.function).length > 0;
+  const isOpen = ({ cursor, channel }: Frame): boolean =>
+    !!cursor.function && isCalledFromOutside(cursor.function) && !!channel && channel.fields.length > 0;
+  return !isRequest && [at, ...senders].some(isOpen);
 }
 
 function givesUp(send: Cursor): boolean {

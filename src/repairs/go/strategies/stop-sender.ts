@@ -1,6 +1,6 @@
 import { type Cursor, distinct } from "../editing/cursor.js";
 import { Draft } from "../editing/draft.js";
-import { PairedVariable, type PairedVariableKind } from "../parts/paired-variable.js";
+import { DONE, PairedVariable } from "../parts/paired-variable.js";
 import { giveUpOn } from "../parts/sending.js";
 import type { Fault, Participant } from "../reading/fault.js";
 import { isEndless, loopsAround } from "../reading/loops.js";
@@ -9,14 +9,6 @@ import { isReadOnlyByOwner } from "../reading/ownership.js";
 import { isSame, referenceOf } from "../reading/reference.js";
 import type { Repairs } from "../suggestions.js";
 import { closeAtEndOf } from "./move-close.js";
-
-const DONE: PairedVariableKind = {
-  shortName: "done",
-  suffix: "Done",
-  type: () => "chan struct{}",
-  parameterType: () => "<-chan struct{}",
-  value: "make(chan struct{})",
-};
 
 /** Makes each send of the senders' functions give up once the channel's done channel is closed. */
 function watch(draft: Draft, doneAt: PairedVariable["at"], senders: readonly Participant[]): void {

@@ -1,15 +1,16 @@
 import type { CommClause, SendStmt } from "../../../go/syntax/ast.js";
+import { underlying } from "../../../go/types/index.js";
 import type { Cursor } from "../editing/cursor.js";
 import { Draft } from "../editing/draft.js";
 import { hasErrorResult, hasResults, skipsRelease } from "../parts/leaving.js";
-import { caseFor, giveUpOn, plainSend, sendOr } from "../parts/sending.js";
+import { callerGoesOn, caseFor, giveUpAt, giveUpOn, plainSend, sendOr } from "../parts/sending.js";
 import { anyOverlap, assignedIn, isPure, readsIn } from "../reading/effects.js";
 import type { Fault } from "../reading/fault.js";
 import { loopsAround } from "../reading/loops.js";
 import { mentionsOf } from "../reading/mentions.js";
 import { channelOf, clausesOf, operandOf, operationOf, receiverOfCall, receivesIn } from "../reading/operations.js";
-import { meansTheSameAt, parametersOf, referenceOf, spellAt } from "../reading/reference.js";
-import { isContext } from "../reading/stop-signals.js";
+import { isSame, meansTheSameAt, parametersOf, referenceOf, spellAt, typeOfReference } from "../reading/reference.js";
+import { isContext, isSignalType } from "../reading/stop-signals.js";
 import type { Repairs } from "../suggestions.js";
 
 /** For a `default` that begins with the send. */
@@ -102,5 +103,25 @@ export function* watchContext({ at, names }: Fault): Repairs {
       const decidesResult = hasResults(send) && !hasErrorResult(send);
       yield* draft.finish(decidesResult ? "sendWithDoneChoice" : "sendWithDone", { ...names, done });
     }
+  }
+}
+
+/**
+ * For a function that takes a `chan struct{}` beside the channel and does not listen to it. Only its author knows what
+ * that signal means, so this is a choice. It covers all the function's sends, since any of them could be the one to block.
+ */
+export function* watchSignalParameter({ at, names }: Fault): Repairs {
+  const fn = at.cursor.function;
+  if (!fn || !plainSend(at.cursor) || callerGoesOn(at)) return;
+  const sends = fn.findOwn("SendStmt").filter((send) => plainSend(send) && isSame(channelOf(send), at.channel));
+  for (const parameter of parametersOf(fn.node)) {
+    const signal = referenceOf(fn, parameter);
+    if (!signal || isSame(signal, at.channel) || !isSignalType(signal)) continue;
+    const type = underlying(typeOfReference(signal));
+    const canListen = type.kind === "channel" && type.direction !== "send";
+    if (!canListen || !mentionsOf(signal).every(({ role }) => role === "handOn")) continue;
+    const draft = new Draft(fn);
+    for (const send of sends) giveUpAt(draft, send, spellAt(signal, send) ?? draft.abandon());
+    yield* draft.finish("sendWithDoneChoice", { ...names, done: signal.variable.name });
   }
 }

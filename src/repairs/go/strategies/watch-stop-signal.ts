@@ -1,30 +1,43 @@
 /** Lets an operation whose partner can leave watch the signal that makes the partner leave. */
-import type { UnaryExpr } from "../../../go/syntax/ast.js";
+import type { Expr, FuncDecl, UnaryExpr } from "../../../go/syntax/ast.js";
 import type { Cursor } from "../editing/cursor.js";
 import { Draft, nested } from "../editing/draft.js";
 import { endsFunction, hasResults, returnFrom, skipsRelease, statementsAfter } from "../parts/leaving.js";
-import { caseFor, plainSend, sendOr, wayOut } from "../parts/sending.js";
+import { DONE, PairedVariable } from "../parts/paired-variable.js";
+import { callerGoesOn, caseFor, plainSend, sendOr, wayOut } from "../parts/sending.js";
 import { isPure, mayJumpOut } from "../reading/effects.js";
 import type { Fault, Participant } from "../reading/fault.js";
 import { isBounded, isEndless, loopsAround } from "../reading/loops.js";
-import { isSameField, replacementsOf } from "../reading/mentions.js";
-import { channelOf, clauseHeadedBy, receiverOfCall, receivesIn } from "../reading/operations.js";
-import { isSame, type Reference, spellAt } from "../reading/reference.js";
-import { isContext, signalsOfOwner, signalsOfPartner, stopSignalOf } from "../reading/stop-signals.js";
+import { isMadeIn, isSameField, mentionsAs, replacementsOf } from "../reading/mentions.js";
+import {
+  callThrough,
+  channelOf,
+  clauseHeadedBy,
+  isCalledFromOutside,
+  receiverOfCall,
+  receivesIn,
+  usesOf,
+} from "../reading/operations.js";
+import { isSame, type Reference, referenceOf, spellAt } from "../reading/reference.js";
+import {
+  isContext,
+  isSignalType,
+  operandsOn,
+  type Side,
+  signalsOfOwner,
+  signalsOfPartner,
+  solePartnerOf,
+  stopSignalOf,
+} from "../reading/stop-signals.js";
 import type { Repairs } from "../suggestions.js";
 
 /**
  * Where the partner's own select leaves on the signal, the operation could not succeed afterwards, so no good run
  * changes. Another signal of the type is a choice, and so is what a function returns in place of its result.
  */
-export function* watchStopSignal({ at, names }: Fault): Repairs {
-  const isSending =
-    at.cursor.as("SendStmt") ??
-    at.cursor
-      .as("SelectStmt")
-      ?.find("SendStmt")
-      .find((send) => isSame(channelOf(send), at.channel));
-  const ofPartner = signalsOfPartner(at, isSending ? "receive" : "send");
+export function* watchStopSignal(fault: Fault): Repairs {
+  const { at, names } = fault;
+  const ofPartner = signalsOfPartner(at, sideOfPartner(at));
   for (const signal of [...ofPartner, ...signalsOfOwner(at)]) {
     const name = spellAt(signal, at.cursor);
     // Reading a field that is replaced would need whichever lock guards it.
@@ -35,10 +48,58 @@ export function* watchStopSignal({ at, names }: Fault): Repairs {
     const failure = (): string =>
       isContext(signal) ? `${name}.Err()` : `${draft.qualify(at.cursor, "errors", "New")}("stopped")`;
     const decides = addCase(draft, at.cursor, done, failure);
-    const isSure = ofPartner.some((other) => isSame(other, signal)) && !decides;
-    const id = isSending ? "sendWithDone" : "watchStop";
+    const isSure = ofPartner.some((other) => isSame(other, signal)) && !decides && !mayLeaveValues(fault);
+    const id = sideOfPartner(at) === "receive" ? "sendWithDone" : "watchStop";
     yield* draft.finish(isSure ? id : (`${id}Choice` as const), { ...names, done });
   }
+}
+
+/** A select picks at random, so a receiver could take the signal while values still wait in the buffer. */
+function mayLeaveValues({ at, capacity }: Fault): boolean {
+  return sideOfPartner(at) === "send" && capacity !== 0 && !(at.channel && isSignalType(at.channel));
+}
+
+function sideOfPartner({ cursor, channel }: Participant): Side {
+  const sends = cursor.as("SendStmt", "SelectStmt")?.find("SendStmt") ?? [];
+  return cursor.as("SendStmt") || sends.some((send) => isSame(channelOf(send), channel)) ? "receive" : "send";
+}
+
+/**
+ * For a partner that leaves with no signal that others could watch: gives it one, in a new field that it closes on its
+ * way out. A second run of the partner would close that again, so this is a choice unless its object starts it once.
+ */
+export function* announceStop(fault: Fault): Repairs {
+  const { at, names } = fault;
+  const { channel } = at;
+  const side = sideOfPartner(at);
+  const partner = channel?.fields.length === 1 ? solePartnerOf(channel, side)?.as("FuncDecl") : undefined;
+  if (!channel || !partner?.body[0] || partner.contains(at.cursor) || signalsOfPartner(at, side).length > 0) return;
+  const self = referenceOf(partner, partner.node.recv?.list[0]?.names[0]);
+  const served = self && { ...self, fields: channel.fields };
+  // An object that gets the channel by assignment would have no signal.
+  const isMadeLater = mentionsAs(channel, "assign").some(({ parent }) => !parent?.text.endsWith("= nil"));
+  if (!served || !isSameField(served, channel) || isMadeLater || callerGoesOn(at)) return;
+  const isServing = (operand: Cursor<Expr>): boolean =>
+    loopsAround(operand).length > 0 && isSame(referenceOf(operand, operand.node), served);
+  if (!operandsOn(channel, side).every(isServing)) return;
+
+  const { name } = partner.node.name;
+  const draft = new Draft(at.cursor);
+  const signal = new PairedVariable(draft, { ...DONE, namedAfter: name });
+  draft.prepend(partner, `defer ${draft.builtin(partner.body[0], "close")}(${signal.at(partner.body[0], served)})`);
+  const failure = (): string => `${draft.qualify(at.cursor, "errors", "New")}("stopped")`;
+  const decides = addCase(draft, at.cursor, signal.at(at.cursor, channel), failure);
+  const isSure = !decides && !mayLeaveValues(fault) && isStartedOnce(partner);
+  yield* draft.finish(isSure ? "announceStop" : "announceStopChoice", { ...names, partner: name });
+}
+
+/** Whether a method's only use is a `go` statement on an object that the same function has just made. */
+function isStartedOnce(method: Cursor<FuncDecl>): boolean {
+  const [use, another] = usesOf(method);
+  const go = use && callThrough(use)?.parent?.as("GoStmt");
+  const object = go && receiverOfCall(go, method.node.name.name);
+  if (!go || !object || another || isCalledFromOutside(method) || loopsAround(go)[0]) return false;
+  return object.fields.length === 0 && isMadeIn(object.variable, go);
 }
 
 /** A caller that calls again for ever would spin where it used to block, unless it watches the signal too. */

@@ -12,6 +12,7 @@ import {
   isWithin,
   localLineage,
   type Node,
+  type NodeOf,
   ownerOf,
   siblingsOf,
   soleStepOf,
@@ -45,7 +46,8 @@ export function* removeClose(fault: Fault): Candidates {
   let removable = [at];
   if (reading.kind === "double-close") {
     const isOneTask = reading.other?.task === reading.at.task || isOneOf(other, channel.pipes);
-    if (!other || other === at || !isOneTask) return;
+    // A consumer that cancels is no second close, and the next one may read to the end.
+    if (!other || other === at || !isOneTask || reading.cause === "cancel") return;
     removable = [at, other].filter((close) => covers(close === at ? other : at, close));
   }
   for (const close of removable) {
@@ -58,11 +60,46 @@ export function* removeClose(fault: Fault): Candidates {
     const owner = ownerOf(close);
     const isShared =
       reading.kind === "double-close" && owner && kept && !isWithin(kept, owner) && isCalledFromOutside(owner);
-    if (isAwaitedFirst || isShared) continue;
+    if (isAwaitedFirst || isShared || (close !== at && markerTestOf(step)?.alternate)) continue;
     const proposal = new Proposal(fault);
     removeStep(proposal, step);
     yield proposal.finish(close === at ? "removeClose" : "removeOtherClose", { line: String(close.loc.start.line) });
   }
+}
+
+/**
+ * For a close at an end marker in the data, when the producer also closes once its input ends. Without the first, the
+ * reader waits for that end, and gets whatever follows the marker.
+ */
+export function* closeOnlyAtEnd(fault: Fault): Candidates {
+  const { channel, reading, other } = fault;
+  const step = other && soleStepOf(other);
+  if (!step || reading.cause !== "close" || reading.other?.task !== reading.at.task || channel.closes.length < 2)
+    return;
+  const test = markerTestOf(step);
+  if (!test || !isOneOf(other, channel.closes) || channel.source.code.getCommentsInside(test.consequent)[0]) return;
+  const proposal = new Proposal(fault);
+  if (!test.alternate) removeStep(proposal, step);
+  else {
+    negate(proposal, test.test);
+    proposal.replace([test.consequent.range[0], test.alternate.range[0]], "");
+  }
+  yield proposal.finish("removeOtherCloseChoice", { line: String(other.loc.start.line) });
+}
+
+/** The `if` in a loop that does nothing but this step. */
+function markerTestOf(step: Node): NodeOf<"IfStatement"> | undefined {
+  const branch = is(step.parent, "BlockStatement") && step.parent.body.length === 1 ? step.parent : step;
+  const test = branch.parent;
+  return is(test, "IfStatement") && test.consequent === branch && localLineage(test).some(isLoop) ? test : undefined;
+}
+
+function negate(proposal: Proposal, test: Node): void {
+  const { code } = proposal.source;
+  const equals = is(test, "BinaryExpression") && code.getTokenAfter(test.left, ({ value }) => value !== ")");
+  if (equals && equals.value === "===") proposal.replace(equals.range, "!==");
+  else if (is(test, "Identifier", "MemberExpression", "CallExpression")) proposal.prefix(test, "!");
+  else proposal.replace(test, `!(${proposal.copy(test)})`);
 }
 
 function isCalledFromOutside({ parent }: FunctionNode): boolean {
