@@ -23,7 +23,7 @@ func Sum() (sum int) {
 `;
 
 /** Whether replacing some text is offered as the repair of the program's one finding. */
-function isOffered(text: string, old: string, replacement: string) {
+function isOffered(text: string, old: string, replacement: string, alter = (analysis, _effort: number) => analysis) {
   const path = Workspace.create({ "tally.go": text }).path("tally.go");
   const unit = goUnit(path, text);
   if (!unit) throw new Error("The program has no channel.");
@@ -31,7 +31,16 @@ function isOffered(text: string, old: string, replacement: string) {
   const start = text.indexOf(old);
   const candidate = { id: "try", file: { path, text }, edits: [{ start, end: start + old.length, text: replacement }] };
   const { findings } = unit.analysis;
-  const [{ here }] = checkedRepairs({ ...unit, candidates: () => [candidate] }, findings, () => true, path).values();
+  const compare = (...args: Parameters<typeof unit.compare>) => {
+    const real = unit.compare(...args);
+    return real && { before: alter(real.before, 1), after: (effort = 1) => alter(real.after(effort), effort) };
+  };
+  const [{ here }] = checkedRepairs(
+    { ...unit, compare, candidates: () => [candidate] },
+    findings,
+    () => true,
+    path,
+  ).values();
   return here.length > 0;
 }
 
@@ -81,12 +90,13 @@ func Run() {
   });
 
   test("is refused when the search of another caller is cut, even if it was cut before", () => {
-    const calling = (count: number) => {
-      const crowd = Array.from({ length: count }, (_, n) => `go func() { c <- ${n}; <-c; c <- ${n}; <-c }()`);
-      return `func Busy() { c := make(chan int, 25); ${crowd.join("; ")}; go func() { own := make(chan int, 1); produce(own); c <- <-own }() }\n`;
-    };
-    expect(isOffered(PROGRAM + calling(1), "values <- 1", "values <- 1; close(values)")).toBe(true);
-    expect(isOffered(PROGRAM + calling(24), "values <- 1", "values <- 1; close(values)")).toBe(false);
+    const cutUpTo = (budget: number) => (analysis, effort) => ({
+      ...analysis,
+      cut: effort <= budget ? [{ kind: "function", routine: { name: "Busy" } }] : [],
+    });
+    const repair = ["values <- 1", "values <- 1; close(values)"] as const;
+    expect(isOffered(PROGRAM, ...repair, cutUpTo(1))).toBe(true);
+    expect(isOffered(PROGRAM, ...repair, cutUpTo(Infinity))).toBe(false);
   });
 
   test("is refused when it breaks another caller, however many other roots there are", () => {
