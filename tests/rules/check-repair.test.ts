@@ -23,7 +23,7 @@ func Sum() (sum int) {
 `;
 
 /** Whether replacing some text is offered as the repair of the program's one finding. */
-function isOffered(text: string, old: string, replacement: string, alter = (analysis, _effort: number) => analysis) {
+function isOffered(text: string, old: string, replacement: string, alter?: (analysis, effort: number) => object) {
   const path = Workspace.create({ "tally.go": text }).path("tally.go");
   const unit = goUnit(path, text);
   if (!unit) throw new Error("The program has no channel.");
@@ -33,7 +33,8 @@ function isOffered(text: string, old: string, replacement: string, alter = (anal
   const { findings } = unit.analysis;
   const compare = (...args: Parameters<typeof unit.compare>) => {
     const real = unit.compare(...args);
-    return real && { before: alter(real.before, 1), after: (effort = 1) => alter(real.after(effort), effort) };
+    if (!real || !alter) return real;
+    return { before: alter(real.before, 1), after: (effort = 1) => alter(real.after(effort), effort) };
   };
   const [{ here }] = checkedRepairs(
     { ...unit, compare, candidates: () => [candidate] },
