@@ -31,6 +31,12 @@ export function keep(callback, plain) {
   spawn(openStream);
 }
 
+/** A listener that has been removed is not called again, however else unseen code came by it. */
+export function forgetCallback(callback) {
+  if (kindOf(callback) !== "function") return;
+  for (const known of handed.$callbacks || []) if (known.callback === callback) known.sources = { $areHushed: true };
+}
+
 /** A stream that nobody reads yet may be made or handed out by one of the functions. */
 function openStream() {
   sleep();

@@ -3,7 +3,6 @@
 import { drainOutside, finished, forEachItem } from "./cursors.js";
 import { Step } from "./generators.js";
 import {
-  channel,
   close as closeChannel,
   escape,
   halt,
@@ -16,7 +15,7 @@ import {
   select,
   sleep,
 } from "./intrinsics.js";
-import { abortError, noteEnding, unseen } from "./outside.js";
+import { abortError, newChannel, noteEnding, unseen } from "./outside.js";
 import { resume } from "./promises.js";
 import { abortGateOf } from "./signals.js";
 
@@ -29,7 +28,7 @@ export class Channel {
    */
   constructor(capacity, traits) {
     const isNumber = kindOf(capacity) === "unknown" || (kindOf(capacity) === "constant" && isCount(capacity));
-    this.$channel = kindOf(capacity) === "channel" ? capacity : channel(isNumber ? capacity : Infinity);
+    this.$channel = kindOf(capacity) === "channel" ? capacity : newChannel(isNumber ? capacity : Infinity);
     this.$traits = traits;
   }
 

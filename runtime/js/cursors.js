@@ -1,7 +1,7 @@
 // What `for await` goes over. `take()` waits for `{ done, value }`, and `leave()` says that the loop was left early.
 import { itemsOf } from "./collections.js";
-import { apply, channel, choice, escape, kindOf, lengthOf, pause, present, receive, select } from "./intrinsics.js";
-import { awaitOutside, isTest } from "./outside.js";
+import { apply, choice, escape, kindOf, lengthOf, pause, present, receive, select } from "./intrinsics.js";
+import { awaitOutside, isTest, newChannel } from "./outside.js";
 import { awaitValue, gateOf, outcomeOf, resume, startAsync } from "./promises.js";
 
 export function finished() {
@@ -65,7 +65,7 @@ function cursorOfIterator(iterator) {
 
 /** Marks an instance of a project's own queue. Its channel carries nothing, and escapes with it. */
 export function asQueue(instance) {
-  instance.$queue = channel(0);
+  instance.$queue = newChannel(0);
   return instance;
 }
 

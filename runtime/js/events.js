@@ -1,6 +1,18 @@
-import { loseCallback } from "./callbacks.js";
+import { forgetCallback, loseCallback } from "./callbacks.js";
 import { roleOf } from "./event-roles.js";
-import { append, apply, choice, escape, kindOf, lengthOf, present, sleep, spawn, unknown } from "./intrinsics.js";
+import {
+  append,
+  apply,
+  choice,
+  escape,
+  kindOf,
+  lengthOf,
+  mayClose,
+  present,
+  sleep,
+  spawn,
+  unknown,
+} from "./intrinsics.js";
 import {
   abortError,
   awaitOutside,
@@ -8,6 +20,7 @@ import {
   excuseWaiting,
   failOutside,
   failure,
+  hasFailed,
   hushSources,
   isTest,
   noteStop,
@@ -114,6 +127,7 @@ function runSource(events, sources) {
       if (lengthOf(events.$listeners) > 0) excuseWaiting();
       return;
     }
+    if (mayDropUnheard(events) && choice()) return dropUnheard(events);
     const listener = pick(events.where(({ role, pending }) => role !== "abort" && !isPending(pending)));
     if (!listener && lengthOf(events.$listeners) === 0) {
       events.$sources = 0;
@@ -122,6 +136,24 @@ function runSource(events, sources) {
     if (listener?.role === "data" || listener?.role === "start") events.call(listener, [present(), unknown()]);
     else if (listener) return finish(events, listener.role);
   }
+}
+
+/** Whether one of the source's messages is what closes the stream, which is then not meant to outlast the source. */
+function endsWithData(events) {
+  return lengthOf(events.where(({ role, callback }) => role === "data" && mayClose(callback))) > 0;
+}
+
+/** A socket can close at any time, whether or not anything listens for that. */
+function mayDropUnheard(events) {
+  if (!events.$isSocket || hasFailed()) return false;
+  const isOther = ({ name, role }) => role !== "start" && (kindOf(name) !== "constant" || name !== "message");
+  return lengthOf(events.where(isOther)) === 0 && endsWithData(events);
+}
+
+function dropUnheard(events) {
+  events.$listeners = [];
+  failure();
+  failOutside();
 }
 
 function pick(listeners) {
@@ -133,7 +165,8 @@ function pick(listeners) {
 function finish(events, role) {
   const count = (wanted) => lengthOf(events.inRole(wanted));
   // With no listener for its end, a source may outlive an error. With one for `close` alone, it is the client.
-  const isOver = count("end") > 0 || (count("close") > 0 && count("data") > 0);
+  const isOver =
+    count("end") > 0 || (count("close") > 0 && count("data") > 0) || (role === "error" && endsWithData(events));
   const mayOnlyEnd = role === "close" && count("end") > 0 && count("data") > 0;
   if (role === "error") failOutside();
   else hushSources();
@@ -223,6 +256,7 @@ function listen(target, name, callback, once) {
 
 function stopListening(name, callback) {
   if (kindOf(this) !== "unknown") return unseen(this, callback);
+  forgetCallback(callback);
   if (this.$events && kindOf(name) !== "function") this.$events.remove(name, callback);
   else noteStop(this);
   return this;
@@ -284,6 +318,12 @@ export function addEventListener(name, callback, options) {
 
 function on(name, callback) {
   return kindOf(name) === "function" ? listen(this, "data", name, false) : listen(this, name, callback, false);
+}
+
+/** Called with the receiver of a call that looks like a socket's `send`. */
+export function noteTransmission(target) {
+  if (kindOf(target) === "unknown" && target.$events) target.$events.$isSocket = true;
+  return target;
 }
 
 export const fallbacks = {

@@ -3,7 +3,6 @@ import { loseCallback } from "./callbacks.js";
 import { cursorOf, finished } from "./cursors.js";
 import {
   append,
-  channel,
   close,
   escape,
   faultOf,
@@ -16,8 +15,8 @@ import {
   send,
   spawn,
 } from "./intrinsics.js";
-import { noteEnding, wasCancelMistaken, whileCancelling } from "./outside.js";
-import { Promise, resume, settle } from "./promises.js";
+import { newChannel, noteEnding, wasCancelMistaken, whileCancelling } from "./outside.js";
+import { callAhead, Promise, resume, settle } from "./promises.js";
 
 /** What both ends of a stream have: a way in which it ended, and those who want to hear of it. */
 export class End {
@@ -41,7 +40,7 @@ export class End {
 export class Flow extends End {
   constructor(capacity) {
     super();
-    this.$channel = channel(capacity);
+    this.$channel = newChannel(capacity);
   }
 
   /** A high-water mark of `Infinity` stands for one that is not known. */
@@ -95,7 +94,7 @@ export class Flow extends End {
     spawn(() => {
       while (this.$mustPull && this.wantsChunk()) {
         this.$mustPull = 0;
-        this.runHook(() => this.$source.pull(this.$controller));
+        this.runHook(() => callAhead(() => this.$source.pull(this.$controller)));
       }
       this.$isPulling = 0;
     });

@@ -36,6 +36,8 @@ export function kindOf(
 ): "unknown" | "constant" | "object" | "list" | "map" | "function" | "channel" | "fault";
 /** Which channel operation threw this error, if one did. */
 export function faultOf(error: Value): "send" | "close" | undefined;
+/** Whether a function of the program, or one that it calls, spells out the close of a channel. */
+export function mayClose(callback: Value): boolean;
 /** Hands a value to unseen code. */
 export function escape(value: Value): void;
 export function apply(callee: Value, self: Value, args: Value[]): Value;

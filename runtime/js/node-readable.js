@@ -1,19 +1,7 @@
 import { drainOutside, finished, forEachItem } from "./cursors.js";
 import { EventEmitter } from "./events.js";
-import {
-  append,
-  channel,
-  close,
-  escape,
-  isClosed,
-  kindOf,
-  lengthOf,
-  present,
-  receive,
-  select,
-  send,
-} from "./intrinsics.js";
-import { abortError, lose, noteEnding } from "./outside.js";
+import { append, close, escape, isClosed, kindOf, lengthOf, present, receive, select, send } from "./intrinsics.js";
+import { abortError, lose, newChannel, noteEnding } from "./outside.js";
 import { onAbort } from "./signals.js";
 import { nextTick } from "./timers.js";
 import { ReadableStream } from "./web-streams.js";
@@ -41,7 +29,7 @@ export class Readable extends EventEmitter {
   _flush;
   _destroy;
 
-  constructor(options = {}, queue = channel(Infinity)) {
+  constructor(options = {}, queue = newChannel(Infinity)) {
     super();
     this.$channel = queue;
     // A member that the model does not have reads as an unknown value, so the hooks that are absent are set.
@@ -82,7 +70,9 @@ export class Readable extends EventEmitter {
   /** Nothing is thrown at the sender: the chunk is dropped, and the stream emits an error. */
   $send(chunk) {
     if (this.$isDestroyed && !this.$isRead) return;
+    const isDirect = this.$isFlowing && this.$isIdle && lengthOf(this.$channel) === 0 && !isClosed(this.$channel);
     send(this.$channel, chunk, { late: "lost" });
+    if (isDirect) this.$emitChunk();
     this.$flowSoon();
   }
 
@@ -117,7 +107,9 @@ export class Readable extends EventEmitter {
     if (this.$isReading || isClosed(this.$channel) || lengthOf(this.$channel) > 0) return;
     if (kindOf(this._read) === "constant") return;
     this.$isReading = true;
+    this.$isIdle = 0;
     this._read(present());
+    this.$isIdle = true;
   }
 
   $noteRead() {
@@ -150,7 +142,7 @@ export class Readable extends EventEmitter {
     return items;
   }
 
-  /** In flowing mode nothing waits: each chunk goes to the listeners in a later tick. */
+  /** In flowing mode nothing waits: a chunk goes to the listeners at once if the stream is idle, or else in a later tick. */
   $flowSoon() {
     if (!this.$isFlowing || this.$willFlow) return;
     this.$willFlow = true;
@@ -180,6 +172,7 @@ export class Readable extends EventEmitter {
   pipe(destination, options = {}) {
     if (!isWritable(destination)) {
       escape(new OutsideReader(this));
+      if (kindOf(destination) === "unknown") destination.$feeder = this;
       return lose(destination);
     }
     if (kindOf(options.end) !== "constant") destination.$lose();

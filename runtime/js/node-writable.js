@@ -111,6 +111,7 @@ export class Writable extends Duplex {
 export class Transform extends Duplex {
   constructor(options = {}) {
     super(options);
+    this.$isIdle = true;
     if (kindOf(options.transform) !== "constant") this._transform = options.transform;
     if (kindOf(options.flush) !== "constant") this._flush = options.flush;
   }

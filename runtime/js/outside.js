@@ -1,5 +1,17 @@
 // What is assumed of code that cannot be seen.
-import { choice, escape, faultOf, halt, kindOf, untracked, present, sleep, spawn, unknown } from "./intrinsics.js";
+import {
+  channel,
+  choice,
+  escape,
+  faultOf,
+  halt,
+  kindOf,
+  untracked,
+  present,
+  sleep,
+  spawn,
+  unknown,
+} from "./intrinsics.js";
 
 const world = {};
 
@@ -80,9 +92,21 @@ export function awaitOutside() {
   const work = (world.$work ||= {});
   sleep();
   if (world.$isAborted || world.$isStopped || work.$isStopped) throw abortError();
-  // One failure in a run is enough to show what a failure does.
-  if (work.$hasFailed || (!isTest() && !world.$hasFailed && choice())) throw failure();
+  // One failure in a run is enough to show what a failure does, and one before there is a channel shows nothing.
+  if (work.$hasFailed || (world.$hasChannel && !isTest() && !world.$hasFailed && choice())) throw failure();
   return unknown();
+}
+
+/** Stands for the awaits of code that is stepped over, and gives the place to go on from. */
+export function skipWait(mayFail, end) {
+  if (mayFail) awaitOutside();
+  else sleep();
+  return end;
+}
+
+export function newChannel(capacity) {
+  world.$hasChannel = true;
+  return channel(capacity);
 }
 
 export function failure() {
@@ -124,6 +148,8 @@ export function failOutside() {
 export function noteStop(target, kind) {
   if (kindOf(target) !== "unknown") return target;
   if (kind === "shutdown" && target.$events) target.$events.$isShutDown = true;
+  // A destination that has been destroyed no longer waits for what is piped into it.
+  if (kind === "shutdown" && target.$feeder) target.$feeder.$lose();
   if (kind || world.$isCancelling || world.$isInterrupting) stopOutside();
   else hushSources();
   return target;

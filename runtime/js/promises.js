@@ -13,9 +13,12 @@ import {
   receive,
   sleep,
   spawn,
+  spawnInBackground,
   unknown,
 } from "./intrinsics.js";
-import { awaitOutside, unseen } from "./outside.js";
+import { awaitOutside, excuseWaiting, unseen } from "./outside.js";
+
+const calls = {};
 
 export class Promise {
   constructor(executor) {
@@ -54,7 +57,7 @@ export class Promise {
   }
 
   onEscape() {
-    whenSettled(this, () => escape(this.$value));
+    react(this, () => escape(this.$value));
   }
 
   static resolve(value) {
@@ -114,8 +117,14 @@ class Resolver {
     else settle(this.$promise, "rejected", value);
   }
 
+  /** When unseen code calls it makes no difference until something waits. */
   onEscape() {
-    if (!this.$fulfils && !choice()) return;
+    if (this.$promise.$isAwaited) this.useLater();
+    else append((this.$promise.$lostResolvers ||= []), this);
+  }
+
+  useLater() {
+    if (this.$promise.$isResolved || (!this.$fulfils && !choice())) return;
     sleep();
     this.use(this.$fulfils ? unknown() : present());
   }
@@ -158,7 +167,19 @@ function reportIfUnhandled(promise) {
   if (!promise.$isHandled) throw promise.$value;
 }
 
+function noteWaiter(promise) {
+  const lost = promise.$lostResolvers || [];
+  promise.$lostResolvers = 0;
+  promise.$isAwaited = true;
+  for (const resolver of lost) spawn(() => resolver.useLater());
+}
+
 export function whenSettled(promise, reaction) {
+  noteWaiter(promise);
+  react(promise, reaction);
+}
+
+function react(promise, reaction) {
   promise.$isHandled = true;
   if (promise.$state) reaction();
   else append((promise.$reactions ||= []), reaction);
@@ -167,6 +188,7 @@ export function whenSettled(promise, reaction) {
 /** A channel that closes when the promise settles. */
 export function gateOf(promise) {
   promise.$isHandled = true;
+  noteWaiter(promise);
   if (!promise.$gate) {
     promise.$gate = internalChannel();
     if (promise.$state) close(promise.$gate);
@@ -191,14 +213,31 @@ export function isPending(value) {
 
 /** Waits for a pending promise without handling its rejection. */
 export function outlast(promise) {
+  noteWaiter(promise);
   receive((promise.$gate ||= internalChannel()));
+}
+
+/** `new Promise(() => {})`, which parks whoever awaits it on purpose. */
+export function endless() {
+  spawn(excuseWaiting);
+  return new Promise();
+}
+
+/** Calls a function whose work nobody has asked for yet. If it is async, its task may stay blocked with no harm done. */
+export function callAhead(work) {
+  calls.$isAhead = true;
+  try {
+    return work();
+  } finally {
+    calls.$isAhead = 0;
+  }
 }
 
 /** A call of an async function. */
 export function startAsync(body, self, args = []) {
   const promise = new Promise();
   promise.$operand = channelOf(self) || channelOf(args[0]);
-  spawn(() => {
+  const run = () => {
     let result;
     try {
       result = apply(body, self, args);
@@ -207,7 +246,11 @@ export function startAsync(body, self, args = []) {
       return;
     }
     resolve(promise, result);
-  });
+  };
+  const isAhead = calls.$isAhead;
+  calls.$isAhead = 0;
+  if (isAhead) spawnInBackground(run);
+  else spawn(run);
   return promise;
 }
 

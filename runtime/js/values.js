@@ -13,6 +13,10 @@ export function typeOf(value) {
   return kindOf(value + 0) === "constant" || value === Infinity ? "number" : "string";
 }
 
+export function typeOfMethod(value) {
+  return kindOf(value) === "unknown" ? "function" : typeOf(value);
+}
+
 export function isInstance(value, className) {
   const kind = kindOf(value);
   if (className === "AbortError") return isAbortError(value);

@@ -44,7 +44,7 @@ export interface Goal {
 }
 
 /** In the runtime these speak only of callbacks, which the caller's effects cover. */
-const CALLBACK_TRAITS = Trait.dispatches | Trait.halts | Trait.throws;
+const CALLBACK_TRAITS = Trait.dispatches | Trait.halts | Trait.throws | Trait.awaits | Trait.rejects;
 
 /** Stands for the owner of a field when the code does not say, or the object has no declared type. */
 const ANY_OWNER = {};
@@ -211,11 +211,12 @@ export class EffectTable {
   }
 
   private addCallees(draft: Draft): void {
-    for (const { callee, manner } of draft.own.calls) {
+    for (const { callee, manner, isCaught } of draft.own.calls) {
       const effects = this.of(callee);
       if (callee.onlyComputes) continue;
       const traits = isBuiltin(callee) ? (effects.traits & ~CALLBACK_TRAITS) | Trait.callsRuntime : effects.traits;
-      absorb(draft, effects, manner === "spawn" ? traits & ~Trait.blocks : traits);
+      const stopped = (manner === "spawn" ? Trait.blocks : 0) | (isCaught ? Trait.rejects : 0);
+      absorb(draft, effects, traits & ~stopped);
     }
   }
 

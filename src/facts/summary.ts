@@ -43,6 +43,10 @@ export const Trait = {
   dispatches: 1 << 17,
   /** Calls into a cycle of routines. */
   cycles: 1 << 18,
+  /** Has an `await`. */
+  awaits: 1 << 19,
+  /** Has one that no `catch` of its own is around. */
+  rejects: 1 << 20,
 } as const;
 
 export type Slot = Variable | Field;
@@ -56,6 +60,8 @@ export interface CallSite {
   readonly manner: "call" | "spawn" | "value" | "runtime" | "name";
   readonly call: Call | undefined;
   readonly through?: Routine | undefined;
+  /** A `catch` of the same code is around it. */
+  readonly isCaught?: boolean;
 }
 
 /** What some code does itself, leaving out its callees and its closures. */
@@ -138,6 +144,7 @@ class Summarizer implements Summary {
   readonly awaited = new Set<Variable>();
   readonly breaks = new Set<Label>();
   private readonly labels = new Set<Label>();
+  private isCaught = false;
 
   constructor(private readonly isRuntime: boolean) {}
 
@@ -146,7 +153,12 @@ class Summarizer implements Summary {
       this.traits |= TRAITS_OF_STATEMENTS[statement.kind] ?? 0;
       this.control(statement);
       this.operands(statement);
-      for (const block of blocksOf(statement)) this.statements(block);
+      const wasCaught = this.isCaught;
+      for (const block of blocksOf(statement)) {
+        this.isCaught = wasCaught || (statement.kind === "try" && block === statement.body && !!statement.catch);
+        this.statements(block);
+      }
+      this.isCaught = wasCaught;
     }
   }
 
@@ -206,9 +218,19 @@ class Summarizer implements Summary {
   private control(statement: Statement): void {
     switch (statement.kind) {
       case "loop":
+        if (statement.serves) this.traits |= Trait.callsRuntime;
+        this.labels.add(statement.label);
+        break;
       case "each":
+        this.labels.add(statement.label);
+        break;
       case "block":
         this.labels.add(statement.label);
+        // A case of a switch that another falls into.
+        for (const arm of statement.body) {
+          const [first] = arm.kind === "if" ? arm.then : [arm];
+          if (first?.kind === "label") this.labels.add(first.label);
+        }
         break;
       case "break":
       case "continue":
@@ -216,10 +238,14 @@ class Summarizer implements Summary {
         this.jumps ||= !this.labels.has(statement.label);
         break;
       case "label":
+        this.isEntangled ||= !this.labels.has(statement.label);
+        break;
       case "defer":
         this.isEntangled = true;
         break;
       case "goto":
+        this.jumps ||= !this.labels.has(statement.label);
+        break;
       case "return":
       case "throw":
       case "exit":
@@ -269,7 +295,8 @@ class Summarizer implements Summary {
   }
 
   private closure(callee: Routine, manner: CallSite["manner"], call: Call | undefined, through?: Routine): void {
-    this.calls.push({ callee, manner, call, through });
+    if (callee.onlyAwaits && !this.isRuntime) this.noteAwait(callee.onlyAwaits.mayFail);
+    else this.calls.push({ callee, manner, call, through, isCaught: this.isCaught });
     for (const variable of capturesOf(callee)) {
       const writes = scopeOf(callee).assigned.has(variable) ? Use.writes : 0;
       // A literal that is called where it stands does with its captures what its body does, and no more.
@@ -298,14 +325,19 @@ class Summarizer implements Summary {
     this.traits |= callee.kind === "opaque" ? Trait.callsUnseen : Trait.dispatches;
     if (callee.kind === "method") {
       this.dispatches.push({ name: callee.name, manner, call });
-      if (callee.otherwise && isBuiltin(callee.otherwise) && !callee.otherwise.onlyComputes)
+      if (callee.otherwise?.onlyAwaits) this.noteAwait(callee.otherwise.onlyAwaits.mayFail);
+      else if (callee.otherwise && isBuiltin(callee.otherwise) && !callee.otherwise.onlyComputes)
         this.traits |= Trait.callsRuntime;
       return;
     }
     if (callee.kind === "variable") this.note(callee.variable, Use.takes);
     else this.use(callee, Use.takes);
     const routine = routineIn(callee);
-    if (routine) this.calls.push({ callee: routine, manner, call });
+    if (routine) this.calls.push({ callee: routine, manner, call, isCaught: this.isCaught });
+  }
+
+  private noteAwait(mayFail: boolean): void {
+    this.traits |= Trait.awaits | (mayFail && !this.isCaught ? Trait.rejects : 0);
   }
 
   private pass(argument: Expression, callee: Routine | undefined, parameter: Variable | undefined): void {

@@ -10,6 +10,8 @@ export interface Program {
    */
   readonly scheduling: "preemptive" | "cooperative";
   readonly declarations: Declarations;
+  /** Run in place of the awaits of code that is stepped over. Its argument says whether a failure can come out of it. */
+  readonly skippedWait?: Routine;
 }
 
 /**
@@ -65,8 +67,12 @@ export interface Routine {
    * function does, and those variables do not escape.
    */
   readonly onEscape?: Routine | undefined;
+  /** Whether a script's function may close a stream, which its effects cannot tell from any other call. May be a getter. */
+  readonly endsStream?: boolean;
   /** A routine of the runtime that only computes with its operands, and so orders no tasks. */
   readonly onlyComputes?: boolean;
+  /** A routine of the runtime that waits for its operand and does nothing else. Unseen work may fail. */
+  readonly onlyAwaits?: { readonly mayFail: boolean } | undefined;
   /** A task of the runtime that nobody waits for, such as a `pipeThrough`. It may stay blocked with no harm done. */
   readonly isBackground?: boolean;
   /** Go's named results: evaluated after the deferred calls, in place of what `return` gave. Holds no call. */

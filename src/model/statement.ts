@@ -62,6 +62,8 @@ export interface Loop {
   readonly body: readonly Statement[];
   /** Runs after the body and after `continue`. */
   readonly post: readonly Statement[];
+  /** A script's loop that waits, and sends or closes. It may come to do so on a stream that it cannot reach yet. */
+  readonly serves?: boolean;
 }
 
 /** Over a list, a map, a string, the integers below a number, or something unknown. Declares its variables anew each time. */

@@ -8,7 +8,7 @@ import type { Each, If, Label, Loop, Select, SelectCase, Statement, Try } from "
 import { abruptEndOf, armCosts } from "./arm-costs.js";
 import { Assembler, constant, mark, read, UNDEFINED } from "./assembler.js";
 import { Flattener } from "./flatten.js";
-import type { Case, Code, Handler, Mark } from "./instruction.js";
+import type { Case, Code, Handler, Mark, Region } from "./instruction.js";
 import { allocateSlots } from "./liveness.js";
 import { hasEffects, needsLines } from "./operands.js";
 import { parkingOf } from "./parking.js";
@@ -45,6 +45,7 @@ class Compiler {
   private readonly returned = this.out.temporary();
   private readonly epilogue = mark();
   private readonly targets = new Map<Label, JumpTargets>();
+  private readonly switches = new Map<Statement, Region>();
   private readonly gotoMarks = new Map<Label, Mark>();
   private readonly finalizers: Finalizer[] = [];
   private loopDepth = 0;
@@ -98,6 +99,7 @@ class Compiler {
       case "block": {
         const end = mark();
         this.targets.set(statement.label, { break: end, continue: end, finalizerDepth: this.finalizers.length });
+        for (const each of statement.body) this.switches.set(each, { statement, end });
         this.statements(statement.body);
         out.place(end);
         break;
@@ -180,7 +182,7 @@ class Compiler {
       site: statement.site,
       yes: { to: then, cost: thenCost, verdict: true, ends: abruptEndOf(statement.then) },
       no: { to: otherwise, cost: otherwiseCost, verdict: false, ends: abruptEndOf(statement.otherwise) },
-      region: { statement, end },
+      region: { statement, end, whole: this.switches.get(statement) },
     });
     this.out.place(then);
     this.statements(statement.then);

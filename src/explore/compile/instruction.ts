@@ -49,6 +49,8 @@ export interface Handler {
 export interface Region {
   readonly statement: Statement;
   readonly end: Mark;
+  /** For a case of a switch: the whole switch. */
+  readonly whole?: Region | undefined;
 }
 
 export type Instruction =

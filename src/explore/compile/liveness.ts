@@ -97,6 +97,8 @@ function partsOf(expression: Expression): readonly (Expression | Variable)[] {
 }
 
 function mayThrow({ op }: Instruction): boolean {
+  // The stand-in for a region's awaits throws from the line at which the region begins.
+  if (op === "branch" || op === "enterLoop") return true;
   return op === "call" || op === "throw" || op === "exit" || op === "communicate" || op === "close";
 }
 

@@ -1,12 +1,12 @@
 import { isRecursive } from "../../facts/recursion.js";
+import { Trait } from "../../facts/summary.js";
 import { FORBIDDEN, FREE, GUESS } from "../compile/arm-costs.js";
 import type { Arm, Branch } from "../compile/instruction.js";
-import { channelCell } from "./channels.js";
 import { decide, type Question } from "./condition.js";
 import { evaluate } from "./evaluate.js";
 import { Origin } from "./heap.js";
 import type { Choice, Move, Run } from "./run.js";
-import { bypassOf, splitAt } from "./skip.js";
+import { bypassOf, hasChannel, splitAt } from "./skip.js";
 import { topFrame } from "./state.js";
 import { record } from "./trace.js";
 import { mayCatch } from "./unwind.js";
@@ -36,6 +36,11 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
     take(run, !isFatal(run, yes));
     return undefined;
   }
+  const whole = run.world.cooperative && region?.whole && bypassOf(run, region.whole);
+  if (whole && !whole.jumps) {
+    whole.take(run);
+    return undefined;
+  }
   const bypass = region && bypassOf(run, region);
   if (bypass && !bypass.jumps) {
     bypass.take(run);
@@ -61,10 +66,9 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
 /** As in a script's `if (wantsStream) return stream()`: before there is a channel, it only picks which code runs. */
 function isRouting({ world, state }: Run, region: Branch["region"]): boolean {
   if (!world.cooperative || world.root.kind !== "function" || region?.statement.kind !== "if") return false;
-  const hasChannel = state.heap
-    .channels()
-    .some((each) => !channelCell(state.heap, each)?.identity.made?.expression.internal);
-  return !hasChannel && region.statement.then.at(-1)?.kind === "return";
+  const { statement } = region;
+  const { traits } = world.slice.facts.effects.ofStatement(statement);
+  return (statement.then.at(-1)?.kind === "return" || (traits & Trait.makes) !== 0) && !hasChannel(state.heap);
 }
 
 function isFatal(run: Run, { ends }: Arm): boolean {

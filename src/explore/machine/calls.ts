@@ -11,7 +11,7 @@ import { type Inputs, newBox, newFrame, startTask } from "./frames.js";
 import { findField, Origin } from "./heap.js";
 import { reportUnjoinedWork } from "./unjoined-work.js";
 import { OUT_OF_BOUNDS, type Run, STOP } from "./run.js";
-import { detourOf } from "./skip.js";
+import { detourOf, resumeAfterRegion } from "./skip.js";
 import { type Application, currentLine, type Frame, isRepeating, ROOT_TASK, topFrame } from "./state.js";
 import { partyOf, record } from "./trace.js";
 import { beginTrial } from "./trial.js";
@@ -128,7 +128,10 @@ export function spawn(run: Run, application: Application): void {
   if (isRepeating(task) && siblings.filter(({ repeating }) => repeating).length >= MOST_REPEATS + run.world.size)
     throw OUT_OF_BOUNDS;
   if (!application.site.file.builtin) record(state, task, "starts", application.site);
-  startTask(run, admitted.routine, admitted.inputs, starter).headStart = !run.world.cooperative;
+  const { cooperative } = run.world;
+  // The hooks of a stream are started again and again by the runtime, on nobody's call.
+  const repeats = (starter !== undefined || cooperative) && isRepeating(task);
+  startTask(run, admitted.routine, admitted.inputs, starter, repeats).headStart = !cooperative;
 }
 
 /** Pops the top frame and gives its result to whoever waits for it. */
@@ -155,6 +158,8 @@ export function endTask(run: Run): void {
 export function resumeCaller(run: Run, result: Value): void {
   const frame = topFrame(run.task);
   const { instruction } = currentLine(frame);
+  // The stand-in for a region's awaits gives the line at which the region ends.
+  if (instruction.op === "branch" || instruction.op === "enterLoop") resumeAfterRegion(run, Number(result));
   // After a deferred call the epilogue stays where it is, to run the next.
   if (instruction.op !== "call") return;
   if (instruction.result) writeVariable(run, instruction.result, result);

@@ -23,6 +23,8 @@ export class Contact {
   /** It can reach a value that the run knows. Text does not count, as it is beyond the model. */
   seesKnownValue = false;
   waitsOnNil = false;
+  /** It can get hold of something whose state the runtime keeps, such as a promise or a timer. */
+  meetsRuntime = false;
   private readonly table: EffectTable;
   private readonly inputs: [value: Value, use: number][] = [];
   /** What it takes by name, as against what merely comes with that. */
@@ -133,6 +135,8 @@ export class Contact {
     const shape = cell.kind === "object" ? cell.shape : undefined;
     // All that code can do with a context is to watch it, and the index says which code does.
     if (shape?.onEscape && !this.run.world.cooperative) return;
+    this.meetsRuntime ||=
+      isTaken && (shape ? !!shape.onEscape : cell.fields.some(([name]) => name.startsWith(OWN_FIELD_PREFIX)));
     // Past a cycle of calls any method may be called. The object escapes all the same.
     for (const part of shape && !shape.isBuiltin && isTaken ? this.parts : [])
       if (shape && !(part.traits & Trait.cycles))

@@ -5,7 +5,7 @@ import type { Routine, Variable } from "../../model/program.js";
 import { codeOf } from "../compile/compile.js";
 import type { Heap } from "./heap.js";
 import type { Run, World } from "./run.js";
-import { type Frame, isRepeating, type State, type Task } from "./state.js";
+import { type Frame, type State, type Task } from "./state.js";
 import { BOXED, type Reference, type Value } from "./value.js";
 
 /** What a routine starts with. */
@@ -74,7 +74,13 @@ export function addTask(state: State, frame: Frame, starter: Party | undefined, 
   return task;
 }
 
-export function startTask(run: Run, routine: Routine, inputs: Inputs, starter: Party | undefined): Task {
+export function startTask(
+  run: Run,
+  routine: Routine,
+  inputs: Inputs,
+  starter: Party | undefined,
+  repeating = false,
+): Task {
   const frame = newFrame(run.world, run.state.heap, routine, inputs, undefined);
-  return addTask(run.state, frame, starter, starter !== undefined && isRepeating(run.task));
+  return addTask(run.state, frame, starter, repeating);
 }

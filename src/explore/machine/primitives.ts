@@ -45,7 +45,8 @@ export function primitive(run: Run, operator: Operator, operands: readonly Value
     case "kind":
       return kindOf(run, resolve(heap, a));
     case "closes":
-      return isKind(a, "closure") && (run.world.slice.facts.effects.of(a.routine).traits & Trait.closes) !== 0;
+      if (!isKind(a, "closure")) return false;
+      return a.routine.endsStream ?? (run.world.slice.facts.effects.of(a.routine).traits & Trait.closes) !== 0;
     case "fault":
       return isKind(a, "fault") ? a.operation : undefined;
     default:

@@ -30,13 +30,24 @@ export function matters(run: Run, contact: Contact, isAnswerUsed: boolean): bool
 /** Whether some code could touch a channel that the run has made, or something that orders its tasks. The index
  * knows a channel only by where it is made, so `isOwnReachAll` is for code that makes more of the same. */
 export function touchesChannel(run: Run, contact: Contact, isOwnReachAll = false): boolean {
-  const { cooperative } = run.world;
-  // Timers, listeners, promises and exceptions order a script's tasks without any channel in sight.
-  if (cooperative && contact.effects.traits & (Trait.callsRuntime | Trait.throws)) return true;
+  if (run.world.cooperative && ordersTasks(contact)) return true;
   if (contact.waitsOnNil || (contact.meetsWaiters && !(contact.effects.traits & Trait.cycles))) return true;
   return (isOwnReachAll ? [...contact.channels] : run.state.heap.channels()).some((channel) =>
     isAffected(run, contact, channel),
   );
+}
+
+/** Timers, listeners, promises and exceptions order a script's tasks without any channel in sight. */
+function ordersTasks({ effects, parts, meetsRuntime }: Contact): boolean {
+  const { traits, own, routine } = effects;
+  // A region's own `throw` is a jump, which is tried apart.
+  if (traits & Trait.callsRuntime || (traits & Trait.throws && (routine || !(own.traits & Trait.throws)))) return true;
+  if (!(traits & Trait.awaits)) return false;
+  // Only a wait for unseen work has a stand-in. A call is entered, and its own regions are stepped over.
+  const isSeenWork = (part: Effects): boolean =>
+    part !== effects && (part.traits & (Trait.callsRuntime | Trait.awaits)) !== 0;
+  const callsOut = (traits & (Trait.callsUnseen | Trait.dispatches)) !== 0;
+  return routine !== undefined || !callsOut || meetsRuntime || parts.some(isSeenWork);
 }
 
 function isAffected({ world, state }: Run, contact: Contact, reference: Reference): boolean {

@@ -10,13 +10,13 @@ import { waitOut } from "./calls.js";
 import { channelCell } from "./channels.js";
 import { Contact } from "./contact.js";
 import { escape } from "./escape.js";
-import type { Inputs } from "./frames.js";
-import { Origin } from "./heap.js";
+import { type Inputs, newFrame } from "./frames.js";
+import { type Heap, Origin } from "./heap.js";
 import { watchesWork } from "./unjoined-work.js";
 import { isOnlyWatched, matters, mayBeServedBy, touchesChannel } from "./relevance.js";
 import type { Choice, Move, Run } from "./run.js";
 import { currentLine, type Frame, topFrame } from "./state.js";
-import { derive, unknown } from "./unknown.js";
+import { atLeast, derive, isUnknown, originOf, unknown } from "./unknown.js";
 import type { Value } from "./value.js";
 import { readVariable, writeVariable } from "./variables.js";
 
@@ -116,8 +116,7 @@ export function bypassOf(run: Run, { statement, end }: Region, hasRun = false): 
   const { own } = effects;
   const hasOwnChannel = own.traits & (Trait.makes | Trait.closes) || startsWork(run, effects, false);
   if (own.isEntangled || (hasOwnChannel && !hasRun) || isClamp(statement)) return undefined;
-  if (own.jumps && (hasRun || run.world.cooperative || own.traits & Trait.operates || !mayEndBothWays(statement)))
-    return undefined;
+  if (own.jumps && (hasRun || own.traits & Trait.operates || !mayEndBothWays(statement))) return undefined;
   const contact = contactOfRegion(run, effects);
   if (hasRun ? touchesChannel(run, contact, true) : matters(run, contact, true)) return undefined;
   return {
@@ -129,12 +128,39 @@ export function bypassOf(run: Run, { statement, end }: Region, hasRun = false): 
       for (const [variable, use] of effects.variables) {
         const slot = use & Use.writes ? frame.code.slots.get(variable) : undefined;
         if (slot && (!slot.boxed || isLive(frame, variable)))
-          writeVariable(next, variable, unknown(next.state.heap, Origin.overwritten));
+          writeVariable(next, variable, unknown(next.state.heap, originAfterWrite(next, variable)));
       }
-      frame.line = end.line;
+      if (effects.traits & Trait.awaits) awaitInstead(next, effects, end.line);
+      else frame.line = end.line;
       waitOut(next, effects);
     },
   };
+}
+
+/** A script's variable that holds no flag, count or object is for data, which is no less free for being worked on. */
+function originAfterWrite(run: Run, variable: Variable): Origin {
+  if (!run.world.cooperative) return Origin.overwritten;
+  const { heap } = run.state;
+  const value = isLive(topFrame(run.task), variable) ? readVariable(run, variable) : undefined;
+  if (isUnknown(heap, value)) return atLeast(originOf(heap, value), Origin.opaque);
+  return value === undefined || typeof value === "string" ? Origin.opaque : Origin.overwritten;
+}
+
+/** The frame stays in the region while it waits, so that a failure finds the handlers around that. */
+function awaitInstead({ world, state, task }: Run, { traits }: Effects, end: number): void {
+  const routine = world.slice.facts.program.skippedWait;
+  if (!routine) throw new Error("chanlint: a program with awaits has no stand-in for them");
+  const inputs = { boxes: [], self: undefined, arguments: [(traits & Trait.rejects) !== 0, end] };
+  task.frames.push(newFrame(world, state.heap, routine, inputs, undefined));
+}
+
+/** What the region assigns was not live while the frame waited in it, and may have been collected. */
+export function resumeAfterRegion({ state, task }: Run, end: number): void {
+  const frame = topFrame(task);
+  const kept = currentLine(frame).live;
+  frame.line = end;
+  for (const slot of currentLine(frame).live)
+    if (!kept.includes(slot)) frame.slots[slot] = unknown(state.heap, Origin.opaque);
 }
 
 /**
@@ -156,8 +182,15 @@ export function splitAt(run: Run, bypass: Bypass, region: Region): Choice | unde
   };
   // Leaving before there is a channel shows nothing.
   const isPointless =
-    run.world.root.kind !== "main" && run.state.heap.channels().length === 0 && run.task.frames.length === 1;
+    run.world.root.kind !== "main" &&
+    (run.world.cooperative
+      ? !hasChannel(run.state.heap)
+      : run.state.heap.channels().length === 0 && run.task.frames.length === 1);
   return { kind: "schedule", moves: isPointless ? [move(bypass.take)] : [move(bypass.take), move(enter)] };
+}
+
+export function hasChannel(heap: Heap): boolean {
+  return heap.channels().some((each) => !channelCell(heap, each)?.identity.made?.expression.internal);
 }
 
 function contactOfRegion(run: Run, effects: Effects): Contact {
@@ -174,6 +207,7 @@ function isLive(frame: Frame, variable: Variable): boolean {
 
 /** Not so of a guard, as in `if err != nil { return err }`, past which only one run goes on as it is. */
 function mayEndBothWays(statement: Statement): boolean {
+  if (statement.kind === "block") return true;
   if (statement.kind === "if") return mayEnd(statement.then) && mayEnd(statement.otherwise);
   return statement.kind === "each" || (statement.kind === "loop" && statement.condition !== undefined);
 }

@@ -10,6 +10,8 @@ import { isClearedByMiniature } from "./miniature.js";
 
 /** Steps, never time, so that every machine gives the same result. */
 const BUDGET = 30_000;
+/** A script's state is several times as large, since its promises and streams are objects of the runtime. */
+const SCRIPT_BUDGET = 100_000;
 const WITNESS_BUDGET = 500_000;
 
 /** A buffer or a pool that is larger than this is taken to be chosen with the input in mind. */
@@ -18,6 +20,9 @@ const LARGEST_LIMIT_TO_OUTGROW = 4;
 const SHARE_BEFORE_LONGER_INPUT = 1 / 6;
 /** Enough for the usual run at full size, which is where counts that do not add up show. */
 const SHARE_BEFORE_MINIATURE = 1 / 5;
+
+/** A run that was not followed counts against a defect, so a script that has shown one goes on to settle it. */
+const SHARE_TO_SETTLE = 3;
 
 export interface Discovery<Defect> {
   readonly defect: Defect;
@@ -41,7 +46,8 @@ export function explore<Defect extends Sighted>(
   effort = 1,
 ): Exploration<Defect> {
   const notes = new Notes();
-  const budget = BUDGET * effort;
+  const isScript = slice.facts.program.scheduling === "cooperative";
+  const budget = (isScript ? SCRIPT_BUDGET : BUDGET) * effort;
   const discoveries: Discovery<Defect>[] = [];
   const exploreWith = (size: number): Coverage => {
     const world = worldOf(slice, size, notes);
@@ -58,12 +64,17 @@ export function explore<Defect extends Sighted>(
         coverage = "miniature";
       else if (!explorer.explore(budget)) coverage = "cut";
     }
-    for (const [key, defect] of explorer.defects) {
-      const guesses = defect.isInevitable
-        ? 0
-        : guessesFor(explorer, key, world.cooperative ? defect.origin : undefined);
-      discoveries.push({ defect, guesses, shortest: shortestRun(slice, size, diagnostician, defect) });
-    }
+    const guessesOf = (defect: Defect): number =>
+      defect.isInevitable ? 0 : guessesFor(explorer, defect.key, isScript ? defect.origin : undefined);
+    const isInDoubt = (): boolean => [...explorer.defects.values()].some((defect) => guessesOf(defect) > 1);
+    if (isScript && coverage === "cut" && isInDoubt() && explorer.explore(budget * SHARE_TO_SETTLE))
+      coverage = "complete";
+    for (const defect of explorer.defects.values())
+      discoveries.push({
+        defect,
+        guesses: guessesOf(defect),
+        shortest: shortestRun(slice, size, diagnostician, defect),
+      });
     return coverage;
   };
   let coverage = exploreWith(USUAL_SIZE);

@@ -12,7 +12,7 @@ import { bind } from "../../typescript/lower/patterns.js";
 import { pollingRoutines } from "../../typescript/lower/polls/outline.js";
 import { makesQueue } from "../../typescript/lower/queues.js";
 import { isNested } from "../../typescript/lower/routines.js";
-import { callRuntime, fileUnit } from "../../typescript/lower/runtime.js";
+import { callRuntime, fileUnit, runtimeRoutine } from "../../typescript/lower/runtime.js";
 import { storageOf } from "../../typescript/lower/sites.js";
 import { lowerStatements } from "../../typescript/lower/statements.js";
 import { contextOf, type Unit } from "../../typescript/lower/unit.js";
@@ -24,11 +24,13 @@ import {
   type ClassNode,
   closest,
   descendantsOf,
+  type FunctionNode,
   isCall,
   isClass,
   isFunction,
   type Node,
   outcomeOf,
+  receiverOf,
   wrapped,
 } from "../../typescript/source/tree.js";
 import { broadcastRoots } from "./broadcasts.js";
@@ -36,7 +38,7 @@ import { EntryPoints } from "./entry-points.js";
 import { ownerOf } from "./runnables.js";
 import { channelParametersOf, performs, routineCalling } from "./unseen-callers.js";
 import { ClassOutline } from "./instances.js";
-import { isCancelProof, isPassive, isPrefilled, isReadNearby } from "./makes.js";
+import { isCancelProof, isPassive, isPlaceholder, isPrefilled, isReadNearby } from "./makes.js";
 
 export interface ScriptProgram extends Program {
   readonly roots: readonly Root[];
@@ -61,13 +63,15 @@ export function programOf(sourceCode: TSESLint.SourceCode, path: string, setting
   const entryPoints = new EntryPoints(unit);
   const roots = rootsOf(unit, unit.nodes, entryPoints);
   const selecting = pollingRoutines(unit, (node) => entryPoints.has(node));
-  return roots.length + selecting.length > 0 ? { ...EMPTY_SCRIPT, roots, selecting } : undefined;
+  if (roots.length + selecting.length === 0) return undefined;
+  return { ...EMPTY_SCRIPT, roots, selecting, skippedWait: runtimeRoutine("outside", "skipWait") };
 }
 
 function markShortcuts(unit: Unit): void {
   for (const node of unit.nodes.filter(isCall)) {
     const library = unit.imports.libraryMadeBy(node);
-    if (library && isPassive(unit, node, library) && !isReadNearby(unit, node)) unit.passive.add(node);
+    if (library && (isPlaceholder(unit, node) || (isPassive(unit, node, library) && !isReadNearby(unit, node))))
+      unit.passive.add(node);
     else if (library && isCancelProof(unit, node)) unit.cancelProof.add(node);
   }
 }
@@ -117,8 +121,27 @@ function closerRoots(unit: Unit, entryPoints: EntryPoints, make: CallNode): Root
   return entryPoints
     .leadingTo(closers)
     .filter(isFunction)
-    .filter((entry) => !isNested(entry) && unit.names.holderOf(entry) !== undefined)
+    .filter((entry) => !isNested(entry) && isHandedOut(unit, entry))
     .map((entry) => ({ kind: "function", routine: routineCalling(unit, entryPoints, [entry], { before }) }));
+}
+
+/** The module's own run shows what becomes of a function that is only a listener of the module's own emitters. */
+function isHandedOut(unit: Unit, node: FunctionNode): boolean {
+  const isOwnListener = (use: Node): boolean => {
+    const receiver = isCall(use.parent) ? receiverOf(use.parent) : undefined;
+    const made = receiver && unit.names.definitionOf(receiver);
+    return (
+      made?.type === "NewExpression" &&
+      !isExported(made) &&
+      runtimeExportOf(unit, made.callee)?.unit === fileUnit("events")
+    );
+  };
+  const holder = unit.names.holderOf(node);
+  return holder !== undefined && (isExported(node) || !unit.names.usesOf(holder).every(isOwnListener));
+}
+
+function isExported(node: Node): boolean {
+  return closest(node, ({ type }) => type.startsWith("Export")) !== undefined;
 }
 
 /** A maker may also be passed on, as in a saga's `call(channel)`. */
@@ -168,6 +191,8 @@ function asTest({ kind, routine }: Root): Root {
     routine: lazyRoutine({ name, place, nested, parameters }, () => [
       evaluate(callRuntime(place, "outside", "noteTest")),
       ...routine.body,
+      // What a test leaves waiting holds nothing up.
+      ...(kind === "main" ? [] : [evaluate(callRuntime(place, "outside", "excuseWaiting"))]),
     ]),
   };
 }

@@ -26,6 +26,7 @@ import {
   UNKNOWN,
   when,
 } from "../../typescript/lower/build.js";
+import { comesByChannel, mayReachStreams } from "./field-access.js";
 import { isPublic } from "./runnables.js";
 import { blankInstance, initialiserOf } from "../../typescript/lower/classes.js";
 import { callRuntime } from "../../typescript/lower/runtime.js";
@@ -41,10 +42,14 @@ function membersUsedIn(code: Node): readonly string[] {
     membersUsed.get(code) ??
     descendantsOf(code)
       .filter((node) => node.type === "ThisExpression")
-      .map(memberOf)
-      .map((member) => (member && nameOf(member)) ?? WHOLE);
+      .map(memberNameAfter);
   membersUsed.set(code, names);
   return names;
+}
+
+function memberNameAfter(self: Node): string {
+  const member = memberOf(self);
+  return (member && nameOf(member)) ?? WHOLE;
 }
 
 /** The members of a class, and which of them each one's code reaches through `this`. */
@@ -107,9 +112,9 @@ export class ClassOutline {
     return new Set(names.filter((name) => !this.publicFields.includes(name)));
   }
 
-  /** Flags, counts and texts aside. */
-  fieldsSetByMethods(): string[] {
-    return [...this.code.values()]
+  /** The fields that the methods which come by a channel set, flags, counts and texts aside. */
+  fieldsSetByMethods(unit: Unit): string[] {
+    return this.reachedFrom([...this.code.values()].filter((code) => comesByChannel(unit, code)))
       .flatMap((code) => descendantsOf(code))
       .flatMap((node) => {
         const setsObject = node.type === "AssignmentExpression" && !/Literal$|^(?:Unary|Binary)/.test(node.right.type);
@@ -118,14 +123,19 @@ export class ClassOutline {
   }
 
   /** What other callers can get at while these methods are at work. Undeclared fields, as in JavaScript, are public. */
-  fieldsOpenBeside(running: readonly string[]): string[] {
+  fieldsOpenBeside(unit: Unit, running: readonly string[]): string[] {
     const others = this.publicMethods.filter((name) => !running.includes(name)).map((name) => this.code.get(name));
     const declared = new Set(this.node.body.body.map((member) => ("key" in member ? nameOf(member) : undefined)));
     const undeclared = this.fieldsUsedBy(this.node.body.body).filter(
       (name) => !declared.has(name) && name !== WHOLE && !NAME_HINTS.privateMember.test(name),
     );
     const base = this.node.superClass ? [WHOLE] : [];
-    return [...new Set([...this.fieldsUsedBy(others), ...this.publicFields, ...undeclared, ...base])];
+    const used = this.reachedFrom(others)
+      .flatMap((code) => descendantsOf(code))
+      .filter((node) => node.type === "ThisExpression" && mayReachStreams(unit, node))
+      .map(memberNameAfter)
+      .filter((name) => !this.code.has(name));
+    return [...new Set([...used, ...this.publicFields, ...undeclared, ...base])];
   }
 }
 
@@ -158,7 +168,7 @@ export function shareFields(
   running: readonly string[],
 ): Statement {
   const site = unit.siteOf(outline.node.id ?? outline.node);
-  const names = outline.fieldsOpenBeside(running);
+  const names = outline.fieldsOpenBeside(unit, running);
   const kept = outline.fieldsKeptToItself();
   const values = names.map((name) => {
     const value = name === WHOLE ? read(instance) : field(read(instance), unit.fieldName(name));
@@ -170,6 +180,6 @@ export function shareFields(
     parameters: [],
     body: [{ kind: "return", site, value: list(values) }],
   });
-  const mayChange = outline.fieldsSetByMethods().some((name) => names.includes(name));
+  const mayChange = outline.fieldsSetByMethods(unit).some((name) => names.includes(name));
   return evaluate(callRuntime(site, "roots", "share", lister, constant(mayChange)));
 }

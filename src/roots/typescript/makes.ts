@@ -103,3 +103,16 @@ function runsWithin(unit: Unit, code: Node, hook: Node, seen = new Set<Node>()):
     return isOver && runsWithin(unit, use, hook, seen);
   });
 }
+
+/** Its hooks are empty, so whoever gets it is not meant to read it to its end. */
+export function isPlaceholder(unit: Unit, make: CallNode): boolean {
+  const source = make.arguments[0] && unwrap(make.arguments[0]);
+  const isEmpty = (hook: Node): boolean => {
+    const code = hook.type === "Property" ? hook.value : undefined;
+    return (
+      isFunction(code) && code.params.length === 0 && code.body.type === "BlockStatement" && code.body.body.length === 0
+    );
+  };
+  const isWebSource = unit.imports.libraryMadeBy(make)?.global === true && source?.type === "ObjectExpression";
+  return isWebSource && source.properties.length > 0 && source.properties.every(isEmpty);
+}

@@ -21,6 +21,8 @@ export const NAME_HINTS = {
   ending: /^(?:close|end|error|abort|destroy|stop|fail|shutdown|resolve|reject|finish|done|complete)/,
   /** A call that takes a listener for data. */
   subscription: /^(?:subscribe|watch|listen)(?:[A-Z]|$)|^add\w+Listener$/,
+  /** A call that shows a source of messages to be a socket, where a worker or a port has `postMessage`. */
+  transmission: /^send$/,
   /** A call or an option that takes a listener for the event that it names. */
   listener: /^on(?<event>[A-Z].*)/,
   /** A property that holds one, as in `socket.onmessage`. */

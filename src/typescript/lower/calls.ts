@@ -1,7 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Call, Expression } from "../../model/expression.js";
 import { originOf } from "../source/origins.js";
-import { type CallNode, calleeName, closest, isClass, isFunction, nameOf, type Node, unwrap } from "../source/tree.js";
+import {
+  type CallNode,
+  calleeName,
+  closest,
+  isClass,
+  isFunction,
+  nameOf,
+  type Node,
+  outcomeOf,
+  unwrap,
+  wrapped,
+} from "../source/tree.js";
 import {
   and,
   call,
@@ -29,7 +40,7 @@ import { makesQueue } from "./queues.js";
 import { TESTED_ARGUMENT } from "./row-source.js";
 import { callRuntime, fallbackFor } from "./runtime.js";
 import { callSiteOf } from "./sites.js";
-import type { Context } from "./unit.js";
+import type { Context, Unit } from "./unit.js";
 import { isTestedSend } from "./usage.js";
 
 /** Globals whose functions only compute or print: their arguments do not escape. */
@@ -119,10 +130,12 @@ function maybeUnseen(
 ): Expression {
   const { unit } = context;
   if (unit.file.builtin) return lowerPlain(target);
-  return lowerCallbackCall(context, node, target, lowerPlain) ?? lowerPlain(noteStop(context, node, target));
+  return lowerCallbackCall(context, node, target, lowerPlain) ?? lowerPlain(noteCall(context, node, target));
 }
 
-function noteStop({ unit }: Context, node: TSESTree.CallExpression, target: Expression): Expression {
+function noteCall({ unit }: Context, node: TSESTree.CallExpression, target: Expression): Expression {
+  if (!mayStopSource(unit, node) && NAME_HINTS.transmission.test(calleeName(node) ?? ""))
+    return callRuntime(unit.siteOf(node), "events", "noteTransmission", target);
   if (!mayStopSource(unit, node)) return target;
   return callRuntime(unit.siteOf(node), "outside", "noteStop", target, constant(stopKindOf(node)));
 }
@@ -130,6 +143,7 @@ function noteStop({ unit }: Context, node: TSESTree.CallExpression, target: Expr
 export function lowerNew(context: Context, node: TSESTree.NewExpression): Expression {
   const { unit } = context;
   if (unit.passive.has(node)) return sequence([evaluate(callWith(context, node, UNKNOWN))], PRESENT);
+  if (isParking(unit, node)) return callRuntime(unit.siteOf(node), "promises", "endless");
   const callee = lowerExpression(context, node.callee);
   const isSeen = importedValue(unit, node.callee)?.kind === "function" || isClass(unit.names.callableOf(node.callee));
   if (unit.cancelProof.has(node)) {
@@ -140,6 +154,12 @@ export function lowerNew(context: Context, node: TSESTree.NewExpression): Expres
   if (isSeen) return callWith(context, node, callee);
   const made = NAME_HINTS.errorClass.test(calleeName(node) ?? "") ? UNDEFINED : callee;
   return sequence([evaluate(callWith(context, node, UNKNOWN, made))], PRESENT);
+}
+
+function isParking(unit: Unit, node: TSESTree.NewExpression): boolean {
+  const [executor] = node.arguments;
+  const isPromise = !unit.file.builtin && originOf(unit.names, node.callee)?.path.join(".") === "Promise";
+  return isPromise && isFunction(executor) && executor.params.length === 0 && outcomeOf(node) !== wrapped(node);
 }
 
 /** A call with the node's own arguments and site. */

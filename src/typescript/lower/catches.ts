@@ -1,5 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { originOf } from "../source/origins.js";
 import { closest, isCall, isFunction, type Node, sourceOf } from "../source/tree.js";
 import type { Unit } from "./unit.js";
 
@@ -13,7 +12,13 @@ function isReport(unit: Unit, use: Node): boolean {
   const statement = closest(use, ({ type }) => type.endsWith("Statement"));
   const call = statement?.type === "ExpressionStatement" ? sourceOf(statement.expression) : undefined;
   if (!isCall(call) || isFunction(unit.names.callableOf(call.callee))) return false;
-  if (unit.imports.spellingsOf(call, "send", "fail").length === 0) return true;
-  // `console.error` is spelt like a controller's `error`, but its receiver comes from outside the file.
-  return originOf(unit.names, call.callee) !== undefined;
+  if (unit.imports.spellingsOf(call, "send").length > 0) return false;
+  const [failure] = unit.imports.spellingsOf(call, "fail");
+  // `logger.error` is spelt like a controller's `error`, but nothing is sent on a logger.
+  return !failure || !unit.nodes.some((node) => operatesOn(unit, node, failure.channel));
+}
+
+function operatesOn({ imports, names }: Unit, node: Node, receiver: Node | undefined): boolean {
+  const operations = isCall(node) ? imports.spellingsOf(node, "send", "close") : [];
+  return operations.some(({ channel }) => names.areSame(channel, receiver));
 }

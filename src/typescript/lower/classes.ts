@@ -32,6 +32,7 @@ import { callWith } from "./calls.js";
 import { lowerExpression } from "./expressions.js";
 import { awaited, glue, PROTOCOL } from "./glue.js";
 import { exportFor } from "./imported.js";
+import { natureOf } from "./natures.js";
 import { bodyOf, enterFunction, entryOf, isAwaitable, isNested, signatureOf } from "./routines.js";
 import { callRuntime } from "./runtime.js";
 import { lowerStatements } from "./statements.js";
@@ -164,9 +165,15 @@ export function initialiserOf(unit: Unit, node: ClassNode): Routine {
   return cached(unit.bodies, node, () => {
     const written = constructorIn(node);
     const rest = temporary();
-    const signature = written ? signatureOf(unit, written.params) : { parameters: [], rest };
+    const signature = written ? signatureOf(unit, written) : { parameters: [], rest };
     const self = receiverVariable(unit, node.body);
-    const head = { name: givenName(node) ?? "class", place: unit.siteOf(node), nested: isNested(node), self };
+    const head = {
+      name: givenName(node) ?? "class",
+      place: unit.siteOf(node),
+      nested: isNested(node),
+      self,
+      ...natureOf(unit),
+    };
     return lazyRoutine({ ...head, ...signature }, () => {
       const context = contextOf(unit, node);
       const fields = node.superClass ? [] : initialiseFields(context, node);

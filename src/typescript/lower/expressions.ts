@@ -43,7 +43,7 @@ function lowerNode(context: Context, node: Node): Expression {
   if (isFunction(node) || isClass(node)) return lowerFunction(context, node);
   switch (node.type) {
     case "Identifier":
-      return node.name === "arguments" ? GIVE_UP : lowerIdentifier(context, node);
+      return node.name === "arguments" ? UNTRACKED : lowerIdentifier(context, node);
     case "ThisExpression":
     case "Super":
       return lowerThis(context, node);

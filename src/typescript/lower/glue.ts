@@ -2,6 +2,7 @@ import type { Call, Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Routine } from "../../model/program.js";
 import { cached, call, closure, field, lazyRoutine, read, temporary } from "./build.js";
+import type { Nature } from "./natures.js";
 import { callRuntime, fallbackFor } from "./runtime.js";
 
 /**
@@ -16,11 +17,11 @@ type Forward = (site: Site, self: Expression, given: Expression) => Expression;
 
 /** A routine that passes its call on. It is part of the runtime, so its caller gets the blame for what follows. */
 export function glue(
-  { name, nested, onlyComputes }: Pick<Routine, "name" | "nested" | "onlyComputes">,
+  { name, nested, onlyComputes, onlyAwaits }: Pick<Routine, "name" | "nested"> & Nature,
   forward: Forward,
 ): Routine {
   const [self, rest] = [temporary(), temporary()];
-  const head = { name, place: GLUE_SITE, nested, onlyComputes, self, parameters: [], rest };
+  const head = { name, place: GLUE_SITE, nested, onlyComputes, onlyAwaits, self, parameters: [], rest };
   return lazyRoutine(head, () => [
     { kind: "return", site: GLUE_SITE, value: forward(GLUE_SITE, read(self), read(rest)) },
   ]);
@@ -74,6 +75,14 @@ function protocolMethod(name: string, forward: Forward): Call["callee"] {
   return {
     kind: "method",
     name,
-    otherwise: cached(standIns, name, () => glue({ onlyComputes: fallbackFor(name)?.onlyComputes }, forward)),
+    otherwise: cached(standIns, name, () => glue(natureOfStandIn(name), forward)),
   };
+}
+
+/** With no fallback behind it, a stand-in reads a field, writes one, or awaits a call. */
+function natureOfStandIn(name: string): Nature {
+  const isAwait = name.startsWith(PROTOCOL.await);
+  const fallback = fallbackFor(name) ?? (isAwait ? fallbackFor(name.slice(PROTOCOL.await.length)) : undefined);
+  if (fallback) return { onlyComputes: !isAwait && fallback.onlyComputes };
+  return isAwait ? { onlyAwaits: { mayFail: true } } : { onlyComputes: true };
 }

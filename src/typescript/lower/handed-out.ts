@@ -14,7 +14,6 @@ import {
   type FunctionNode,
   givenName,
   isCall,
-  isClass,
   isFunction,
   isLoop,
   memberOf,
@@ -25,6 +24,7 @@ import {
 } from "../source/tree.js";
 import { assign, closure, evaluate, escape, lazyRoutine, list, read, temporary, UNKNOWN, when } from "./build.js";
 import { GLUE_SITE } from "./glue.js";
+import { callsFrom } from "./reach.js";
 import { callRuntime } from "./runtime.js";
 import type { Unit } from "./unit.js";
 import { usesOf } from "./usage.js";
@@ -55,23 +55,11 @@ export function escapeHookOf(unit: Unit, node: FunctionNode, plain: () => Routin
 
 /** Whether it, or a function of the file that it calls, makes a web stream or uses a controller. */
 export function worksOnStream(unit: Unit, node: FunctionNode): boolean {
-  const reached = new Set<Node>([node]);
-  for (const code of reached) {
-    for (const call of descendantsOf(code).filter(isCall)) {
-      const isOperation = unit.imports
-        .spellingsOf(call, "make", "send", "close")
-        .some(({ library }) => library.global && !library.producerEnd);
-      if (isOperation) return true;
-      reached.add(unit.names.callableOf(call.callee) ?? methodCalledBy(call) ?? code);
-    }
-  }
-  return false;
-}
-
-function methodCalledBy(call: CallNode): Node | undefined {
-  if (call.callee.type !== "MemberExpression" || call.callee.object.type !== "ThisExpression") return undefined;
-  const name = nameOf(call.callee);
-  return closest(call, isClass)?.body.body.find((member) => "key" in member && nameOf(member) === name);
+  return callsFrom(unit, node).some((call) =>
+    unit.imports
+      .spellingsOf(call, "make", "send", "close")
+      .some(({ library }) => library.global && !library.producerEnd),
+  );
 }
 
 /** The calls that take the function as an argument, or in an object that is one. */

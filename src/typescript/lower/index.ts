@@ -1,4 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { append } from "../../model/maps.js";
 import { Imports } from "../libraries/imports.js";
 import type { Library } from "../libraries/library.js";
 import { librariesUsedIn } from "../libraries/mentions.js";
@@ -62,6 +63,7 @@ function noteMember(unit: Unit, node: Node): void {
   if (node.type !== "MethodDefinition" && node.type !== "Property") return;
   const name = nameOf(node);
   if (name === undefined || !isFunction(node.value)) return;
+  if (node.type === "MethodDefinition") append(unit.methods, name, node);
   if (node.kind === "get" || node.kind === "set") unit.accessors.add(name);
   else if (node.value.async && node.type === "MethodDefinition") unit.asyncMethods.add(name);
 }

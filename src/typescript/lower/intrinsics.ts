@@ -33,6 +33,7 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   isClosed: "closed",
   kindOf: "kind",
   lengthOf: "length",
+  mayClose: "closes",
   remove: "remove",
   slice: "slice",
 };

@@ -2,21 +2,25 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Expression } from "../../model/expression.js";
 import type { Site } from "../../model/place.js";
 import type { Loop, Statement } from "../../model/statement.js";
-import { closest, isCall, isFunction, type Node, sourceOf } from "../source/tree.js";
+import { isPause } from "../source/syntax.js";
+import { closest, isCall, isFunction, type Node, ownNodesOf, sourceOf } from "../source/tree.js";
 import { stopIfTold } from "./awaits.js";
 import { assign, call, constant, declare, evaluate, field, leave, not, read, temporary, when } from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { bind } from "./patterns.js";
+import { mayPerform } from "./reach.js";
 import { callRuntime } from "./runtime.js";
 import { subjectOf } from "./sites.js";
 import { type JumpContext, lowerStatement } from "./statements.js";
+import type { Unit } from "./unit.js";
 import { enterScope, variableOf } from "./variables.js";
 
 type EachNode = TSESTree.ForOfStatement | TSESTree.ForInStatement;
 type LoopNode = EachNode | TSESTree.ForStatement | TSESTree.WhileStatement | TSESTree.DoWhileStatement;
 
 export function lowerLoop(context: JumpContext, node: LoopNode): Statement[] {
-  const loop = { kind: "loop", site: context.unit.siteOf(node), label: context.jumps.label } as const;
+  const { unit, jumps } = context;
+  const loop = { kind: "loop", site: unit.siteOf(node), label: jumps.label, serves: serves(unit, node) } as const;
   switch (node.type) {
     case "WhileStatement":
       return [{ ...loop, ...conditionOf(context, node.test), body: lowerStatement(context, node.body), post: [] }];
@@ -37,8 +41,12 @@ export function lowerLoop(context: JumpContext, node: LoopNode): Statement[] {
       return [...enterScope(context, node), ...start, { ...loop, ...conditionOf(context, node.test), body, post }];
     }
     default:
-      return waitsForItems(context, node) ? lowerCursorLoop(context, node) : [lowerEach(context, node)];
+      return waitsForItems(context, node) ? lowerCursorLoop(context, node, loop.serves) : [lowerEach(context, node)];
   }
+}
+
+function serves(unit: Unit, node: LoopNode): boolean {
+  return !unit.file.builtin && ownNodesOf(node).some(isPause) && mayPerform(unit, node, "send", "close");
 }
 
 function conditionOf(context: JumpContext, test: Node | null): Pick<Loop, "condition"> {
@@ -88,7 +96,7 @@ function lowerEach(context: JumpContext, node: EachNode): Statement {
 }
 
 /** Takes items from a cursor, and tells the cursor when the loop is left before its end. */
-function lowerCursorLoop(context: JumpContext, node: EachNode): Statement[] {
+function lowerCursorLoop(context: JumpContext, node: EachNode, serves: boolean): Statement[] {
   const { unit } = context;
   const { label } = context.jumps;
   const end = unit.file.text.lastIndexOf(")", node.body.range[0]) + 1;
@@ -107,7 +115,7 @@ function lowerCursorLoop(context: JumpContext, node: EachNode): Statement[] {
     declare(isInBody, constant(false)),
     {
       kind: "try",
-      body: [{ kind: "loop", site, label, body, post: [] }],
+      body: [{ kind: "loop", site, label, body, post: [], serves }],
       finally: [when(site, read(isInBody), [evaluate(invoke("leave"))])],
     },
     ...stopIfTold(context, site),

@@ -1,8 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { BinaryOperator, Expression } from "../../model/expression.js";
+import { operandsOf } from "../../model/walk.js";
 import { NAME_HINTS } from "../libraries/name-hints.js";
-import { type Node, pathOf, unwrap } from "../source/tree.js";
-import { constant, either, evaluate, hold, isAbsent, not, primitive, sequence, UNDEFINED } from "./build.js";
+import { descendantsOf, nameOf, type Node, pathOf, unwrap, wrapped } from "../source/tree.js";
+import {
+  and,
+  constant,
+  either,
+  evaluate,
+  hasKind,
+  hold,
+  isAbsent,
+  not,
+  primitive,
+  sequence,
+  UNDEFINED,
+  UNTRACKED,
+} from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { bind } from "./patterns.js";
 import { callRuntime } from "./runtime.js";
@@ -29,6 +43,12 @@ export function lowerUnary(context: Context, node: TSESTree.UnaryExpression): Ex
     case "void":
       return sequence([evaluate(value)], UNDEFINED);
     case "typeof":
+      // As in `typeof window`: the platform fixes it, and the program is run on the one that it was written for.
+      if (argument.type === "Identifier" && value.kind === "variable" && !context.unit.names.bindingOf(argument))
+        return UNTRACKED;
+      // The model takes an unknown source for an emitter, so a program that asks must get the same answer.
+      if (argument.type === "MemberExpression" && nameOf(argument) === "on")
+        return callRuntime(context.unit.siteOf(node), "values", "typeOfMethod", value);
       return callRuntime(context.unit.siteOf(node), "values", "typeOf", value);
     default:
       return { kind: "opaque", pure: node.operator, operands: [value] };
@@ -75,14 +95,71 @@ function compute(operator: string, left: Expression, right: Expression): Express
 }
 
 export function lowerLogical(context: Context, node: TSESTree.LogicalExpression): Expression {
-  return shortCircuit(context, node, node.operator, lowerExpression(context, node.right));
+  const plain = shortCircuit(context, node, node.operator, lowerExpression(context, node.right));
+  const parts = isTest(node) && node.parent.type !== "LogicalExpression" ? conjunctsOf(node) : [];
+  const subject = narrowedBy(context, parts);
+  if (!subject) return plain;
+  // As in `typeof x === "object" && x !== null && "then" in x`, which is one question about an unknown value.
+  const together = ([first, ...others]: readonly Node[], known?: Expression): Expression => {
+    if (!first) return known ?? UNDEFINED;
+    return hold(lowerExpression(context, first), (right) => together(others, known ? and(known, right) : right));
+  };
+  const isUnknown = hasKind(lowerExpression(context, subject), "unknown");
+  return either(context.unit.siteOf(node), isUnknown, together(parts), plain);
+}
+
+function conjunctsOf(test: Node): Node[] {
+  const parts = descendantsOf(test, isConjunction);
+  return isConjunction(test) ? parts.filter((part) => !isConjunction(part)) : [];
+}
+
+function isConjunction(node: Node): boolean {
+  return node.type === "LogicalExpression" && node.operator === "&&";
+}
+
+/** The variable whose type all of some tests are about. */
+function narrowedBy({ unit }: Context, tests: readonly Node[]): Node | undefined {
+  const subjects = tests.map(function subjectOf(test: Node): Node | undefined {
+    const node = unwrap(test);
+    if (node.type === "Identifier") return node;
+    if (node.type !== "BinaryExpression") return undefined;
+    if (node.operator === "in") return subjectOf(node.right);
+    if (node.operator === "instanceof" || (node.right.type === "Literal" && node.right.value === null))
+      return subjectOf(node.left);
+    if (node.left.type !== "UnaryExpression" || node.left.operator !== "typeof") return undefined;
+    const operand = unwrap(node.left.argument);
+    return subjectOf(operand.type === "MemberExpression" && !operand.computed ? operand.object : operand);
+  });
+  const [first] = subjects;
+  return tests.length <= MAX_TERMS && subjects.every((each) => unit.names.areSame(each, first)) ? first : undefined;
 }
 
 function shortCircuit(context: Context, node: Node & { left: Node }, operator: string, right: Expression): Expression {
   const left = lowerExpression(context, node.left);
-  if (operator === "&&" || operator === "||") return { kind: "logical", operator, left, right };
+  const site = context.unit.siteOf(node);
+  if (operator === "&&" || operator === "||") {
+    if (isTest(node)) return { kind: "logical", operator, left, right };
+    // As an `if` it can be stepped over, and with nothing to run on its right it need not fork at all.
+    return hold(left, (held) => {
+      if (!runsCode(right)) return { kind: "logical", operator, left: held, right };
+      return operator === "&&" ? either(site, held, right, held) : either(site, held, held, right);
+    });
+  }
   // An unknown left side gives an unknown result either way, so the run need not fork.
-  return hold(left, (held) => either(context.unit.siteOf(node), isAbsent(held), right, held));
+  return hold(left, (held) => either(site, isAbsent(held), right, held));
+}
+
+/** Whether a node is the condition of a branch or a loop, or a part of one. */
+function isTest(node: Node): boolean {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (parent?.type === "LogicalExpression" || (parent?.type === "UnaryExpression" && parent.operator === "!"))
+    return isTest(parent);
+  return parent !== undefined && "test" in parent && parent.test === outer;
+}
+
+function runsCode(value: Expression): boolean {
+  return value.kind === "call" || value.kind === "sequence" || operandsOf(value).some(runsCode);
 }
 
 export function lowerAssignment(context: Context, node: TSESTree.AssignmentExpression): Expression {

@@ -17,6 +17,7 @@ import {
   closure,
   constant,
   declare,
+  escape,
   lazyRoutine,
   read,
   sequence,
@@ -26,7 +27,9 @@ import {
 import { constructorOf } from "./classes.js";
 import { glue } from "./glue.js";
 import { escapeHookOf } from "./handed-out.js";
+import { natureOf } from "./natures.js";
 import { bind } from "./patterns.js";
+import { mayPerform } from "./reach.js";
 import { callRuntime } from "./runtime.js";
 import { lowerReturn, lowerStatements } from "./statements.js";
 import { type Context, contextOf, type Unit } from "./unit.js";
@@ -34,9 +37,6 @@ import { enterScope, receiverVariable, thisBinderOf, variableNamed, variableOf }
 
 const SCOPES =
   /^(?:BlockStatement|For(?:In|Of)?Statement|SwitchStatement|TSModuleBlock|StaticBlock|PropertyDefinition)$/;
-
-/** The files of the runtime that stand for operators and for the methods of plain data. */
-const COMPUTING_FILES = new Set(["runtime/js/collections.js", "runtime/js/values.js"]);
 
 /** Whether it can capture anything but globals. */
 export function isNested(node: Node): boolean {
@@ -67,7 +67,10 @@ export function entryOf(unit: Unit, node: FunctionNode | ClassNode): Routine {
         ? callRuntime(site, "generators", "generator", closure(body), self, given, constant(node.async))
         : callRuntime(site, "promises", "startAsync", closure(body), self, given),
     );
-    return Object.defineProperty(entry, "onEscape", { get: () => body.onEscape });
+    return Object.defineProperties(entry, {
+      onEscape: { get: () => body.onEscape },
+      endsStream: { get: () => body.endsStream },
+    });
   });
 }
 
@@ -75,14 +78,14 @@ export function entryOf(unit: Unit, node: FunctionNode | ClassNode): Routine {
 export function bodyOf(unit: Unit, node: FunctionNode): Routine {
   return cached(unit.bodies, node, () => {
     const frame = node.generator ? temporary() : undefined;
-    const signature = signatureOf(unit, node.params);
+    const signature = signatureOf(unit, node);
     const head = {
       name: routineName(node),
       self: node.type === "ArrowFunctionExpression" ? undefined : receiverVariable(unit, node),
       ...signature,
       place: unit.siteOf(node),
       nested: isNested(node),
-      onlyComputes: COMPUTING_FILES.has(unit.file.path) && unit.file.builtin,
+      ...natureOf(unit, routineName(node)),
       parameters: frame ? [frame, ...signature.parameters] : signature.parameters,
     };
     const routine: Routine = lazyRoutine(head, () => {
@@ -95,8 +98,10 @@ export function bodyOf(unit: Unit, node: FunctionNode): Routine {
     });
     let hook: { readonly routine: Routine | undefined } | undefined;
     const plain = (): Routine => lazyRoutine(head, () => routine.body);
-    return Object.defineProperty(routine, "onEscape", {
-      get: () => (hook ??= { routine: escapeHookOf(unit, node, plain) }).routine,
+    let endsStream: boolean | undefined;
+    return Object.defineProperties(routine, {
+      onEscape: { get: () => (hook ??= { routine: escapeHookOf(unit, node, plain) }).routine },
+      endsStream: { get: () => (endsStream ??= mayPerform(unit, node, "close")) },
     });
   });
 }
@@ -110,12 +115,13 @@ function routineName(node: FunctionNode): string | undefined {
 
 export type Signature = Pick<Routine, "parameters" | "rest">;
 
-export function signatureOf(unit: Unit, parameters: readonly TSESTree.Parameter[]): Signature {
+export function signatureOf(unit: Unit, node: FunctionNode): Signature {
   const variableFor = (pattern: Node): Variable =>
     pattern.type === "Identifier" ? variableNamed(unit, pattern) : temporary();
-  const given = givenParameters(parameters);
+  const given = givenParameters(node.params);
   const last = given.at(-1);
-  if (last?.type !== "RestElement") return { parameters: given.map(variableFor) };
+  if (last?.type !== "RestElement")
+    return { parameters: given.map(variableFor), rest: unit.names.usesArguments(node) ? temporary() : undefined };
   return { parameters: given.slice(0, -1).map(variableFor), rest: variableFor(last.argument) };
 }
 
@@ -140,5 +146,7 @@ export function enterFunction(context: Context, node: FunctionNode, { parameters
     const variable = received[index];
     return pattern.type === "Identifier" ? [] : bind(context, pattern, variable ? read(variable) : UNDEFINED);
   });
-  return [...parts.map((variable) => declare(variable)), ...enterScope(context, node), ...bindings];
+  // What becomes of `arguments` is not followed.
+  const lost = unit.names.usesArguments(node) ? received.map((variable) => escape(read(variable))) : [];
+  return [...lost, ...parts.map((variable) => declare(variable)), ...enterScope(context, node), ...bindings];
 }

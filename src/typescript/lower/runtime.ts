@@ -99,10 +99,14 @@ export function valueOf({ unit, node }: Export): Expression {
 }
 
 export function callRuntime(site: Site, file: string, name: string, ...given: Expression[]): Call {
+  return call(site, closure(runtimeRoutine(file, name)), given);
+}
+
+export function runtimeRoutine(file: string, name: string): Routine {
   const found = findExport(fileUnit(file), [name]);
   const callable = found?.unit.names.callableOf(found.node);
   if (!found || !callable) throw new Error(`runtime/js/${file}.js exports no function ${name}`);
-  return call(site, closure(entryOf(found.unit, callable)), given);
+  return entryOf(found.unit, callable);
 }
 
 let fallbacks: ReadonlyMap<string, Routine> | undefined;

@@ -23,6 +23,8 @@ export class Unit {
   /** The members of the file's classes and objects that are getters or setters, or async. */
   readonly accessors = new Set<string>();
   readonly asyncMethods = new Set<string>();
+  /** The methods of the file's classes, by name. */
+  readonly methods = new Map<string, Node[]>();
   /** The names of the members that the file reads, writes or destructures. */
   readonly members = new Set<string>();
   /** What the `for await` loops go over. */

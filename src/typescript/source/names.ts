@@ -49,6 +49,10 @@ export class Names {
     return own.flatMap((scope) => scope.variables).filter((binding) => binding.identifiers.length > 0);
   }
 
+  usesArguments(node: FunctionNode): boolean {
+    return this.scopes.get(node)?.some(({ set }) => set.get("arguments")?.references.length) ?? false;
+  }
+
   isReassigned(binding: Binding): boolean {
     const writes = binding.references.filter((reference) => reference.isWrite());
     return writes.some(({ init }) => !init) || new Set(writes.map(({ identifier }) => identifier)).size > 1;
