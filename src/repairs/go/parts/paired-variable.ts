@@ -1,6 +1,6 @@
 import { isSignatureFree } from "../../../go/checks/signatures.js";
 import { loadPackage } from "../../../go/packages/index.js";
-import type { Field, FuncDecl, FuncLit, Node } from "../../../go/syntax/ast.js";
+import type { CompositeLit, Field, FuncDecl, FuncLit, Node } from "../../../go/syntax/ast.js";
 import { isExported, memberOf } from "../../../go/types/index.js";
 import type { Cursor } from "../editing/cursor.js";
 import type { Draft } from "../editing/draft.js";
@@ -17,7 +17,7 @@ import {
   spellAt,
   typeOfReference,
 } from "../reading/reference.js";
-import { fieldOf, literalsOf, mayBeCopied, mayGainField } from "../reading/structs.js";
+import { fieldOf, inAllFiles, literalsOf, mayBeCopied, mayGainField } from "../reading/structs.js";
 
 /** Something that a repair adds beside a channel and that must be at hand wherever the channel is. */
 export interface PairedVariableKind {
@@ -133,7 +133,12 @@ export class PairedVariable {
     const struct = field.around("StructType");
     const name = this.longName(kind.namedAfter ?? channel);
     if (!struct || memberOf(typeOfReference(holder), name).kind !== "unseen") return draft.abandon();
-    if (!mayGainField(struct) || (kind.value === undefined && mayBeCopied(struct))) return draft.abandon();
+    const whole = inAllFiles(struct);
+    if (!whole || !mayGainField(whole) || (kind.value === undefined && mayBeCopied(whole))) return draft.abandon();
+    const needsEdit = ({ node }: Cursor<CompositeLit>): boolean =>
+      kind.value !== undefined || node.elts.some(({ type }) => type !== "KeyValueExpr");
+    const isElsewhere = ({ scope }: Cursor): boolean => scope.file.source.path !== struct.scope.file.source.path;
+    if (literalsOf(whole).filter(isElsewhere).some(needsEdit)) return draft.abandon();
     const isReplaced = replacementsOf({ ...holder, fields: [...holder.fields, channel] }).length > 0;
     if (isReplaced && kind.namedAfter === undefined) return draft.abandon();
     draft.insertAfter(field, `${name} ${kind.type(field)}`);

@@ -1,3 +1,4 @@
+import { loadPackage } from "../../../go/packages/index.js";
 import type { CallExpr, CompositeLit, Field, StructType } from "../../../go/syntax/ast.js";
 import {
   indirect,
@@ -9,7 +10,7 @@ import {
   typeOf,
   underlying,
 } from "../../../go/types/index.js";
-import type { Cursor } from "../editing/cursor.js";
+import { Cursor } from "../editing/cursor.js";
 import { assigneeOf } from "./fault.js";
 import { mentionsOf } from "./mentions.js";
 import { filesAround } from "./operations.js";
@@ -23,6 +24,13 @@ export function fieldOf(holder: Reference, name: string, near: Cursor): Cursor<F
   if (!field) return undefined;
   const cursors = filesAround(near).map((file) => file.locate(field));
   return cursors.find((cursor) => cursor.parent?.as("FieldList")?.node.list.includes(field));
+}
+
+/** The same struct as the package's tests and other builds see it. They are not analysed, but must go on working. */
+export function inAllFiles(struct: Cursor<StructType>): Cursor<StructType> | undefined {
+  const file = struct.scope.file.source;
+  const { start, end } = struct.node;
+  return Cursor.at(loadPackage(file.path, file.text, { tests: true }), { file, start, end })?.as("StructType");
 }
 
 /** The composite literals of a struct type, in its whole package. */

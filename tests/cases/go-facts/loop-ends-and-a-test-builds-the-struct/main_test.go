@@ -1,0 +1,5 @@
+package main
+
+func idleMeter() *meter {
+	return &meter{ticks: make(chan int, 1)}
+}

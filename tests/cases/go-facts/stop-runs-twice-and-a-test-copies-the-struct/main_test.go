@@ -1,0 +1,5 @@
+package main
+
+func isEmpty(o outbox) bool {
+	return len(o.letters) == 0
+}
