@@ -5,7 +5,7 @@ import { REPLACE_CORE_RULE } from "../presets/core-rule.js";
 import { allBut, GO_FILES } from "../presets/files.js";
 import { SKIP_GO_FILES } from "../presets/presets.js";
 import { readSettings } from "../rules/support/settings.js";
-import { mayHaveFlowProblem } from "../typescript/checks/screen.js";
+import { mayHaveProblem } from "../typescript/checks/screen.js";
 import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
 import { isTooDense, isTooLarge, TOO_LARGE } from "../typescript/source/limits.js";
 import { RULES } from "../rules/index.js";
@@ -74,7 +74,9 @@ export class Linter {
       return false;
     const config = this.file && ((await engine.calculateConfigForFile(file)) as Flat.Config | undefined);
     readSettings(config?.settings ?? {});
-    return !mayMentionLibrary(text, config?.settings) && !mayHaveFlowProblem(text, file);
+    const { preset = this.config?.preset, rules } = this.options;
+    const mayInfer = preset === "strict" || this.file !== undefined || Object.keys(rules).length > 0;
+    return !mayMentionLibrary(text, config?.settings) && !mayHaveProblem(text, file, mayInfer);
   }
 
   private async engineFor(file: string, depth: Depth): Promise<ESLint> {

@@ -9,7 +9,7 @@ import { noteBuffer } from "../typescript/modules/sources.js";
 import { typescriptRepairs } from "../repairs/typescript/index.js";
 import type { Unit } from "../repairs/unit.js";
 import { EMPTY_SCRIPT, programOf, type ScriptProgram } from "../roots/typescript/index.js";
-import { mayMentionLibrary } from "../typescript/libraries/mentions.js";
+import { mayHaveChannel } from "../typescript/libraries/mentions.js";
 import { analyse, listingOf, type Plan } from "./analyse.js";
 import { compare } from "./compare.js";
 import { seenFrom, staysIn } from "./importer.js";
@@ -32,7 +32,7 @@ let latest:
 export function mayHaveChannels(context: Context, { text }: TSESLint.SourceCode): boolean {
   const [{ settings }, path] = [context, pathOf(context)];
   if (latest?.text !== text || latest.settings !== settings || latest.path !== path) {
-    latest = { path, text, settings, answer: mayMentionLibrary(text, settings) };
+    latest = { path, text, settings, answer: mayHaveChannel(text, settings) };
     noteBuffer(path, text);
   }
   return latest.answer;

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { mayHaveFlowProblem } from "../../src/typescript/checks/screen.js";
+import { mayHaveProblem } from "../../src/typescript/checks/screen.js";
 import { Dice } from "../toolchain/oracle/dice.js";
 import { DECLARATIONS, generateFunctions } from "./functions.js";
 import { configFor, verify } from "./lint.js";
@@ -80,7 +80,7 @@ test(`on ${SHARE}% of the TypeScript in node_modules, seed ${SEED}`, () => {
 
 test("the command's screen passes over no function that a rule reports", () => {
   const configs = [CONFIGS[0], configFor("no-missing-return", PATH, { inferred: true })];
-  const screened = generateFunctions(SEED, COUNT).filter((each) => !mayHaveFlowProblem(each, PATH));
+  const screened = generateFunctions(SEED, COUNT).filter((each) => !mayHaveProblem(each, PATH, true));
   expect(screened.length).toBeGreaterThan(COUNT / 50);
   expect(verify([DECLARATIONS, ...screened].join("\n"), PATH, ...configs)).toEqual([]);
 });

@@ -7,25 +7,25 @@ import { patternsOf } from "./spelling.js";
 import { LIBRARIES } from "./table.js";
 
 /** A project's own queue matters where it is looped over. A comment may stand between the two words. */
-const OWN_QUEUE = /\bfor\s*(?:await\b|\/[*/])/;
+const ASYNC_LOOP = /\bfor\s*(?:await\b|\/[*/])/;
 
-/** After a string: it follows one of the words that import, or what may be the end of a comment. */
-const AS_SPECIFIER = String.raw`(?<=(?:from|import|require|\*/|\n)[\s(]*["'][^"']*["'])`;
+/** After a string: it follows one of the words that import, or a comment. */
+const AS_SPECIFIER = String.raw`(?<=(?:from|import|require|\*/|//.*)[\s(]*["'][^"']*["'])`;
 
 const filters = new WeakMap<readonly Library[], RegExp>();
 
-/** Rules out most files in one pass over the text. It errs only towards yes, so it decides no finding. */
+/** Rules out most files in a pass or two over the text. It errs only towards yes, so it decides no finding. */
+export function mayHaveChannel(text: string, settings: unknown): boolean {
+  return ASYNC_LOOP.test(text) || mayMentionLibrary(text, settings);
+}
+
 export function mayMentionLibrary(text: string, settings: unknown): boolean {
-  const kinds = [LIBRARIES, describedLibraries(settings)];
-  return (
-    OWN_QUEUE.test(text) ||
-    kinds.some((libraries) => {
-      if (libraries.length === 0) return false;
-      const filter = filters.get(libraries) ?? filterFor(libraries);
-      filters.set(libraries, filter);
-      return filter.test(text);
-    })
-  );
+  return [LIBRARIES, describedLibraries(settings)].some((libraries) => {
+    if (libraries.length === 0) return false;
+    const filter = filters.get(libraries) ?? filterFor(libraries);
+    filters.set(libraries, filter);
+    return filter.test(text);
+  });
 }
 
 function filterFor(libraries: readonly Library[]): RegExp {
