@@ -2,8 +2,9 @@ import { Facts } from "../facts/index.js";
 import type { Suspect } from "../model/finding.js";
 import type { Routine } from "../model/program.js";
 import { findBusyWaits } from "./busy-wait.js";
+import { findBreaksThatSpin } from "./closed-feed.js";
 import { findDroppedReceives } from "./dropped-receive.js";
-import { isExpectedToPass } from "./passing-send.js";
+import { isBufferedReply, isExpectedToPass } from "./passing-send.js";
 import { findUnwatchedSends } from "./unwatched-send.js";
 
 export interface Suspects {
@@ -13,13 +14,16 @@ export interface Suspects {
 }
 
 /** The faults that show in the shape of a routine, whatever its channels are. */
-export function suspectsOf({ calls }: Facts, selecting: readonly Routine[], others: readonly Suspect[]): Suspects {
+export function suspectsOf(facts: Facts, selecting: readonly Routine[], others: readonly Suspect[]): Suspects {
   const found: Suspects = { suspects: [...others], tentative: [] };
   for (const routine of selecting) {
-    found.suspects.push(...findBusyWaits(routine), ...findDroppedReceives(routine));
+    found.suspects.push(...findBusyWaits(routine), ...findDroppedReceives(routine), ...findBreaksThatSpin(routine));
     for (const unwatched of findUnwatchedSends(routine)) {
-      const enclosing = calls.enclosing(routine);
-      (isExpectedToPass(unwatched, enclosing) ? found.tentative : found.suspects).push(unwatched.suspect);
+      const enclosing = facts.calls.enclosing(routine);
+      (isExpectedToPass(unwatched, enclosing) || isBufferedReply(facts, routine, unwatched.send)
+        ? found.tentative
+        : found.suspects
+      ).push(unwatched.suspect);
     }
   }
   return found;

@@ -1,7 +1,10 @@
+import type { Channel } from "../facts/channels.js";
+import type { Facts } from "../facts/index.js";
+import { capacityOf } from "./inference.js";
 import type { Expression } from "../model/expression.js";
 import type { Routine, Variable } from "../model/program.js";
 import { baseOf, measures, sameReference } from "../model/references.js";
-import type { Label } from "../model/statement.js";
+import type { Label, Send } from "../model/statement.js";
 import { type Survey, surveyOf } from "./survey.js";
 import type { UnwatchedSend } from "./unwatched-send.js";
 
@@ -25,6 +28,17 @@ export function isExpectedToPass(unwatched: UnwatchedSend, enclosing: readonly R
     hasRoom(unwatched, survey, enclosing.map(surveyOf)) ||
     isReply(send.channel, loops, suspect.routine, survey)
   );
+}
+
+/** Whoever waits for an answer has made a channel with room for it, and left that where the sender looks it up. */
+export function isBufferedReply({ channels }: Facts, routine: Routine, send: Send): boolean {
+  const operation = channels.operationsIn(routine).find(({ statement }) => statement === send);
+  const sources = operation ? channels.operatedBy(operation).filter(({ kind }) => kind !== "nil") : [];
+  const isReply = (channel: Channel): boolean =>
+    channel.isContained &&
+    capacityOf(channel) !== 0 &&
+    channel.operations.some((each) => each.kind === "receive" && each.routine === channel.routine && !each.repeats);
+  return sources.length > 0 && sources.every(isReply);
 }
 
 function isToken(value: Expression): boolean {

@@ -7,12 +7,7 @@ import { cached } from "../model/maps.js";
 import { type Routine, UNNAMED, type Variable } from "../model/program.js";
 import type { Receive, Send, Statement } from "../model/statement.js";
 import { blocksOf, walk } from "../model/walk.js";
-
-/** What the shape of the code cannot tell. */
-export interface Intent {
-  /** A wait here with nothing left to do after it may be meant to last, as in `main` or in a fake that hangs. */
-  mayPark(routine: Routine, isOnField: boolean): boolean;
-}
+import type { Intent } from "./inference.js";
 
 /**
  * The first wait on each channel that the program only ever receives from, or never makes. It takes no run to see that

@@ -85,7 +85,7 @@ function byMerit(a: Candidate, b: Candidate): number {
   );
 }
 
-const FAMILIES: Partial<Record<Reading["kind"], string>> = {
+export const FAMILIES: Partial<Record<Reading["kind"], string>> = {
   "unclosed-range": "blocks",
   "leaked-sender": "blocks",
   deadlock: "blocks",

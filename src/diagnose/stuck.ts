@@ -6,6 +6,7 @@ import { Trait } from "../facts/summary.js";
 import type { Party, Reading } from "../model/finding.js";
 import type { Site } from "../model/place.js";
 import type { Root } from "../model/program.js";
+import { sameReference } from "../model/references.js";
 import { causesAmong } from "./blame.js";
 import { type Blockage, isBlockage, isSend, withBlockage } from "./blockage.js";
 import { type Blocked, blockedForGood, couldFree, partyAtPause } from "./blocked.js";
@@ -19,7 +20,7 @@ export function stuckDefects(state: State, world: World): Defect[] {
     .filter(({ task }) => !isParked(task, state, root))
     .map((each) => withBlockage(state.heap, each));
   return causesAmong(blocked, state, root)
-    .filter((cause) => holdsForTrueSizes(cause, state, root))
+    .filter((cause) => holdsForTrueSizes(cause, state, root) && !releasesOnReport(cause, state, world))
     .map((cause) => defectOf(cause, blocked, state, world));
 }
 
@@ -47,6 +48,19 @@ function holdsForTrueSizes({ role, channel }: Blockage, state: State, root: Root
   // A program or a test has one input, which we did not see, and it may count on how long that is.
   const hasFixedInput = root.kind === "main" || root.kind === "test";
   return role === "drain" || !(hasFixedInput && state.guessedLength);
+}
+
+/** A task frees one of its own slots when unseen code reports back, which that does only for work that took a slot. */
+function releasesOnReport({ role, offer, channel, task, party }: Blockage, state: State, { slice }: World): boolean {
+  const { operation } = offer.case;
+  if (role !== "receive" || !channel?.capacity || operation.kind !== "receive" || operation.value) return false;
+  const takesSlots = slice.facts.channels
+    .operationsIn(party.routine)
+    .some(({ statement }) => statement?.kind === "send" && sameReference(statement.channel, operation.channel));
+  return (
+    takesSlots &&
+    eventsOf(state.trace).some((each) => each.party.task === task.id && each.action === "receives" && !each.channel)
+  );
 }
 
 function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, world: World): Defect {

@@ -36,7 +36,7 @@ function isShownByRun({ kind, cause, site, related }: Suspect, shown: readonly S
     made ? contains(related, made) : reading.cause === cause;
   const isSame = ({ finding, operation }: Shown): boolean =>
     finding.certain && (operation === placeKey(site) || isSameChannel(finding));
-  return kind === "deadlock" && shown.some(isSame);
+  return (kind === "deadlock" || kind === "unchecked-receive") && shown.some(isSame);
 }
 
 function isConsequence({ readings: [{ kind }] }: Finding): boolean {
@@ -59,7 +59,7 @@ function isCleared({ kind, site, routine }: Suspect, explorations: readonly Expl
 
 function readingOf({ kind, cause = "structure", site, routine, related }: Suspect, seen?: Party): Reading {
   const party = (at: Site): Party => ({ calls: [], task: 0, ...seen, site: at, routine });
-  return { kind, cause, at: party(site), other: party(related) };
+  return { kind, cause, at: party(site), other: cause === "spins" ? undefined : party(related) };
 }
 
 const STORIES: Record<Suspect["kind"], readonly (readonly ["site" | "related", string])[]> = {
@@ -78,6 +78,11 @@ const STORIES: Record<Suspect["kind"], readonly (readonly ["site" | "related", s
   "dropped-receive": [
     ["site", "drops a value"],
     ["related", "receives again"],
+  ],
+  "unchecked-receive": [
+    ["site", "finds it closed"],
+    ["related", "leaves the select"],
+    ["site", "spins on it"],
   ],
   deadlock: [["site", "blocks forever"]],
 };

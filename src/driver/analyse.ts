@@ -2,12 +2,13 @@ import type { Suspects } from "../checks/index.js";
 import type { Defect } from "../diagnose/defect.js";
 import { DIAGNOSTICIAN } from "../diagnose/diagnostician.js";
 import { findingsOf } from "../diagnose/findings.js";
+import { withInferred } from "../diagnose/inferred.js";
 import { statisticsOf } from "../diagnose/statistics.js";
 import { withSuspects } from "../diagnose/suspects.js";
 import { type Exploration, explore } from "../explore/search/explore.js";
 import { Facts } from "../facts/index.js";
 import { Slice } from "../facts/slice.js";
-import type { Analysis, Suspect } from "../model/finding.js";
+import type { Analysis, Inferred, Suspect } from "../model/finding.js";
 import { cached } from "../model/maps.js";
 import { type Place, placeKey, type Site } from "../model/place.js";
 import { printProgram } from "../model/print.js";
@@ -27,6 +28,8 @@ export interface Plan {
   /** The routines that the checks look at, and what they found. */
   readonly selecting: readonly Routine[];
   readonly suspects: Suspects;
+  /** What follows from the index of channels alone. */
+  readonly inferred?: readonly Inferred[];
 }
 
 /** The part of a program that is being asked about. */
@@ -50,7 +53,7 @@ export function certainPart(plan: Plan): Plan {
 const explored = new WeakMap<Slice, Exploration<Defect>>();
 
 /** `effort` multiplies the budget of each slice. */
-export function analyse({ facts, slices, suspects }: Plan, scope = EVERYTHING, effort = 1): Analysis {
+export function analyse({ facts, slices, suspects, inferred = [] }: Plan, scope = EVERYTHING, effort = 1): Analysis {
   const explorations = slices
     .filter((slice) => scope.hasSlice(slice))
     .map((slice) => {
@@ -62,7 +65,11 @@ export function analyse({ facts, slices, suspects }: Plan, scope = EVERYTHING, e
   const own = { suspects: suspects.suspects.filter(inScope), tentative: suspects.tentative.filter(inScope) };
   const declared = facts.channels.all.filter(({ kind }) => kind === "make").map(({ site }) => site);
   return {
-    findings: withSuspects(shown, own, explorations),
+    findings: withInferred(
+      withSuspects(shown, own, explorations),
+      inferred.filter(({ readings: [{ at }] }) => scope.hasPlace(at.site)),
+      explorations,
+    ),
     subsumed,
     statistics: statisticsOf(explorations, declared, (place) => scope.hasPlace(place)),
     cut: explorations.flatMap(({ slice, coverage }) => (coverage === "cut" ? [slice.root] : [])),

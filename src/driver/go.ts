@@ -1,9 +1,10 @@
+import { inferredFindings } from "../checks/channel-checks.js";
 import { suspectsOf } from "../checks/index.js";
 import { findUnservedWaits } from "../checks/unserved.js";
 import { channelName } from "../diagnose/wording.js";
 import { Facts } from "../facts/index.js";
 import { findMissingReturns, findUnreachable } from "../go/checks/index.js";
-import { lowerPackage } from "../go/lower/index.js";
+import { declarationsOf, lowerPackage } from "../go/lower/index.js";
 import { fileAt, type GoPackage, loadBuilds, mayUseChannels, type Target, withText } from "../go/packages/index.js";
 import { MAX_FILE_BYTES } from "../go/syntax/parse.js";
 import { scopeOf } from "../go/types/index.js";
@@ -33,6 +34,8 @@ export function goUnit(path: string, text: string, target: Target, possible = fa
 }
 
 function unitOf(pkg: GoPackage, path: string, possible: boolean): Unit | undefined {
+  // Most files of another system have no channel, and are not worth a second model of the package.
+  if (pkg.variant && !declarationsOf(pkg).mayOperateIn(fileAt(pkg, path))) return undefined;
   const whole = timed("lower", () => cached(plans, pkg, () => planPackage(pkg)));
   if (!whole) return undefined;
   const wanted = (each: Plan): Plan => (possible ? each : certainPart(each));
@@ -71,6 +74,8 @@ export function planPackage(pkg: GoPackage): Plan | undefined {
     facts,
     slices,
     selecting,
+    // A test that leaves a task behind seldom does harm, and its runs are explored.
+    inferred: conventions.hasTests ? [] : inferredFindings(facts, conventions),
     suspects: suspectsOf(facts, selecting, findUnservedWaits(facts, routines, conventions)),
   };
 }

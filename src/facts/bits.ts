@@ -23,3 +23,7 @@ export function union(a: Bits, b: Bits): Bits {
   }
   return words ?? a;
 }
+
+export function overlap(a: Bits, b: Bits): boolean {
+  return a.some((word, at) => (word & (b[at] ?? 0)) !== 0);
+}

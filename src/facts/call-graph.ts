@@ -1,6 +1,6 @@
 import { append } from "../model/maps.js";
 import { contains } from "../model/place.js";
-import type { Declarations, Routine } from "../model/program.js";
+import type { Declarations, Role, Routine } from "../model/program.js";
 import { type CallSite, isBuiltin, summaryOf } from "./summary.js";
 
 export interface Caller extends Omit<CallSite, "callee"> {
@@ -57,18 +57,29 @@ export class CallGraph {
     let callers = this.complete.get(routine);
     if (!callers) {
       const name = routine.nested ? undefined : identifierOf(routine);
-      for (const declaration of name ? this.declarations.mentioning(name, routine.self !== undefined) : [])
-        this.familyOf(declaration);
+      for (const declaration of name ? this.mentioners(routine, name) : []) this.familyOf(declaration);
       const dispatches = name && routine.self ? this.callers.get(name) : undefined;
       this.complete.set(routine, (callers = [...(this.callers.get(routine) ?? []), ...(dispatches ?? [])]));
     }
     return callers;
   }
 
+  /** The declarations that call a top-level routine directly and pass a test, which is asked before one is lowered. */
+  callersAmong(routine: Routine, test: (declaration: Routine) => boolean): Routine[] {
+    const name = identifierOf(routine);
+    const calls = (caller: Routine): boolean => summaryOf(caller).calls.some(({ callee }) => callee === routine);
+    return name ? this.mentioners(routine, name).filter((each) => test(each) && calls(each)) : [];
+  }
+
+  private mentioners(routine: Routine, name: string): readonly Routine[] {
+    return this.declarations.mentioning(name, roleOf(routine));
+  }
+
   /** Whether code that cannot be seen may call it, or whoever gets it as a value. */
   isEntry(routine: Routine): boolean {
+    if (routine.exported) return true;
     const callers = this.callersOf(routine);
-    return routine.exported === true || callers.length === 0 || callers.some(({ manner }) => manner === "value");
+    return callers.length === 0 || callers.some(({ manner }) => manner === "value");
   }
 
   /** These routines and those that lead to them, going no further up than one that `isTop`. */
@@ -84,4 +95,8 @@ export class CallGraph {
 /** The name by which code refers to a top-level routine: `stop` for `Server.stop`. */
 export function identifierOf({ name }: Routine): string | undefined {
   return name?.slice(name.lastIndexOf(".") + 1);
+}
+
+export function roleOf({ name, place }: Routine): Role {
+  return name?.includes(".") === true || place.file.imported ? "member" : "name";
 }

@@ -12,6 +12,7 @@ import {
   summaryOfStatement,
   Trait,
   Use,
+  WAITING,
 } from "./summary.js";
 
 /** All that some code and its callees can touch, whichever way they run. It lets a run step over that code. */
@@ -215,7 +216,7 @@ export class EffectTable {
       const effects = this.of(callee);
       if (callee.onlyComputes) continue;
       const traits = isBuiltin(callee) ? (effects.traits & ~CALLBACK_TRAITS) | Trait.callsRuntime : effects.traits;
-      const stopped = (manner === "spawn" ? Trait.blocks : 0) | (isCaught ? Trait.rejects : 0);
+      const stopped = (manner === "spawn" ? WAITING : 0) | (isCaught ? Trait.rejects : 0);
       absorb(draft, effects, traits & ~stopped);
     }
   }

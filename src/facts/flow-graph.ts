@@ -1,9 +1,9 @@
-import type { Expression } from "../model/expression.js";
+import type { Call, Expression } from "../model/expression.js";
 import { cached } from "../model/maps.js";
 import type { Site } from "../model/place.js";
-import type { Declarations, Routine, Shape, Variable } from "../model/program.js";
+import type { Declarations, Role, Routine, Shape, Variable } from "../model/program.js";
 import type { Close, Receive, Select, Send } from "../model/statement.js";
-import { CallGraph, identifierOf } from "./call-graph.js";
+import { CallGraph, identifierOf, roleOf } from "./call-graph.js";
 import { EffectTable } from "./effects.js";
 import { FlowReader } from "./flow-reader.js";
 import { summaryOf, Trait } from "./summary.js";
@@ -25,6 +25,8 @@ export interface Operation {
   readonly routine: Routine;
   /** Absent for a call that ends a library's channel: `cancel()`, `ticker.Stop()`. */
   readonly statement: Send | Receive | Close | undefined;
+  /** That call. */
+  readonly call?: Call;
   readonly select: Select | undefined;
   /** Inside a loop of its routine that only a jump or a condition ends. */
   readonly repeats: boolean;
@@ -96,15 +98,15 @@ export class FlowGraph {
     }
   }
 
-  private readMentions(name: string, isMember: boolean): void {
-    const declarations = this.declarations.mentioning(name, isMember);
+  private readMentions(name: string, role: Role): void {
+    const declarations = this.declarations.mentioning(name, role);
     if (this.read.has(declarations)) return;
     this.read.add(declarations);
     for (const declaration of declarations) this.readDeclaration(declaration);
   }
 
   buildersOf({ name, declaration }: Shape): readonly Routine[] {
-    this.readMentions(name, false);
+    this.readMentions(name, "value");
     return (declaration && this.builders.get(declaration)) ?? [];
   }
 
@@ -113,7 +115,7 @@ export class FlowGraph {
     const isLocal = "place" in location ? location.nested : !("kind" in location) && !location.global;
     const name = "place" in location ? identifierOf(location) : location.name;
     if (!isLocal && name)
-      this.readMentions(name, "place" in location ? location.self !== undefined : "kind" in location);
+      this.readMentions(name, "place" in location ? roleOf(location) : "kind" in location ? "member" : "name");
     return this.aliasesOf(location).flatMap((alias) => this.flows.get(alias) ?? []);
   }
 

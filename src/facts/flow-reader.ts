@@ -13,6 +13,7 @@ import {
   type Source,
   type Step,
 } from "./flow-graph.js";
+import { isOpenEnded } from "./positions.js";
 import { isBuiltin, routineIn, Trait } from "./summary.js";
 
 const UNSEEN: Flow = { to: "unseen", steps: [] };
@@ -45,7 +46,7 @@ export class FlowReader {
   private statements(statements: readonly Statement[]): void {
     for (const statement of statements) {
       const { repeats } = this;
-      this.repeats ||= statement.kind === "loop" && (!statement.condition || statement.post.length === 0);
+      this.repeats ||= statement.kind === "loop" && isOpenEnded(statement);
       this.statement(statement);
       for (const block of blocksOf(statement)) this.statements(block);
       this.repeats = repeats;
@@ -260,8 +261,8 @@ export class FlowReader {
     for (const argument of call.arguments) this.value(argument, self ? [UNSEEN] : [UNSEEN, ...flows]);
   }
 
-  private ending({ site }: Call): Operation {
+  private ending(call: Call): Operation {
     const { routine, repeats } = this;
-    return { kind: "close", site, routine, statement: undefined, select: undefined, repeats };
+    return { kind: "close", site: call.site, call, routine, statement: undefined, select: undefined, repeats };
   }
 }

@@ -151,19 +151,19 @@ class GuardFinder {
   }
 }
 
-function slotOf(expression: Expression | undefined): Slot | undefined {
+export function slotOf(expression: Expression | undefined): Slot | undefined {
   if (expression?.kind === "address") return slotOf(expression.target);
   return expression?.kind === "variable" ? expression.variable : expression?.kind === "field" ? expression : undefined;
 }
 
 /** A getter, a setter or a predicate: it calls nothing but the runtime. */
-function isAccessor(routine: Routine): boolean {
+export function isAccessor(routine: Routine): boolean {
   const { calls, traits } = summaryOf(routine);
   return !(traits & (Trait.callsUnseen | Trait.dispatches)) && calls.every(({ callee }) => isBuiltin(callee));
 }
 
 /** These are the names in `runtime/go/sync.go`. */
-function lockingOf(routine: Routine | undefined): "locks" | "unlocks" | undefined {
+export function lockingOf(routine: Routine | undefined): "locks" | "unlocks" | undefined {
   const name = routine && isBuiltin(routine) ? (routine.name ?? "") : "";
   if (/Mutex\.R?Lock$/.test(name)) return "locks";
   return /Mutex\.R?Unlock$/.test(name) ? "unlocks" : undefined;

@@ -3,8 +3,9 @@ import type { Program } from "../model/program.js";
 import { CallGraph } from "./call-graph.js";
 import { type Channel, ChannelIndex } from "./channels.js";
 import { EffectTable } from "./effects.js";
-import { FlowGraph } from "./flow-graph.js";
+import { FlowGraph, type Operation } from "./flow-graph.js";
 import { ALL_RIGHTS, rightsThroughEntries } from "./rights.js";
+import { type Way, waysTo } from "./ways.js";
 
 /** What is known of a program without running it. Each part is worked out when it is first asked for. */
 export class Facts {
@@ -13,6 +14,7 @@ export class Facts {
   readonly flows: FlowGraph;
   #channels: ChannelIndex | undefined;
   readonly #rights = new Map<Channel, number>();
+  readonly #ways = new Map<Operation, readonly Way[]>();
 
   constructor(readonly program: Program) {
     this.calls = new CallGraph(program.declarations);
@@ -21,6 +23,10 @@ export class Facts {
 
   get channels(): ChannelIndex {
     return (this.#channels ??= new ChannelIndex(this.flows));
+  }
+
+  waysTo(operation: Operation): readonly Way[] {
+    return cached(this.#ways, operation, () => waysTo(this, operation));
   }
 
   /** What unseen code can do to a channel by having an object that keeps it in a private field. */

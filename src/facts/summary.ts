@@ -47,7 +47,12 @@ export const Trait = {
   awaits: 1 << 19,
   /** Has one that no `catch` of its own is around. */
   rejects: 1 << 20,
+  /** May wait to hear from another task: any `blocks` but a send. */
+  listens: 1 << 21,
 } as const;
+
+/** What a task does not pass on to the code that starts it. */
+export const WAITING = Trait.blocks | Trait.listens;
 
 export type Slot = Variable | Field;
 
@@ -120,11 +125,11 @@ const INSPECTING_OPERATORS = new Set("+ - * / div % == != < <= > >= min max ! nu
 
 const TRAITS_OF_STATEMENTS: Partial<Record<Statement["kind"], number>> = {
   send: Trait.operates | Trait.blocks,
-  receive: Trait.operates | Trait.blocks,
+  receive: Trait.operates | WAITING,
   select: Trait.operates,
   close: Trait.operates | Trait.closes,
   spawn: Trait.spawns,
-  sleep: Trait.blocks | Trait.sleeps,
+  sleep: WAITING | Trait.sleeps,
   if: Trait.branches,
   loop: Trait.branches,
   each: Trait.branches,
@@ -256,10 +261,10 @@ class Summarizer implements Summary {
         if (statement.channel.kind === "variable") this.awaited.add(statement.channel.variable);
         break;
       case "select":
-        if (!statement.default) this.traits |= Trait.blocks;
+        if (!statement.default) this.traits |= WAITING;
         break;
       case "wait":
-        if (statement.releasable) this.traits |= Trait.blocks;
+        if (statement.releasable) this.traits |= WAITING;
         break;
       default:
     }

@@ -30,6 +30,12 @@ export interface Finding {
   witness(): readonly Step[];
 }
 
+/** A finding that follows from the facts about a channel, with no run to show it. */
+export interface Inferred extends Finding {
+  /** It takes a longer input than any run has, so runs that miss it do not refute it. */
+  readonly needsLongInput?: boolean | undefined;
+}
+
 export interface Reading {
   readonly kind: FindingKind;
   readonly cause: Cause;
@@ -54,6 +60,10 @@ export type Cause =
   | "nil-channel"
   /** `deadlock`: a goroutine wakes on a clock until it is told to stop, and nothing is left to tell it. */
   | "never-stopped"
+  /** `deadlock`: a send that does not wait is dropped, and `other` goes on to wait for it. */
+  | "wake-up-lost"
+  /** `deadlock`: the workers that send are all that receive, at `other`. */
+  | "own-queue"
   /** `deadlock`: `other` has the channel and is itself blocked on a channel. */
   | "cycle"
   /** `deadlock`: `other` has the channel and is itself blocked on a lock or a wait group. */
@@ -104,9 +114,10 @@ export interface Step {
 
 /** A fault that shows in the shape of one routine. Runs that show a send to be safe clear it. */
 export interface Suspect {
-  readonly kind: "blocking-default" | "uncancellable-send" | "busy-wait" | "dropped-receive" | "deadlock";
+  readonly kind:
+    "blocking-default" | "uncancellable-send" | "busy-wait" | "dropped-receive" | "deadlock" | "unchecked-receive";
   /** `structure` when absent. */
-  readonly cause?: "structure" | "nil-channel";
+  readonly cause?: "structure" | "nil-channel" | "spins";
   /** The send; the `select` or poll that spins; the receive whose value is thrown away, or that nothing serves. */
   readonly site: Site;
   readonly routine: Routine;

@@ -21,11 +21,14 @@ export interface Program {
 export interface Declarations {
   /** Those that may make a channel, operate on one or start a task, themselves or in a closure. */
   readonly concurrent: readonly Routine[];
-  /** Those whose body uses this name for a function, a variable or a type; or else for a field or a method. */
-  mentioning(name: string, isMember?: boolean): readonly Routine[];
+  /** Those whose body uses this name in this way. */
+  mentioning(name: string, role?: Role): readonly Routine[];
   /** The methods that a call by this name may reach. */
   methodsNamed(name: string): readonly Routine[];
 }
+
+/** A `member` follows a dot, as a field or an import does. A type is used as a `value` where it is not behind a pointer. */
+export type Role = "name" | "member" | "value";
 
 /** What a literal mentions when it names neither its type nor its fields. */
 export const UNNAMED = "{}";

@@ -146,8 +146,10 @@ function providersOf({ calls, flows, effects }: Facts, channel: Channel, convent
   const providers = new Set(isSetter && !isPassedIn ? builders : [maker]);
   for (const provider of providers) {
     if (effects.of(provider).isInCycle) continue;
-    for (const { routine, isDispatch } of calls.callersOf(provider))
-      if (provider.nested || (!isDispatch && conventions.handsOn(routine, provider))) providers.add(routine);
+    const heirs = provider.nested
+      ? calls.callersOf(provider).map(({ routine }) => routine)
+      : calls.callersAmong(provider, (caller) => conventions.handsOn(caller, provider));
+    for (const heir of heirs) providers.add(heir);
   }
   return providers;
 }

@@ -12,6 +12,9 @@ export default createFindingRule({
     receiverGone: "This can block forever: {{other}} is the last to use `{{channel}}`, and nothing takes this value.",
     unserved: "This blocks forever: nothing sends on `{{channel}}` or closes it.",
     neverStopped: "This goroutine can tick forever and leak: nothing is left to send on `{{channel}}` or close it.",
+    wakeUpLost: "This wake-up can be lost: `{{channel}}` has no buffer, and {{other}} may not be waiting yet.",
+    ownQueue:
+      "This can block forever once `{{channel}}` is full: only the workers that send here receive from it ({{line}}).",
     nilChannel: "This blocks forever: `{{channel}}` is nil.",
     cycle: "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself blocked on a channel.",
     partnerLocked:
@@ -21,6 +24,8 @@ export default createFindingRule({
   choose({ cause, at, other }, language, { channel }) {
     if (cause === "nil-channel") return "nilChannel";
     if (cause === "never-stopped") return "neverStopped";
+    if (cause === "wake-up-lost") return "wakeUpLost";
+    if (cause === "own-queue") return "ownQueue";
     if (cause === "structure") return "unserved";
     if (other && cause === "partner-waits") return language === "go" ? "partnerLocked" : "partnerAwaits";
     if (other && cause === "cycle") return "cycle";

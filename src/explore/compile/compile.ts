@@ -5,7 +5,7 @@ import { cached } from "../../model/maps.js";
 import type { Site } from "../../model/place.js";
 import type { Routine, Variable } from "../../model/program.js";
 import type { Each, If, Label, Loop, Select, SelectCase, Statement, Try } from "../../model/statement.js";
-import { abruptEndOf, armCosts } from "./arm-costs.js";
+import { abruptEndOf, armCosts, holdsOnlySend } from "./arm-costs.js";
 import { Assembler, constant, mark, read, UNDEFINED } from "./assembler.js";
 import { Flattener } from "./flatten.js";
 import type { Case, Code, Handler, Mark, Region } from "./instruction.js";
@@ -177,11 +177,17 @@ class Compiler {
 
   private if(statement: If): void {
     const [then, otherwise, end] = [mark(), mark(), mark()];
-    const [thenCost, otherwiseCost] = armCosts(statement, this.loopDepth > 0, this.scope);
+    const [thenCost, otherwiseCost] = armCosts(statement, this.loopDepth > 0, this.routine);
     this.flatten.condition(statement.condition, {
       site: statement.site,
       yes: { to: then, cost: thenCost, verdict: true, ends: abruptEndOf(statement.then) },
-      no: { to: otherwise, cost: otherwiseCost, verdict: false, ends: abruptEndOf(statement.otherwise) },
+      no: {
+        to: otherwise,
+        cost: otherwiseCost,
+        verdict: false,
+        ends: abruptEndOf(statement.otherwise),
+        skipsSend: holdsOnlySend(statement, this.routine),
+      },
       region: { statement, end, whole: this.switches.get(statement) },
     });
     this.out.place(then);

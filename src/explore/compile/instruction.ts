@@ -96,6 +96,8 @@ export interface Arm {
   readonly verdict?: boolean;
   /** Going this way does nothing of note before it ends the run, or throws. */
   readonly ends?: "halt" | "throw" | undefined;
+  /** It goes past a guard that would have sent. */
+  readonly skipsSend?: boolean;
 }
 
 export interface Branch {

@@ -51,8 +51,11 @@ export function branch(run: Run, instruction: Branch): Choice | undefined {
   // The shape of the data that a recursion follows is as free as the length of a list.
   const followsData = question.origin <= Origin.opaque && isRecursive(frame.code.routine);
   const isOrdinary = run.world.root.kind === "test" ? isChoice : question.isFailure || followsData;
+  // A test that waits for what a guard sends has arranged for that guard to be taken.
+  const isTestsOwnChoice = ({ skipsSend, cost }: Arm): boolean =>
+    run.world.root.kind === "test" && skipsSend === true && cost === FREE && !question.isFailure;
   const move = (arm: Arm, answer: boolean): Move => ({
-    cost: costOf(arm, question.origin, isOrdinary || isRouting(run, region)),
+    cost: isTestsOwnChoice(arm) ? GUESS : costOf(arm, question.origin, isOrdinary || isRouting(run, region)),
     apply(next) {
       next.task = next.state.edit(id);
       topFrame(next.task).guessed = true;

@@ -15,7 +15,7 @@ import { detourOf, resumeAfterRegion } from "./skip.js";
 import { type Application, currentLine, type Frame, isRepeating, ROOT_TASK, topFrame } from "./state.js";
 import { partyOf, record } from "./trace.js";
 import { beginTrial } from "./trial.js";
-import { originOf, unknown } from "./unknown.js";
+import { isUnknown, originOf, unknown } from "./unknown.js";
 import { isKind, isNullish, type Value } from "./value.js";
 import { writeVariable } from "./variables.js";
 
@@ -39,13 +39,22 @@ function lookUp(run: Run, receiver: Value, { name, otherwise }: Method): Value {
   const cell = heap.cellOf(receiver);
   const stored = cell && "fields" in cell ? findField(cell.fields, name)?.[1] : undefined;
   if (isKind(stored, "closure")) return stored;
-  const routine = (cell?.kind === "object" ? cell.shape?.method(name) : undefined) ?? otherwise;
+  const routine =
+    (cell?.kind === "object" ? cell.shape?.method(name) : undefined) ??
+    otherwise ??
+    soleImplementation(run, receiver, name);
   if (!routine) return isNullish(receiver) ? receiver : unknown(heap, Origin.opaque);
   return {
     kind: "closure",
     routine,
     boxes: capturesOf(routine).map(() => newBox(heap, unknown(heap, Origin.untracked))),
   };
+}
+
+/** Only the package can implement a method that is not exported. */
+function soleImplementation({ world, state }: Run, receiver: Value, name: string): Routine | undefined {
+  const [only, other] = world.cooperative ? [] : world.slice.facts.program.declarations.methodsNamed(name);
+  return only && !other && !only.exported && isUnknown(state.heap, receiver) ? only : undefined;
 }
 
 function spread(run: Run, given: readonly Value[], callee: Value): Value[] {

@@ -11,6 +11,7 @@ import { unknownLength } from "./size.js";
 import { isRepeating } from "./state.js";
 import { isUnknown, originOf, unknown } from "./unknown.js";
 import { isConstant, isKind, type Value } from "./value.js";
+import { readVariable } from "./variables.js";
 
 export function primitive(run: Run, operator: Operator, operands: readonly Value[]): Value {
   const { heap } = run.state;
@@ -86,8 +87,16 @@ export function widen(run: Run, expression: Expression, value: Value): Value {
   const grows = expression.kind === "primitive" && ["+", "-", "*"].includes(expression.operator);
   if (!grows || expression.operands.every(({ kind }) => kind === "constant") || !isRepeating(run.task)) return value;
   const { heap } = run.state;
-  const isSmall = typeof value === "number" && Math.abs(value) <= collections.GROWTH_LIMIT;
-  return isSmall || (isUnknown(heap, value) && originOf(heap, value) !== Origin.untracked)
+  const isSmall = (number: Value): boolean =>
+    typeof number === "number" && Math.abs(number) <= collections.GROWTH_LIMIT;
+  // One large step from a small number is no growth yet.
+  const [from, step] = expression.operands;
+  const isLeap =
+    from?.kind === "variable" &&
+    step?.kind === "constant" &&
+    !isSmall(step.value) &&
+    isSmall(readVariable(run, from.variable));
+  return isSmall(value) || isLeap || (isUnknown(heap, value) && originOf(heap, value) !== Origin.untracked)
     ? value
     : unknown(heap, Origin.untracked);
 }

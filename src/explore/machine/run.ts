@@ -84,6 +84,8 @@ export const COVERED = new Stop();
 export interface Move {
   /** How far a finding that goes this way leans on something unknown. */
   readonly cost: number;
+  /** It receives from a private channel that the run has lost track of, as if unseen code had used that. */
+  readonly isUnprompted?: boolean;
   readonly apply: (run: Run) => void;
 }
 

@@ -81,9 +81,19 @@ export function addSelectMoves(
           }),
         );
     }
-    (isLone ? moves.idle : moves.external).push(...outsideMoves(heap, offer, isLone));
+    const outside = outsideMoves(heap, offer, isLone);
+    if (isLone) moves.idle.push(...outside);
+    else
+      moves.external.push(
+        ...(isLostPrivate(heap, offer) ? outside.map((each) => ({ ...each, isUnprompted: true })) : outside),
+      );
   }
   if (select.default && !isSureToProceed) moves.internal.push(takeDefault(task.id, select.default));
+}
+
+function isLostPrivate(heap: Heap, { channel, case: { operation } }: Offer): boolean {
+  const operand = operation.channel;
+  return operand.kind === "field" && operand.owner?.isPrivate?.(operand.name) === true && !channelCell(heap, channel);
 }
 
 function sendAtOnce(heap: Heap, offer: Offer, receivers: readonly Waiter[]): Move | undefined {

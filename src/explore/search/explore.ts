@@ -6,10 +6,14 @@ import { Notes, type World } from "../machine/run.js";
 import { USUAL_SIZE } from "../machine/size.js";
 import { guessesNeeded } from "./certainty.js";
 import { type Diagnostician, Explorer, type Sighted } from "./explorer.js";
-import { isClearedByMiniature } from "./miniature.js";
+import { tryMiniature } from "./miniature.js";
 
 /** Steps, never time, so that every machine gives the same result. */
-const BUDGET = 30_000;
+const BUDGET = 12_000;
+/** Nearly every defect of real code shows within this many steps of a novel state. */
+const PATIENCE = 1_500;
+/** Where a miniature or the check of a repair asks for more. */
+const THOROUGH_BUDGET = 30_000;
 /** A script's state is several times as large, since its promises and streams are objects of the runtime. */
 const SCRIPT_BUDGET = 100_000;
 const WITNESS_BUDGET = 500_000;
@@ -47,27 +51,21 @@ export function explore<Defect extends Sighted>(
 ): Exploration<Defect> {
   const notes = new Notes();
   const isScript = slice.facts.program.scheduling === "cooperative";
-  const budget = (isScript ? SCRIPT_BUDGET : BUDGET) * effort;
+  const budget = (isScript ? SCRIPT_BUDGET : THOROUGH_BUDGET) * effort;
   const discoveries: Discovery<Defect>[] = [];
   const exploreWith = (size: number): Coverage => {
     const world = worldOf(slice, size, notes);
     const explorer = new Explorer(world, diagnostician);
-    let coverage: Coverage = "complete";
-    if (!explorer.explore(budget * SHARE_BEFORE_MINIATURE, budget)) {
-      explorer.isCoarse = true;
-      // It takes the other runs to tell how certain a defect is.
-      if (
-        explorer.defects.size === 0 &&
-        explorer.hasBlockingLeads &&
-        isClearedByMiniature(world, diagnostician, budget)
-      )
-        coverage = "miniature";
-      else if (!explorer.explore(budget)) coverage = "cut";
-    }
+    let coverage = search(explorer, world, diagnostician, effort);
     const guessesOf = (defect: Defect): number =>
       defect.isInevitable ? 0 : guessesFor(explorer, defect.key, isScript ? defect.origin : undefined);
     const isInDoubt = (): boolean => [...explorer.defects.values()].some((defect) => guessesOf(defect) > 1);
-    if (isScript && coverage === "cut" && isInDoubt() && explorer.explore(budget * SHARE_TO_SETTLE))
+    if (
+      isScript &&
+      coverage === "cut" &&
+      isInDoubt() &&
+      explorer.explore({ budget: budget * SHARE_TO_SETTLE, patience: Infinity })
+    )
       coverage = "complete";
     for (const defect of explorer.defects.values())
       discoveries.push({
@@ -86,6 +84,24 @@ export function explore<Defect extends Sighted>(
   return { slice, discoveries, coverage, notes };
 }
 
+function search(
+  explorer: Explorer<Sighted>,
+  world: World,
+  diagnostician: Diagnostician<Sighted>,
+  effort: number,
+): Coverage {
+  const thorough = { budget: (world.cooperative ? SCRIPT_BUDGET : THOROUGH_BUDGET) * effort, patience: Infinity };
+  const limits = effort > 1 || world.cooperative ? thorough : { budget: BUDGET, patience: PATIENCE };
+  if (explorer.explore({ ...limits, budget: limits.budget * SHARE_BEFORE_MINIATURE }, limits.budget)) return "complete";
+  explorer.isCoarse = true;
+  // It takes the other runs to tell how certain a defect is.
+  if (explorer.defects.size > 0)
+    return explorer.explore({ ...limits, patience: 4 * limits.patience }) ? "complete" : "cut";
+  const verdict = explorer.hasBlockingLeads ? tryMiniature(world, diagnostician, limits) : "unknown";
+  if (verdict === "clear") return "miniature";
+  return explorer.explore(verdict === "suspect" ? thorough : limits) ? "complete" : "cut";
+}
+
 /** After a close that comes too early, it does not matter which of the operations that follow is the one to throw. */
 function guessesFor(explorer: Explorer<Sighted>, key: string, origin: string | undefined): number {
   const { entry, nodes, defects } = explorer;
@@ -93,7 +109,8 @@ function guessesFor(explorer: Explorer<Sighted>, key: string, origin: string | u
   const kin = [...defects.values()]
     .filter((each) => origin !== undefined && each.origin === origin)
     .map((each) => each.key);
-  if (own !== 2 || kin.length < 2 || kin.some((other) => guessesNeeded(entry, nodes, [other]) < own)) return own;
+  if (Math.ceil(own) !== 2 || kin.length < 2 || kin.some((other) => guessesNeeded(entry, nodes, [other]) < own))
+    return own;
   return guessesNeeded(entry, nodes, kin);
 }
 

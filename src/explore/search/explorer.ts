@@ -1,3 +1,4 @@
+import { DOUBLE_GUESS } from "../compile/arm-costs.js";
 import { advance } from "../machine/execute.js";
 import { fingerprint, Names } from "../machine/fingerprint.js";
 import { goOnWithout } from "../machine/reduction.js";
@@ -6,6 +7,7 @@ import { initialState } from "../machine/start.js";
 import { State } from "../machine/state.js";
 import type { Event, Incident } from "../machine/trace.js";
 import { type Edge, type Node, trapsIn } from "./graph.js";
+import { Novelty } from "./novelty.js";
 import { riskOf } from "./risk.js";
 
 /** How far one run goes before the others get a turn, so that a long loop does not use up the budget. */
@@ -18,6 +20,13 @@ const ALWAYS_EXPLORED = 30;
 const SMALL_STATE = 24;
 /** The share of the budget that may go to states in which no channel can block, such as those before any channel is made. */
 const REMOTE_SHARE = 1 / 5;
+
+export interface Limits {
+  /** The count of steps at which the search stops. */
+  readonly budget: number;
+  /** How many steps it may take without coming to a novel state. */
+  readonly patience: number;
+}
 
 /** What the search needs to know of a defect. */
 export interface Sighted {
@@ -51,12 +60,14 @@ export class Explorer<Defect extends Sighted> {
   readonly defects = new Map<string, Defect>();
   private readonly nodesByKey = new Map<number, Node>();
   private readonly names = new Names();
+  private readonly novelty = new Novelty(this.names);
   private leads: Lead[] = [{ from: undefined, move: undefined, edge: this.entry }];
 
   /** They wait until the others are done. */
   private readonly remoteLeads: Lead[] = [];
   private remoteSteps = 0;
-  private budget = 0;
+  private limits: Limits = { budget: 0, patience: 0 };
+  private lastProgress = 0;
   /** From now on, states that differ only in what was learnt about unknown data are one. */
   isCoarse = false;
 
@@ -67,10 +78,11 @@ export class Explorer<Defect extends Sighted> {
 
   /**
    * Follows the usual run to its end, then those that differ from it in one choice, then in two, since most bugs need
-   * few. Gives whether it saw them all. With a larger budget it goes on from where it stopped.
+   * few. Gives whether it saw them all. Called again, it goes on from where it stopped.
    */
-  explore(budget: number, fullBudget = budget): boolean {
-    this.budget = budget;
+  explore(limits: Limits, fullBudget = limits.budget): boolean {
+    this.limits = limits;
+    this.lastProgress = this.world.notes.steps;
     do {
       while (this.hasBudget()) {
         const [remote] =
@@ -85,7 +97,7 @@ export class Explorer<Defect extends Sighted> {
 
   /** Follows the runs with the fewest steps first, until none could show the defect sooner. */
   shorten(defect: Defect, budget: number): Defect {
-    this.budget = budget;
+    this.limits = { budget, patience: budget };
     const best = (): Defect => this.defects.get(defect.key) ?? defect;
     this.keep(defect);
     const byLength: Lead[][] = [this.leads.splice(0)];
@@ -109,7 +121,8 @@ export class Explorer<Defect extends Sighted> {
   }
 
   private hasBudget(): boolean {
-    return this.world.notes.steps < this.budget;
+    const { steps } = this.world.notes;
+    return steps < this.limits.budget && steps - this.lastProgress < this.limits.patience;
   }
 
   private dive(first: Lead): void {
@@ -168,6 +181,7 @@ export class Explorer<Defect extends Sighted> {
         expanded: false,
         examined: false,
       };
+      if (this.novelty.admits(state)) this.lastProgress = this.world.notes.steps;
       this.nodes.push(node);
       this.nodesByKey.set(key, node);
       if (choice.moves.length === 0) this.examine(node);
@@ -176,8 +190,10 @@ export class Explorer<Defect extends Sighted> {
   }
 
   private leadsFrom(from: Node, moves: readonly Move[]): Lead[] {
+    // In a test nobody else has the object.
+    const isGuess = ({ isUnprompted }: Move): boolean => isUnprompted === true && this.world.root.kind === "test";
     return moves.map((move) => {
-      const edge: Edge = { cost: move.cost, to: "unexplored", defects: [] };
+      const edge: Edge = { cost: isGuess(move) ? DOUBLE_GUESS : move.cost, to: "unexplored", defects: [] };
       from.edges.push(edge);
       return { from, move, edge };
     });

@@ -1,7 +1,7 @@
 import { Notes, type World } from "../machine/run.js";
 import { USUAL_SIZE } from "../machine/size.js";
 import { currentLine, ROOT_TASK, topFrame } from "../machine/state.js";
-import { type Diagnostician, Explorer, type Sighted } from "./explorer.js";
+import { type Diagnostician, Explorer, type Limits, type Sighted } from "./explorer.js";
 import type { Node } from "./graph.js";
 
 // A hundred workers have too many schedules to try, and nearly every fault of theirs shows with two. Small numbers may
@@ -14,23 +14,29 @@ const RANKS = 2;
 const ATTEMPTS = 3;
 const SHARE_TO_FIND_COUNTS = 1 / 10;
 
-/** Whether the root, with small numbers in place of its large counts, runs to the end and shows no defect. */
-export function isClearedByMiniature(world: World, diagnostician: Diagnostician<Sighted>, budget: number): boolean {
+/** Runs the root with small numbers in place of its large counts. It is `clear` if it runs to the end and shows nothing. */
+export function tryMiniature(
+  world: World,
+  diagnostician: Diagnostician<Sighted>,
+  limits: Limits,
+): "clear" | "suspect" | "unknown" {
   const { notes } = world;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const counts = largeCounts(notes);
-    if (world.cooperative || counts.length === 0) return false;
+    if (world.cooperative || counts.length === 0) break;
     const own = new Notes();
     const explorer = new Explorer({ ...world, notes: own, miniature: scaleOf(counts) }, diagnostician);
     explorer.isCoarse = true;
     const hasMoreCounts = (): boolean => largeCounts(own).some((count) => !counts.includes(count));
     const isComplete =
-      explorer.explore(budget * SHARE_TO_FIND_COUNTS) || (!hasMoreCounts() && explorer.explore(budget));
-    if (isComplete) return explorer.defects.size === 0 && !explorer.nodes.some(isOutOfStep);
-    if (!hasMoreCounts()) return false;
+      explorer.explore({ ...limits, budget: limits.budget * SHARE_TO_FIND_COUNTS }) ||
+      (!hasMoreCounts() && explorer.explore(limits));
+    if (explorer.defects.size > 0 || explorer.nodes.some(isOutOfStep)) return "suspect";
+    if (isComplete) return "clear";
+    if (!hasMoreCounts()) break;
     for (const count of own.counts) notes.counts.add(count);
   }
-  return false;
+  return "unknown";
 }
 
 function largeCounts({ counts }: Notes): number[] {

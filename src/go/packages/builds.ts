@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
+import { cached } from "../../model/maps.js";
 import { Clashes } from "./clashes.js";
 import { type Configuration, configurationFor, satisfies } from "./configuration.js";
 import { allOf } from "./constraint.js";
-import type { GoFile } from "./package.js";
+import type { GoFile, GoPackage } from "./package.js";
 import type { Target } from "./target.js";
-import { differsFor, silentVariants, type Variant } from "./variants.js";
+import { affectedBy, type Variant, variantsByName } from "./variants.js";
 
 /** Files that are compiled together. */
 export interface Build {
@@ -23,6 +25,8 @@ export class Builds {
   /** The files that some builds lack, and in which a fault could be reported. */
   readonly #reportable: ReadonlySet<GoFile>;
   readonly #variants: readonly Variant[];
+  readonly #variantsByName: ReadonlyMap<string, readonly Variant[]>;
+  readonly #byFile = new Map<GoFile, readonly Build[]>();
   #common: readonly Build[] | undefined;
 
   constructor(
@@ -36,13 +40,27 @@ export class Builds {
     this.#reportable = new Set(optional.filter((file) => usesChannels(file) || declaresMain(file)));
     // No code outside a test file leads into it, so a test that replaces nothing matters only when it is linted.
     const others = [...this.#reportable].filter((file) => !file.isTest || hasRivals(file));
-    this.#variants = [...others.map((file) => [file]), ...silentVariants(clashes, files.filter(usesChannels))];
+    this.#variantsByName = variantsByName(clashes, files.filter(usesChannels));
+    this.#variants = [...others.map((file) => [file]), ...[...this.#variantsByName.values()].flat()];
   }
 
   /** The builds in which to look for a file's faults. Two calls may give equal builds. */
   of(file: GoFile): readonly Build[] {
-    const [ordinary, ...others] = this.#allWith(file);
-    return ordinary ? [ordinary, ...others.filter((other) => differsFor(file, other.files, ordinary.files))] : [];
+    return cached(this.#byFile, file, () => {
+      const [ordinary, ...others] = this.#allWith(file);
+      if (!ordinary) return [];
+      return [
+        ordinary,
+        ...others.filter((other) => affectedBy(other.files, ordinary.files, this.#variantsByName)(file)),
+      ];
+    });
+  }
+
+  variantOf({ configuration, files }: Build): GoPackage["variant"] {
+    if (isDeepStrictEqual(configuration, configurationFor(allOf([]), this.target))) return undefined;
+    const isSame = (other: Build): boolean => isDeepStrictEqual(other.configuration, configuration);
+    const idleTests = files.filter((file) => file.isTest && !this.of(file).some(isSame));
+    return { idleTests: new Set(idleTests.map(({ source }) => source.path)) };
   }
 
   #allWith(file: GoFile): readonly Build[] {

@@ -42,7 +42,7 @@ export class Clashes {
   }
 }
 
-function namesOf(decl: Decl): string[] {
+export function namesOf(decl: Decl): string[] {
   if (decl.type === "FuncDecl") {
     const receiver = decl.recv?.list[0]?.typeExpr;
     return [receiver ? `${baseName(receiver)}.${decl.name.name}` : decl.name.name];

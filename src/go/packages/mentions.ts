@@ -57,3 +57,14 @@ export function namesIn(root: Node): Set<string> {
   walk(root, (node) => node.type !== "Ident" || names.add(node.name));
   return names;
 }
+
+/** As `namesIn`, but a member is spelt `.name`. */
+export function referencesIn(root: Node): Set<string> {
+  const names = new Set<string>();
+  const members = new Set<Node>();
+  walk(root, (node) => {
+    if (node.type === "SelectorExpr") members.add(node.sel);
+    else if (node.type === "Ident") names.add(members.delete(node) ? `.${node.name}` : node.name);
+  });
+  return names;
+}

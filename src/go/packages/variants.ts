@@ -1,40 +1,42 @@
-import { cached } from "../../model/maps.js";
+import { append } from "../../model/maps.js";
 import type { Decl, Expr, Node } from "../syntax/ast.js";
 import { unparen, walk } from "../syntax/walk.js";
-import type { Clashes } from "./clashes.js";
-import { hasChannelSyntax, namesIn } from "./mentions.js";
+import { memoize } from "../types/cache.js";
+import { type Clashes, type Declaration, namesOf } from "./clashes.js";
+import { hasChannelSyntax, namesIn, referencesIn } from "./mentions.js";
 import type { GoFile } from "./package.js";
 
 /** Files that are alike as far as channels go, so that a build with any one of them stands for all. */
 export type Variant = readonly GoFile[];
 
 /**
- * The variants that can change what becomes of a channel without naming one: an empty `stop` where another system's
- * closes, or another size for a buffer.
+ * The names whose declarations differ in what becomes of a channel, each with its variants. One need not name a channel
+ * for that: an empty `stop` where another system's closes, or another size for a buffer.
  */
-export function silentVariants({ byName }: Clashes, channelFiles: readonly GoFile[]): Variant[] {
-  if (byName.size === 0) return [];
-  const concurrent = new Set(channelFiles.flatMap(({ tree }) => tree.decls.filter(hasChannelSyntax)));
+export function variantsByName({ byName }: Clashes, channelFiles: readonly GoFile[]): Map<string, Variant[]> {
+  const variants = new Map<string, Variant[]>();
+  if (byName.size === 0) return variants;
+  const concurrent = new Set(channelFiles.flatMap(concurrentIn));
   const functions = new Set([...concurrent].flatMap((decl) => (decl.type === "FuncDecl" ? decl.name.name : [])));
   const deciding = new Set([...concurrent].flatMap(decidingNamesIn));
 
   /** Equal for declarations of one name that are alike. */
-  const behaviourOf = (name: string, decl: Decl): string => {
-    if (concurrent.has(decl)) return "concurrent";
+  const behaviourOf = (name: string, { decl, file }: Declaration): string => {
+    if (concurrent.has(decl)) return file.source.path;
     const value = deciding.has(name.slice(name.indexOf(".") + 1)) ? literalOf(decl, name) : undefined;
     const body = decl.type === "FuncDecl" ? decl.body : undefined;
     return value ?? (body ? [...namesIn(body)].filter((each) => functions.has(each)) : []).sort().join();
   };
 
-  return [...byName].flatMap(([name, rivals]) => {
+  for (const [name, rivals] of byName) {
     const byBehaviour = new Map<string, GoFile[]>();
-    for (const { file, decl } of rivals) {
-      const behaviour = behaviourOf(name, decl);
-      byBehaviour.set(behaviour, [...(byBehaviour.get(behaviour) ?? []), file]);
-    }
-    return byBehaviour.size > 1 ? [...byBehaviour.values()] : [];
-  });
+    for (const rival of rivals) append(byBehaviour, behaviourOf(name, rival), rival.file);
+    if (byBehaviour.size > 1) variants.set(name, [...byBehaviour.values()]);
+  }
+  return variants;
 }
+
+const concurrentIn = memoize(({ tree }: GoFile) => tree.decls.filter(hasChannelSyntax));
 
 /** The names that give the size of a buffer, or are the whole condition of an `if`. */
 function decidingNamesIn(decl: Decl): string[] {
@@ -70,44 +72,40 @@ function literalOf(decl: Decl, name: string): string | undefined {
   return value?.type === "BasicLit" ? value.value : value?.type === "Ident" ? value.name : undefined;
 }
 
-interface Links {
-  readonly declared: ReadonlySet<string>;
-  /** Its declarations with channel syntax: their names, and those that they use. */
-  readonly concurrent: ReadonlySet<string>;
-  readonly used: ReadonlySet<string>;
-}
+/** The names that a file's declarations with channel syntax have, and those that they use. A member is spelt `.name`. */
+const linksOf = memoize((file: GoFile) => {
+  const concurrent = concurrentIn(file);
+  return {
+    declared: concurrent.flatMap(namesOf).map(spellingOf),
+    used: new Set(concurrent.flatMap((decl) => [...referencesIn(decl)])),
+  };
+});
 
-const links = new WeakMap<GoFile, Links>();
-
-function linksOf(file: GoFile): Links {
-  return cached(links, file, () => {
-    const namesOf = (decl: Decl): string[] =>
-      decl.type === "FuncDecl"
-        ? [decl.name.name]
-        : decl.specs
-            .flatMap((spec) => (spec.type === "ValueSpec" ? spec.names : spec.type === "TypeSpec" ? [spec.name] : []))
-            .map(({ name }) => name);
-    const concurrent = file.tree.decls.filter(hasChannelSyntax);
-    return {
-      declared: new Set(file.tree.decls.flatMap(namesOf)),
-      concurrent: new Set(concurrent.flatMap(namesOf)),
-      used: new Set(concurrent.flatMap((decl) => [...namesIn(decl)])),
-    };
-  });
+/** `.stop` for `Server.stop`. */
+function spellingOf(name: string): string {
+  return name.slice(Math.max(name.indexOf("."), 0));
 }
 
 /**
- * Whether a second build is worth its cost for a file, which is that of the whole package again. It is if the file's
- * channel code names a function or value that the build replaces, or is named by the channel code that the build adds.
+ * Says for which files a second build is worth its cost: those whose channel code names something that the build
+ * replaces with another variant, or is named by the channel code that the build adds.
  */
-export function differsFor(file: GoFile, build: readonly GoFile[], ordinary: readonly GoFile[]): boolean {
-  const own = linksOf(file);
-  const added = build.filter((other) => !ordinary.includes(other)).map(linksOf);
-  const dropped = ordinary.filter((other) => !build.includes(other)).map(linksOf);
-  const isReplaced = (name: string): boolean => dropped.some(({ declared }) => declared.has(name));
-  return added.some(
-    ({ declared, used }) =>
-      [...declared].some((name) => own.used.has(name) && isReplaced(name)) ||
-      (!file.isTest && [...own.concurrent].some((name) => used.has(name))),
-  );
+export function affectedBy(
+  build: readonly GoFile[],
+  ordinary: readonly GoFile[],
+  variants: ReadonlyMap<string, readonly Variant[]>,
+): (file: GoFile) => boolean {
+  const added = build.filter((file) => !ordinary.includes(file));
+  const replaced = [...variants].flatMap(([name, each]) => {
+    const variantIn = (files: readonly GoFile[]): unknown =>
+      each.find((one) => one.some((file) => files.includes(file)));
+    return variantIn(build) && variantIn(ordinary) && variantIn(build) !== variantIn(ordinary) ? spellingOf(name) : [];
+  });
+  return (file) => {
+    const { used, declared } = linksOf(file);
+    return (
+      replaced.some((name) => used.has(name)) ||
+      (!file.isTest && added.some((other) => declared.some((name) => linksOf(other).used.has(name))))
+    );
+  };
 }

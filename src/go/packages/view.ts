@@ -75,16 +75,24 @@ export class View {
       const usingChannels = new Set(this.#members.filter((each) => each.mayUseChannels).map(({ parsed }) => parsed));
       this.#builds = { target, builds: new Builds(allFiles.files, (each) => usingChannels.has(each), target) };
     }
-    return this.#builds.builds.of(file).map((build) => this.#packageOf(build, allFiles, surroundings));
+    const { builds } = this.#builds;
+    return builds.of(file).map((build) => this.#packageOf(build, builds, allFiles, surroundings));
   }
 
-  #packageOf(build: Build, allFiles: GoPackage, { module, texts }: Surroundings): GoPackage {
+  #packageOf(build: Build, builds: Builds, allFiles: GoPackage, { module, texts }: Surroundings): GoPackage {
     const { configuration, files, isDoubtful } = build;
     const key = JSON.stringify([configuration, isDoubtful, files.map((file) => allFiles.files.indexOf(file))]);
     let pkg = this.#packages.get(key);
     if (!pkg) {
       const imports = module && new Imports(module, configuration, texts);
-      pkg = { ...allFiles, files, incomplete: allFiles.incomplete || isDoubtful, imports, build: key };
+      pkg = {
+        ...allFiles,
+        files,
+        variant: builds.variantOf(build),
+        incomplete: allFiles.incomplete || isDoubtful,
+        imports,
+        build: key,
+      };
       this.#packages.set(key, pkg);
     }
     return pkg;

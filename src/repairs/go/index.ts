@@ -5,10 +5,10 @@
  * evaluations, the types, the values returned and the work that follows.
  */
 import type { GoPackage } from "../../go/packages/package.js";
-import type { Finding, FindingKind, Reading } from "../../model/finding.js";
+import type { Cause, Finding, FindingKind, Reading } from "../../model/finding.js";
 import { type Fault, faultOf } from "./reading/fault.js";
 import { closeAfterSenders, closeBeforeReturn, closeBeforeWait, closeInProducer } from "./strategies/add-close.js";
-import { makeChannel, removeBuffer, sizeBuffer } from "./strategies/buffer.js";
+import { keepWakeUp, makeChannel, removeBuffer, sizeBuffer } from "./strategies/buffer.js";
 import { closeIfStillSet, closeInsteadOfSend } from "./strategies/close-signal.js";
 import { drainOnReturn, drainUntilClosed } from "./strategies/drain.js";
 import { closeUnlessNil, compareAndSwap, guardClose } from "./strategies/guard-close.js";
@@ -90,9 +90,18 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
   "unjoined-goroutine": [joinGoroutine],
 };
 
+/** With no run to go by, there is no telling where a missing send or close belongs. */
+const WITHOUT_A_RUN: Partial<Record<Cause, readonly ((fault: Fault) => Repairs)[]>> = {
+  structure: [makeChannel],
+  "nil-channel": [makeChannel],
+  "own-queue": [],
+  "partner-waits": [unlockFirst],
+  "wake-up-lost": [keepWakeUp],
+};
+
 export function* goRepairs(pkg: GoPackage, finding: Finding, reading: Reading, channelName: string): Repairs {
   const fault = faultOf(pkg, finding, reading, channelName);
-  // With no run to go by, there is no telling where a missing send or close belongs.
-  const strategies = reading.kind === "deadlock" && !finding.root ? [makeChannel] : STRATEGIES[reading.kind];
+  const strategies =
+    (reading.kind === "deadlock" && !finding.root && WITHOUT_A_RUN[reading.cause]) || STRATEGIES[reading.kind];
   if (fault) for (const strategy of strategies) yield* strategy(fault);
 }

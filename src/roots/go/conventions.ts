@@ -19,7 +19,12 @@ export class GoConventions implements Conventions {
   }
 
   isOwn(routine: Routine): boolean {
-    return !routine.place.file.imported && (!this.hasTests || isInTestFile(routine));
+    const { imported, path } = routine.place.file;
+    return (
+      !imported &&
+      (!this.hasTests || isInTestFile(routine)) &&
+      !this.declarations.pkg.source.variant?.idleTests.has(path)
+    );
   }
 
   handsOn(caller: Routine, callee: Routine): boolean {
@@ -56,13 +61,20 @@ export class GoConventions implements Conventions {
     return !/^Test(?!Main$)[^.]*$/.test(routine.name ?? "") && (!isOnField || isInTestFile(routine));
   }
 
+  /** The method of `io.Closer`. */
+  isCloser(routine: Routine): boolean {
+    const { parameters, results } = this.signatureOf(routine);
+    return routine.name?.endsWith(".Close") === true && parameters.length === 0 && results[0] === ERROR;
+  }
+
   /** A benchmark spins and contends on purpose, so its shape proves nothing. */
   isExempt(declaration: Routine): boolean {
     return isInTestFile(declaration) && declaration.name?.startsWith("Benchmark") === true;
   }
 
   rootAt(routine: Routine): Root {
-    const kind = this.isTest(routine) ? "test" : "function";
+    // A helper of the tests is given only what they give it.
+    const kind = this.isTest(routine) || isInTestFile(routine) ? "test" : "function";
     return { routine, kind, isPassing: !routine.nested && !/^(?:init$|TestMain$|Example)/.test(routine.name ?? "") };
   }
 

@@ -56,6 +56,14 @@ export function* sizeBuffer(fault: Fault): Repairs {
   }
 }
 
+/** One slot keeps a wake-up until it is wanted. At worst the loop wakes once more, and finds nothing to do. */
+export function* keepWakeUp({ made, names }: Fault): Repairs {
+  if (!made) return;
+  const draft = new Draft(made);
+  setCapacity(draft, made, "1");
+  yield* draft.finish("sizeBuffer", { channel: nameOf(made) ?? names.channel, size: "1" });
+}
+
 /** An exported method can be called any number of times, unless its object is a request that its maker waits on. */
 function isFedByAnyCaller({ at, senders, made }: Fault): boolean {
   const isRequest = made?.function !== undefined && receivesIn(made.function).length > 0;

@@ -1,0 +1,19 @@
+package client
+
+import (
+	"errors"
+	"time"
+)
+
+type Conn interface{ Request(reply func(string)) }
+
+func Ask(conn Conn) (string, error) {
+	answer := make(chan string)
+	conn.Request(func(text string) { answer <- text })
+	select {
+	case text := <-answer:
+		return text, nil
+	case <-time.After(time.Second):
+		panic(errors.New("no answer"))
+	}
+}

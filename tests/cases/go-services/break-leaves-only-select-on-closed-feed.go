@@ -1,0 +1,29 @@
+package tram
+
+import "context"
+
+// Board shows the minutes until each line's next tram.
+type Board struct {
+	minutes map[string]int
+}
+
+type Arrival struct {
+	Line    string
+	Minutes int
+}
+
+// Follow keeps the board current until the feed ends or ctx is cancelled.
+func (b *Board) Follow(ctx context.Context, feed <-chan Arrival) {
+	b.minutes = map[string]int{}
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case arrival, ok := <-feed: // want no-unchecked-receive `<-feed`
+			if !ok {
+				break
+			}
+			b.minutes[arrival.Line] = arrival.Minutes
+		}
+	}
+}

@@ -1,0 +1,36 @@
+package kiln
+
+import "sync"
+
+type Kiln struct {
+	mu      sync.Mutex
+	peak    int
+	tripped chan struct{}
+	off     chan struct{}
+}
+
+func NewKiln() *Kiln {
+	k := &Kiln{tripped: make(chan struct{}), off: make(chan struct{})}
+	go k.watch()
+	return k
+}
+
+func (k *Kiln) watch() {
+	select {
+	case <-k.tripped:
+		println("too hot")
+	case <-k.off:
+	}
+}
+
+func (k *Kiln) Close() { close(k.off) }
+
+// Observe takes each reading of each probe.
+func (k *Kiln) Observe(degrees int) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	k.peak = max(k.peak, degrees)
+	if degrees > 1300 {
+		close(k.tripped) // want no-double-close `close(k.tripped)`
+	}
+}
