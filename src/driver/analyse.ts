@@ -58,7 +58,11 @@ export function analyse({ facts, slices, suspects, inferred = [] }: Plan, scope 
     .filter((slice) => scope.hasSlice(slice))
     .map((slice) => {
       const usual = cached(explored, slice, () => explore(slice, DIAGNOSTICIAN));
-      return effort > 1 && usual.coverage === "cut" ? explore(slice, DIAGNOSTICIAN, effort) : usual;
+      if (effort === 1 || usual.coverage !== "cut") return usual;
+      const longer = explore(slice, DIAGNOSTICIAN, effort);
+      // More effort is asked for only to see every search end, so after one that does not, the others can be spared.
+      if (longer.coverage === "cut") effort = 1;
+      return longer;
     });
   const { shown, subsumed } = findingsOf(explorations);
   const inScope = ({ site }: Suspect): boolean => scope.hasPlace(site);

@@ -8,6 +8,7 @@ import { addsHang, cures, type Findings, type Harm, hidesChannel } from "./verdi
 
 /** How many times the usual budget the searches of a check get between them, when that was not enough. */
 const EFFORT_WHEN_CUT = 16;
+const LEAST_EFFORT = 2;
 /** A check reads the whole file again. From this many on, the candidates of independent findings share one. */
 const FEWEST_CHECKED_TOGETHER = 6;
 
@@ -93,7 +94,6 @@ function locate(
 export function holdsToTheEnd(comparison: Comparison, after: Analysis, works: (after: Analysis) => boolean): boolean {
   if (!works(after)) return false;
   if (after.cut.length === 0) return true;
-  const effort = EFFORT_WHEN_CUT / after.cut.length;
-  const longer = effort > 1 ? comparison.after(effort) : after;
+  const longer = comparison.after(Math.max(LEAST_EFFORT, EFFORT_WHEN_CUT / after.cut.length));
   return longer.cut.length === 0 && works(longer);
 }

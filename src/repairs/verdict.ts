@@ -16,7 +16,18 @@ export function cures(before: Findings, after: Findings, targets: readonly Findi
   const remains = (found: Finding): boolean =>
     keys.has(defectKey(found)) && (!needsMadeUpCaller(found) || targets.some(needsMadeUpCaller));
   const left = [...after.findings.filter(isHarm), ...[...after.findings, ...after.subsumed].filter(remains)];
-  return [...targets.map(defectKey), ...distinctDefects(left)].every((key) => removeOne(known, key));
+  const isKnown = [...targets.map(defectKey), ...distinctDefects(left)].every((key) => removeOne(known, key));
+  return isKnown && !closesTooEarly(before, after);
+}
+
+/** A send that a cancel could already make fail would hide that the repair's own close now does so too. */
+function closesTooEarly(before: Findings, after: Findings): boolean {
+  const keysIn = ({ findings, subsumed }: Findings): string[] =>
+    [...findings, ...subsumed]
+      .filter(({ certain, readings: [{ kind, cause }] }) => certain && kind === "send-after-close" && cause === "close")
+      .map(defectKey);
+  const cancelled = before.findings.filter(({ readings }) => readings[0].cause === "cancel").map(defectKey);
+  return keysIn(after).some((key) => cancelled.includes(key) && !keysIn(before).includes(key));
 }
 
 export type Findings = Pick<Analysis, "findings" | "subsumed">;

@@ -76,7 +76,11 @@ function catchGap(channel: Channel, attempt: NodeOf<"TryStatement">, ending: Set
 }
 
 /** Ends the channel at the end of a `catch` clause or an error callback. */
-function endInHandler(channel: Channel, proposal: Proposal, handler: NodeOf<"CatchClause"> | FunctionNode): void {
+export function endInHandler(
+  channel: Channel,
+  proposal: Proposal,
+  handler: NodeOf<"CatchClause"> | FunctionNode,
+): void {
   const { body } = handler;
   // A handler that sends has told the consumer in its own way, and a failure would discard that message.
   const isTold = channel.reach(channel.sends).has(body) || channel.library.fail.length === 0;

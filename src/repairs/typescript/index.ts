@@ -9,10 +9,17 @@ import { Channel } from "./channel.js";
 import { Source } from "./editing/source.js";
 import type { SuggestionId } from "./messages.js";
 import type { Strategy } from "./proposal.js";
-import { catchInTask, stopOnFailedSend, stopProducing, tolerateClosed } from "./strategies/after-end.js";
-import { addClose, closeInFinally, endOnEveryPath } from "./strategies/closing.js";
+import {
+  catchInTask,
+  stopOnFailedSend,
+  stopProducing,
+  tolerateClosed,
+  tolerateLateSends,
+} from "./strategies/after-end.js";
+import { addClose, closeAfterStart, closeInFinally, endOnEveryPath } from "./strategies/closing.js";
 import { sendInBackground, startPartnerFirst } from "./strategies/deadlocks.js";
 import { drain, sizeBuffer } from "./strategies/leaks.js";
+import { endInListeners } from "./strategies/listeners.js";
 import { awaitBeforeClose, closeInThen, closeInTry, moveCloseLater, moveCloseToSender } from "./strategies/moving.js";
 import { awaitReceive, testDone } from "./strategies/receiving.js";
 import { cancelInstead, closeOnlyAtEnd, preventClose, removeClose, stopAfterClose } from "./strategies/removing.js";
@@ -23,7 +30,7 @@ export { TYPESCRIPT_SUGGESTIONS } from "./messages.js";
 
 /** For each kind of finding, best first: what removes the cause comes before what guards against it. */
 const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
-  "unclosed-range": [closeInFinally, addClose, endOnEveryPath],
+  "unclosed-range": [closeInFinally, addClose, endOnEveryPath, closeAfterStart, endInListeners],
   "receiver-close": [moveCloseLater, cancelInstead, removeClose, moveCloseToSender],
   "double-close": [
     closeInTry,
@@ -46,6 +53,7 @@ const STRATEGIES: Readonly<Record<FindingKind, readonly Strategy[]>> = {
     stopProducing,
     stopOnFailedSend,
     catchInTask,
+    tolerateLateSends,
     closeOnlyAtEnd,
   ],
   "blocking-default": [sendInSelect, sendWithDone, sendWithSignal],

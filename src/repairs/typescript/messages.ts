@@ -8,6 +8,7 @@ export const TYPESCRIPT_SUGGESTIONS = {
   closeInFinally: "Close `{{channel}}` in a `finally` block.",
   closeOnError: "Close `{{channel}}` when the producer fails.",
   failOnError: "End `{{channel}}` when the producer fails, so that its reader hears of it.",
+  endInListenersChoice: "If nothing follows `{{events}}`, end `{{channel}}` there too.",
   endOnEveryPath: "Close `{{channel}}` after the last send, and end it if the producer leaves early.",
   removeClose: "Remove this close of `{{channel}}`.",
   removeOtherClose: "Remove the close of `{{channel}}` on line {{line}}.",

@@ -7,6 +7,7 @@ import {
   calls,
   is,
   isAwaited,
+  isCall,
   isLoop,
   isPause,
   lineage,
@@ -19,6 +20,7 @@ import {
   soleStepOf,
   stepOf,
 } from "../../../typescript/source/syntax.js";
+import { isPure } from "../effects.js";
 import { gapsBefore } from "../failures.js";
 import { guardWithFlag } from "../flag.js";
 import { type Candidates, Proposal, type Fault } from "../proposal.js";
@@ -155,4 +157,27 @@ export function* tolerateClosed(fault: Fault): Candidates {
   if (use.pattern.keyword === "await") proposal.suffix(at, `.catch(() => ${ignore})`);
   else proposal.wrap([step], "try", ` catch ${ignore}`);
   yield proposal.finish("tolerateClosed");
+}
+
+/**
+ * Without a `cancel()` hook, only a send that throws says that the reader has left. Each late send must be one that runs
+ * once, since a loop or a timer would never stop, and have plain operands, whose own errors would be swallowed.
+ */
+export function* tolerateLateSends(fault: Fault): Candidates {
+  const { channel, reading, at } = fault;
+  const { source } = channel;
+  if (reading.cause !== "cancel" || channel.hooks || subscriptionsOf(channel).length > 0) return;
+  const settles = (send: Call): boolean => calls(ownerOf(send)?.parent, "then", "catch", "finally");
+  const isAlike = ({ callee }: Call): boolean => isCall(at) && source.text(callee) === source.text(at.callee);
+  const late = source.calls.filter((call) => isAlike(call) && settles(call) && belongsTo(channel, call));
+  if (!late.some((send) => send === at)) return;
+  const proposal = new Proposal(fault);
+  for (const send of late) {
+    const step = soleStepOf(send);
+    const isPlain = send.arguments.every((argument) => isPure(source, argument));
+    if (!step || !isPlain || localLineage(send).some(isLoop) || channel.useAt(send)?.pattern.keyword) return;
+    proposal.wrap([step], "try", ` catch ${block("// Its reader has left.")}`);
+  }
+  const { subject } = reading.at.site;
+  yield proposal.finish("tolerateClosed", subject === undefined ? {} : { channel: subject });
 }

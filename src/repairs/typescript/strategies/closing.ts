@@ -2,6 +2,7 @@ import {
   calls,
   followersOf,
   is,
+  isAwaited,
   isCall,
   isExit,
   isLoop,
@@ -26,6 +27,7 @@ import { block } from "../editing/layout.js";
 import { failingCatch, failingHandler, gapsBefore, stepsWithHandle } from "../failures.js";
 import type { SuggestionId } from "../messages.js";
 import { type Candidates, type Fault, Proposal } from "../proposal.js";
+import { subscriptionsOf } from "../subscriptions.js";
 import { chainEndOf, extendChain, pathOf, taskGroupOf } from "../tasks.js";
 
 const EXHAUSTION_TEST = /\b(?:done|length|size)\b/;
@@ -83,6 +85,19 @@ export function* addClose(fault: Fault): Candidates {
   }
 }
 
+/** For a stream that nothing closes, and that only `start` feeds, through whichever helpers and tasks it waits for. */
+export function* closeAfterStart(fault: Fault): Candidates {
+  const { channel } = fault;
+  const start = channel.hook("start");
+  if (!start || channel.hookProperty("pull") || channel.closes.length + channel.pipes.length > 0) return;
+  const isOutlived = subscriptionsOf(channel).length > 0 || !channel.sends.every((send) => isWithin(send, start));
+  const last = stepsOf(start.body).at(-1);
+  if (isOutlived || !last || (is(last, "ReturnStatement") && last.argument) || is(last, "ThrowStatement")) return;
+  const proposal = new Proposal(fault);
+  proposal.append(start.body, proposal.ending(last));
+  yield proposal.finish("closeAtEnd");
+}
+
 /** Where sending is over, the likeliest first: in the producer, after its task, after all the tasks. */
 export function* closePlacements(fault: Fault): Iterable<Placement> {
   const { channel, finding } = fault;
@@ -96,7 +111,8 @@ export function* closePlacements(fault: Fault): Iterable<Placement> {
   for (const last of lastSteps) {
     const starts = taskGroupOf(channel, siblingsOf(last))?.starts ?? [];
     const leavesTasks = starts.some((start) => !channel.sends.includes(start));
-    if (!leavesTasks && !isRepeated(channel, last)) yield* inProducer(fault, last);
+    if (!leavesTasks && !isRepeated(channel, last) && !isOvertaken(channel, last, feeding))
+      yield* inProducer(fault, last);
   }
   for (const node of feeding) {
     const steps = statementsIn(node);
@@ -106,6 +122,18 @@ export function* closePlacements(fault: Fault): Iterable<Placement> {
     if (steps && !isOneTurn) yield* afterTasks(fault, steps);
     else if (calls(node, "on") && stringOf(node.arguments[0]) === "data") yield onEnd(fault, node);
   }
+}
+
+/** Whether the step is in a task whose starter goes on sending, so that the task may well finish first. */
+function isOvertaken(channel: Channel, step: Node, feeding: ReadonlySet<Node>): boolean {
+  const owner = ownerOf(step);
+  return channel.source.calls.some(
+    (call) =>
+      owner?.async &&
+      channel.source.functionOf(call.callee) === owner &&
+      !isAwaited(call) &&
+      followersOf(stepOf(call)).some((next) => feeding.has(next) && channel.source.pauses(next)),
+  );
 }
 
 /** A close after a `try` would also follow its `catch`, and make a failure look like the end. */
