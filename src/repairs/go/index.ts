@@ -24,7 +24,7 @@ import {
 import { bindInCase, countOneFewer, receiveInSelect, removeDefault } from "./strategies/receive.js";
 import { deferOperation, runInGoroutine, sendFirst, startGoroutineFirst, waitInBranch } from "./strategies/reorder.js";
 import { stopGenerator } from "./strategies/stop-generator.js";
-import { closeDoneInstead, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
+import { closeDoneInstead, dropWhenFull, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./strategies/test-ok.js";
 import { deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
 import { unlockFirst } from "./strategies/unlock.js";
@@ -61,6 +61,7 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
     stopOnReturn,
     stopGenerator,
     drainOnReturn,
+    dropWhenFull,
   ],
   deadlock: [
     deferStop,

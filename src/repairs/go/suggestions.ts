@@ -27,6 +27,7 @@ export const GO_SUGGESTIONS = {
   disableCase: "Set `{{channel}}` to nil once it is closed, which turns this case off.",
   drainOnReturn: "Drain `{{channel}}` on the way out, so that its sender can finish.",
   drainUntilClosed: "Drain `{{channel}}` here, and close it once its senders have finished.",
+  dropWhenFullChoice: "If one waiting value is enough, skip the send when `{{channel}}` is full.",
   joinGoroutine: "Wait for the goroutine before `main` returns.",
   joinGoroutineChoice: "If the goroutine is sure to end, wait for it before `main` returns.",
   leaveCloseToSender: "Move the close of `{{channel}}` to the end of the goroutine that sends.",

@@ -45,7 +45,7 @@ export function* sizeBuffer(fault: Fault): Repairs {
   // With a buffer, a send that gives up when nobody is listening would succeed.
   if (senders.some(({ cursor }) => givesUp(cursor))) return;
   if (isFedByAnyCaller(fault)) return;
-  const size = sizeFor([at, ...senders], made);
+  const size = sizeFor([at, ...senders], made) ?? (isReply(fault, made) ? "1" : undefined);
   if (size === undefined) return;
   const competitors = competitorsOf(made);
   for (const makes of competitors.length > 0 ? [[made], [made, ...competitors]] : [[made]]) {
@@ -54,6 +54,22 @@ export function* sizeBuffer(fault: Fault): Repairs {
     const channel = makes.length > 1 ? makes.map(nameOf).join("` and `") : (nameOf(made) ?? names.channel);
     yield* draft.finish("sizeBuffer", { channel, size });
   }
+}
+
+/**
+ * Whether the channel is made for one answer: its maker waits for one value, nobody else receives, and no send is in a
+ * loop of its own. It does not matter then through which callback or queue the sender came by it.
+ */
+function isReply({ at, senders, receivers, capacity }: Fault, made: Cursor<CallExpr>): boolean {
+  const channel = assigneeOf(made);
+  if (!channel?.variable.local || channel.fields.length > 0 || capacity !== 0) return false;
+  const [wait, another] = mentionsAs(channel, "receive", "range");
+  if (!wait || another || wait.function?.node !== made.function?.node || !wait.parent?.as("UnaryExpr")) return false;
+  return (
+    loopsAround(wait).every((loop) => loop.contains(made)) &&
+    receivers.every(({ cursor }) => cursor.contains(wait)) &&
+    [at, ...senders].every(({ cursor }) => cursor.node === at.cursor.node && loopsAround(cursor).length === 0)
+  );
 }
 
 /** One slot keeps a wake-up until it is wanted. At worst the loop wakes once more, and finds nothing to do. */

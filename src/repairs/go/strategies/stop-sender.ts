@@ -1,7 +1,7 @@
 import { type Cursor, distinct } from "../editing/cursor.js";
 import { Draft } from "../editing/draft.js";
 import { DONE, PairedVariable } from "../parts/paired-variable.js";
-import { giveUpOn } from "../parts/sending.js";
+import { giveUpOn, plainSend, sendOr } from "../parts/sending.js";
 import type { Fault, Participant } from "../reading/fault.js";
 import { isEndless, loopsAround } from "../reading/loops.js";
 import { callOf, isRecursive, statementOfCall } from "../reading/operations.js";
@@ -63,4 +63,13 @@ export function* stopOnReturn({ at, senders, capacity }: Fault): Repairs {
 export function mayHaveWorkLeft({ cursor }: Participant): boolean {
   const loops = loopsAround(cursor);
   return loops.length > 0 ? !loops.some(isEndless) : cursor.function !== undefined && isRecursive(cursor.function);
+}
+
+/** For a hint that goes into an object's small buffer. A `default` evaluates the same operands, and may lose the value. */
+export function* dropWhenFull({ at, capacity, names }: Fault): Repairs {
+  const send = plainSend(at.cursor);
+  if (!send || capacity !== 1 || !at.channel?.fields.length) return;
+  const draft = new Draft(send);
+  sendOr(draft, send, "default:");
+  yield* draft.finish("dropWhenFullChoice", names);
 }
