@@ -26,7 +26,7 @@ import { deferOperation, runInGoroutine, sendFirst, startGoroutineFirst, waitInB
 import { stopGenerator } from "./strategies/stop-generator.js";
 import { closeDoneInstead, dropWhenFull, stopMidway, stopOnReturn } from "./strategies/stop-sender.js";
 import { breakTheLoop, closeAndTestOk, differWhenClosed, testOk, useOnlyIfOk } from "./strategies/test-ok.js";
-import { deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
+import { cancelWithTicker, deferStop, stopTickerWithSignal, stopWithTicker } from "./strategies/ticker.js";
 import { unlockFirst } from "./strategies/unlock.js";
 import { sendAsCase, watchContext, watchDoneCase, watchSignalParameter } from "./strategies/watch-done.js";
 import { announceStop, leaveWhenDone, watchStopSignal } from "./strategies/watch-stop-signal.js";
@@ -38,6 +38,7 @@ const STRATEGIES: Record<FindingKind, readonly ((fault: Fault) => Repairs)[]> = 
   "unclosed-range": [
     stopWithTicker,
     stopTickerWithSignal,
+    cancelWithTicker,
     makeChannel,
     runInGoroutine,
     closeInProducer,

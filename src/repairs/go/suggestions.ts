@@ -6,6 +6,7 @@ export const GO_SUGGESTIONS = {
     "If `{{partner}}` runs only once and may be missed, have it close a channel as it ends, and give up on `{{channel}}` then.",
   bindInCase: "Bind the value in the `case`.",
   breakTheLoop: "Label the `break`, so that it leaves the loop and not only the `select`.",
+  cancelWithTicker: "End the loop with a context that is cancelled where the ticker is stopped.",
   closeAfterSenders: "Close `{{channel}}` once all its senders have finished.",
   closeAfterSends: "Close `{{channel}}` after the last send.",
   closeAndTestOk: "Close `{{channel}}` in the producer, and test for that here.",

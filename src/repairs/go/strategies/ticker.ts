@@ -1,13 +1,15 @@
-import type { RangeStmt } from "../../../go/syntax/ast.js";
+import type { CompositeLit, RangeStmt } from "../../../go/syntax/ast.js";
+import { memberOf } from "../../../go/types/index.js";
 import type { Cursor } from "../editing/cursor.js";
 import { Draft, nested } from "../editing/draft.js";
 import { endsFunction, returnFrom } from "../parts/leaving.js";
 import { isPure } from "../reading/effects.js";
 import { assigneeOf, type Fault } from "../reading/fault.js";
-import { isSameField, mentionsAs, replacementsOf } from "../reading/mentions.js";
-import { channelOf } from "../reading/operations.js";
-import { declarationOf, referenceOf, spellAt } from "../reading/reference.js";
+import { isPublic, isSameField, mentionsAs, replacementsOf } from "../reading/mentions.js";
+import { channelOf, filesAround, statementOfCall } from "../reading/operations.js";
+import { declarationOf, isSame, lastNameOf, referenceOf, spellAt, typeOfReference } from "../reading/reference.js";
 import { fieldsAtHand, isOnlyClosed } from "../reading/stop-signals.js";
+import { fieldOf, inAllFiles, literalsOf, mayGainField } from "../reading/structs.js";
 import type { Repairs } from "../suggestions.js";
 
 /** For a loop over a local ticker: closes a done channel where the ticker is stopped, and has the loop watch it. */
@@ -58,15 +60,66 @@ export function* stopTickerWithSignal({ at, cause, names }: Fault): Repairs {
   }
 }
 
-function selectOnTicker(draft: Draft, loop: Cursor<RangeStmt>, done: string): void {
+/**
+ * For a loop over a ticker in an object that has no stop signal: keeps a cancel function beside the ticker. It is set
+ * whenever the ticker is, and like `Stop` it may be called twice. A ticker that is reset after a stop needs its loop.
+ */
+export function* cancelWithTicker({ at, cause }: Fault): Repairs {
+  const loop = cause === "ticker-stopped" ? at.cursor.around("RangeStmt") : undefined;
+  const ticks = loop && channelOf(loop);
+  if (!loop || ticks?.fields.length !== 2 || !endsFunction(loop) || breaksOut(loop)) return;
+  const owner = { ...ticks, fields: [] };
+  const ticker = { ...ticks, fields: ticks.fields.slice(0, 1) };
+  const [target, another] = mentionsAs(ticker, "assign");
+  const start = target?.statement;
+  const members = mentionsAs(ticker, "select").flatMap(({ parent }) => parent?.as("SelectorExpr") ?? []);
+  if (!target || !start || another || !isSame(referenceOf(target, target.node), ticker)) return;
+  if (!start.later.some((next) => next.contains(loop)) || isPublic(ticker) || mentionsAs(ticker, "handOn")[0]) return;
+  if (!members.every(({ node }) => ["C", "Stop"].includes(node.sel.name))) return;
+
+  const key = lastNameOf(ticker);
+  const name = `stop${key.charAt(0).toUpperCase()}${key.slice(1)}`;
+  const field = fieldOf(owner, key, loop);
+  const struct = field?.around("StructType");
+  const whole = struct && inAllFiles(struct);
+  if (!field || !whole || !mayGainField(whole) || memberOf(typeOfReference(owner), name).kind !== "unseen") return;
+  const setsTicker = (literal: Cursor<CompositeLit>): boolean =>
+    literal.node.elts.some((entry) => entry.type !== "KeyValueExpr" || literal.textOf(entry.key) === key);
+  const isInTests = filesAround(whole).some((file) => file.scope.file.isTest && file.named(key).length > 0);
+  if (isInTests || literalsOf(whole).some(setsTicker)) return;
+
+  const draft = new Draft(loop);
+  const context = (member: string): string => draft.qualify(start, "context", member);
+  const [ticking, stop] = [draft.freshName(start, "ticking"), draft.freshName(start, "stop", "cancel")];
+  draft.insertAfter(field, `${name} ${context("CancelFunc")}`);
+  draft.insertBefore(
+    start,
+    `${ticking}, ${stop} := ${context("WithCancel")}(${context("Background")}())\n${owner.variable.name}.${name} = ${stop}`,
+  );
+  for (const member of members.filter(({ node }) => node.sel.name === "Stop")) {
+    const statement = member.parent?.as("CallExpr") && statementOfCall(member.parent);
+    const holder = member.locate(member.node.x).as("SelectorExpr");
+    if (!statement || !holder || !referenceOf(holder, holder.node)) return;
+    draft.insertAfter(
+      statement,
+      `${statement.as("DeferStmt") ? "defer " : ""}${holder.textOf(holder.node.x)}.${name}()`,
+    );
+  }
+  // A `range` reads the field once, and the object may be started again.
+  selectOnTicker(draft, loop, `${ticking}.Done()`, draft.freshName(loop, "ticks"));
+  yield* draft.finish("cancelWithTicker");
+}
+
+function selectOnTicker(draft: Draft, loop: Cursor<RangeStmt>, done: string, copy?: string): void {
+  if (copy && loop.parent?.as("LabeledStmt")) draft.abandon();
   const { key, tok, x, body } = loop.node;
-  const tick = `${key && tok ? `${loop.textOf(key)} ${tok} ` : ""}<-${loop.textOf(x)}`;
+  const tick = `${key && tok ? `${loop.textOf(key)} ${tok} ` : ""}<-${copy ?? loop.textOf(x)}`;
   const work = draft
     .codeOf(loop, { start: body.start + 1, end: body.end - 1 })
     .trim()
     .replace(/^\t/gm, "");
   const cases = `case ${tick}:\n${nested(work)}\ncase <-${done}:\n${nested(returnFrom(draft, loop))}`;
-  draft.replace(loop, `for {\n${nested(`select {\n${cases}\n}`)}\n}`);
+  draft.replace(loop, `${copy ? `${copy} := ${loop.textOf(x)}\n` : ""}for {\n${nested(`select {\n${cases}\n}`)}\n}`);
 }
 
 /** For a function that stops its goroutine with a close at its end, which an early `return` skips. */
