@@ -31,7 +31,7 @@ func (s *Weighted) Acquire(ctx context.Context, weight int64) error {
 	if w == nil {
 		// What it waits for may be another goroutine's doing.
 		model.Sleep(model.Unknown())
-		return model.Unknown()
+		return ctx.Err()
 	}
 	if err := ctx.Err(); err != nil {
 		return err

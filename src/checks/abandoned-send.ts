@@ -38,7 +38,7 @@ export const findAbandonedSends: ChannelCheck = (channel, facts, intent) => {
       .filter(
         (sender) =>
           (capacityOf(channel) === 0 || (isQueue && mayFill(facts, channel, sender))) &&
-          (isReply || !shareTask([sender], receivers)),
+          (isReply || receivers.some(({ top }) => top !== sender.top)),
       )
       .flatMap((sender) => {
         const exits = receives.map((receive) => exitOf(facts, receive, sender, senders, isShared));

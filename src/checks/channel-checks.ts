@@ -8,6 +8,7 @@ import { findLateSends } from "./late-send.js";
 import { findLostWakeUps } from "./lost-wake-up.js";
 import { findWorkersFeedingThemselves } from "./own-queue.js";
 import { findRepeatedCloses } from "./repeated-close.js";
+import { findSkippedCloses } from "./skipped-close.js";
 import { findStoppedTickers } from "./stopped-ticker.js";
 
 const CHECKS: readonly ChannelCheck[] = [
@@ -17,6 +18,7 @@ const CHECKS: readonly ChannelCheck[] = [
   findSendsUnderLock,
   findLostWakeUps,
   findRepeatedCloses,
+  findSkippedCloses,
   findStoppedTickers,
   findWorkersFeedingThemselves,
 ];

@@ -1,11 +1,14 @@
 import type { Operation } from "../facts/flow-graph.js";
-import { loopsAround, outward, type Position, positionIn } from "../facts/positions.js";
+import { loopsAround, type Position } from "../facts/positions.js";
 import { isRepeated, shareTask, type Way } from "../facts/ways.js";
-import type { Expression } from "../model/expression.js";
-import type { Variable } from "../model/program.js";
-import { baseOf, someExpression } from "../model/references.js";
-import { walk } from "../model/walk.js";
-import { type ChannelCheck, type Inference, isPlain, isSizedForJob, operationsOf } from "./inference.js";
+import {
+  type ChannelCheck,
+  type Inference,
+  isPlain,
+  isSizedForJob,
+  operationsOf,
+  returnsOnFailure,
+} from "./inference.js";
 
 /** A producer with no way out, all of whose consumers leave their loops when a call fails. */
 export const findFailedConsumers: ChannelCheck = (channel, facts, intent) => {
@@ -45,24 +48,6 @@ export const findFailedConsumers: ChannelCheck = (channel, facts, intent) => {
 /** A `return` in the loop around a receive, after a call has failed. An error that is received may be the last message. */
 function failureExitOf({ operation, legs: [position] }: Way): Position | undefined {
   const [loop] = position ? loopsAround(position) : [];
-  if (!loop) return undefined;
-  const message = messageOf(operation);
-  const isFailure = (part: Expression): boolean =>
-    part.kind === "primitive" &&
-    part.operator === "failed" &&
-    part.operands.every((each) => !message || baseOf(each) !== message);
-  const exits: Position[] = [];
-  walk(loop.body, {
-    statement(statement) {
-      const exit = statement.kind === "return" ? positionIn(operation.routine, statement) : undefined;
-      const isOnFailure = ({ statement: test }: Position): boolean =>
-        test.kind === "if" && someExpression(test.condition, isFailure);
-      if (exit && outward(exit).some(isOnFailure)) exits.push(exit);
-    },
-  });
-  return exits[0];
-}
-
-function messageOf({ statement }: Operation): Variable | undefined {
-  return statement?.kind === "receive" ? statement.value : undefined;
+  const message = operation.statement?.kind === "receive" ? operation.statement.value : undefined;
+  return loop && returnsOnFailure(operation.routine, loop.body, message)[0];
 }

@@ -5,8 +5,11 @@ import type { Way } from "../facts/ways.js";
 import type { Expression } from "../model/expression.js";
 import type { Cause, FindingKind, Inferred, Party } from "../model/finding.js";
 import type { Site } from "../model/place.js";
-import type { Routine } from "../model/program.js";
-import { someExpression } from "../model/references.js";
+import type { Routine, Variable } from "../model/program.js";
+import { baseOf, someExpression } from "../model/references.js";
+import { outward, type Position, positionIn } from "../facts/positions.js";
+import type { Statement } from "../model/statement.js";
+import { walk } from "../model/walk.js";
 import { surveyOf } from "./survey.js";
 
 /** What the shape of the code cannot tell. */
@@ -28,6 +31,8 @@ export interface Inference {
   readonly cause: Cause;
   readonly at: Way;
   readonly other?: Way | undefined;
+  /** Where the other task is, when that is not at its operation. */
+  readonly otherSite?: Site;
   /** It needs no caller to do anything unusual. */
   readonly certain: boolean;
   readonly needsLongInput?: boolean;
@@ -49,6 +54,26 @@ export function capacityOf({ capacity }: Channel): number | undefined {
   return capacity?.kind === "constant" && typeof capacity.value === "number" ? capacity.value : undefined;
 }
 
+/** The `return`s among some statements that follow a failed call. An error in `message` does not count. */
+export function returnsOnFailure(routine: Routine, statements: readonly Statement[], message?: Variable): Position[] {
+  const isFailure = (part: Expression): boolean =>
+    part.kind === "primitive" &&
+    part.operator === "failed" &&
+    part.operands.every((each) => !message || baseOf(each) !== message);
+  const isOnFailure = ({ outer, block }: Position): boolean =>
+    outer?.statement.kind === "if" &&
+    block === outer.statement.then &&
+    someExpression(outer.statement.condition, isFailure);
+  const exits: Position[] = [];
+  walk(statements, {
+    statement(statement) {
+      const exit = statement.kind === "return" ? positionIn(routine, statement) : undefined;
+      if (exit && outward(exit).some(isOnFailure)) exits.push(exit);
+    },
+  });
+  return exits;
+}
+
 /** A buffer that is sized by the input may have room for all of it. */
 export function isSizedForJob({ capacity, routine }: Channel): boolean {
   const { values } = surveyOf(routine);
@@ -62,7 +87,7 @@ export function isSizedForJob({ capacity, routine }: Channel): boolean {
 export function findingOf(
   facts: Facts,
   channel: Channel,
-  { kind, cause, at, other, certain, needsLongInput, story }: Inference,
+  { kind, cause, at, other, otherSite, certain, needsLongInput, story }: Inference,
 ): Inferred {
   // A repair has to suit all who use the channel, and not only those in the story.
   const users = channel.operations.flatMap((operation) => facts.waysTo(operation));
@@ -78,7 +103,12 @@ export function findingOf(
   });
   const parties = (role: Operation["kind"]): Party[] =>
     ways.filter(({ operation }) => operation.kind === role).map(partyOf);
-  const reading = { kind, cause, at: partyOf(at), other: other && partyOf(other) };
+  const reading = {
+    kind,
+    cause,
+    at: partyOf(at),
+    other: other && { ...partyOf(other), site: otherSite ?? other.operation.site },
+  };
   return {
     readings: [reading],
     certain,

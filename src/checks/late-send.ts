@@ -20,19 +20,22 @@ export const findLateSends: ChannelCheck = (channel, facts, intent) => {
     return isSender || isOrdered ? [] : ways.filter(({ top }) => !intent.isMain(top));
   });
   if (closers.length === 0) return [];
-  const races = sends
-    .flatMap((send) => facts.waysTo(send).filter(isSure))
-    .flatMap((sender) =>
-      closers.filter((closer) => mayRace(facts, channel, sender, closer)).map((closer) => ({ sender, closer })),
-    );
-  const race = races.find(isCertain) ?? races[0];
-  if (!race) return [];
-  const { sender, closer } = race;
-  const story: Inference["story"] = [
-    [closer, "closes"],
-    [sender, "sends too late"],
-  ];
-  return [{ kind: "send-after-close", cause: "close", at: sender, other: closer, certain: isCertain(race), story }];
+  return sends.flatMap((send): Inference[] => {
+    const races = facts
+      .waysTo(send)
+      .filter(isSure)
+      .flatMap((sender) =>
+        closers.filter((closer) => mayRace(facts, channel, sender, closer)).map((closer) => ({ sender, closer })),
+      );
+    const race = races.find(isCertain) ?? races[0];
+    if (!race) return [];
+    const { sender, closer } = race;
+    const story = [
+      [closer, "closes"],
+      [sender, "sends too late"],
+    ] as const;
+    return [{ kind: "send-after-close", cause: "close", at: sender, other: closer, certain: isCertain(race), story }];
+  });
 };
 
 /** A caller may know not to send after the close, and a call before the close may take the channel away from the sender. */

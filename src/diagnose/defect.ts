@@ -15,6 +15,8 @@ export interface Defect {
   readonly channel: ChannelIdentity | undefined;
   /** However the run came this far, the fault follows. */
   readonly isInevitable?: boolean | undefined;
+  /** It is possible at best, however few conditions it rests on. */
+  readonly isDoubtful?: boolean;
   /** The operation itself, where the reading points at its `select`. */
   readonly operation: Site;
   readonly trace: Event | undefined;

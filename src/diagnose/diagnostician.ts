@@ -15,7 +15,7 @@ export const DIAGNOSTICIAN: Diagnostician<Defect> = {
 
 /** A run in which the other party shows itself makes the better message. After that, the shorter one does. */
 function isMoreTelling(defect: Defect, than: Defect): boolean {
-  const score = ({ reading, trace, isInevitable }: Defect): number =>
-    (reading.other ? 1e6 : 0) + (isInevitable ? 1e6 : 0) - (trace?.length ?? 0);
+  const score = ({ reading, trace, isInevitable, isDoubtful }: Defect): number =>
+    (isDoubtful ? 0 : 4e6) + (reading.other ? 1e6 : 0) + (isInevitable ? 1e6 : 0) - (trace?.length ?? 0);
   return score(defect) > score(than);
 }

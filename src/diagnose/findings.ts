@@ -62,7 +62,7 @@ function isCertain({ defect, guesses }: Discovery<Defect>, { kind, routine }: Ro
     at.task === other?.task &&
     !at.spawn &&
     defect.channel?.made !== undefined;
-  if (kind === "test" && routine.nested && panicsAlone) return false;
+  if (defect.isDoubtful || (kind === "test" && routine.nested && panicsAlone)) return false;
   return guesses <= MOST_GUESSES_IF_CERTAIN[kind];
 }
 

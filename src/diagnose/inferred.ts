@@ -33,13 +33,17 @@ function isRefuted(
   explorations: readonly Exploration<unknown>[],
 ): boolean {
   if (!made || needsLongInput) return false;
-  return explorations.some(({ slice, coverage, notes }) => {
+  return explorations.some(({ slice, coverage, notes, discoveries }) => {
     const channel = slice.subjects.find(({ site }) => site === made);
     const isHome = channel && slice.root.routine === channel.routine && channel.fields.length === 0;
     const isMade = (sites: ReadonlySet<typeof made>): boolean =>
       [...sites].some((site) => placeKey(site) === placeKey(made));
     return (
-      isHome && (coverage === "complete" || coverage === "miniature") && isMade(notes.made) && !isMade(notes.escaped)
+      isHome &&
+      discoveries.length === 0 &&
+      (coverage === "complete" || coverage === "miniature") &&
+      isMade(notes.made) &&
+      !isMade(notes.escaped)
     );
   });
 }

@@ -4,7 +4,7 @@ import { currentLine, type Frame, ROOT_TASK, State, type Task, topFrame } from "
 import { eventsOf } from "../explore/machine/trace.js";
 import { Trait } from "../facts/summary.js";
 import type { Party, Reading } from "../model/finding.js";
-import type { Site } from "../model/place.js";
+import { contains, type Site } from "../model/place.js";
 import type { Root } from "../model/program.js";
 import { sameReference } from "../model/references.js";
 import { causesAmong } from "./blame.js";
@@ -73,10 +73,26 @@ function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, wo
     reading,
     fallback: reading.kind === "deadlock" ? undefined : general,
     channel,
+    isDoubtful: isBelied(cause, reading, state, world.root),
     operation: party.site,
     trace: state.trace,
     outcome: [...involved, cause].flatMap((each) => attemptOf(each, cause) ?? []),
   };
+}
+
+/**
+ * A test that hung of its own accord would have been noticed, so the unseen code that it calls must know better. And what
+ * a test leaves behind when its own timeout fires does no harm.
+ */
+function isBelied(
+  { task, at }: Blockage,
+  { other }: Reading,
+  { calledUnseen, hasTimedOut }: State,
+  { routine, isTest }: Root,
+): boolean {
+  if (!isTest || !calledUnseen) return false;
+  if (task.id === ROOT_TASK) return !hasTimedOut && contains(routine.place, at.site);
+  return hasTimedOut && other !== undefined && contains(routine.place, other.site);
 }
 
 function attemptOf(blocked: Blocked, cause: Blockage): Attempt | undefined {

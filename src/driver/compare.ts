@@ -6,12 +6,25 @@ import type { Candidate, Comparison } from "../repairs/unit.js";
 import { analyse, type Plan, type Scope } from "./analyse.js";
 
 /** Analyses the part of a program that a repair can affect, with and without the repair. */
-export function compare(plan: Plan, revised: Plan, { file, edits }: Candidate, finding?: Finding): Comparison {
-  const reported = finding?.readings.map(({ at }) => at.site) ?? [];
-  const places = [...reported, ...edits.map(({ start, end }) => ({ file, start, end }))];
+export function compare(plan: Plan, revised: Plan, candidate: Candidate, finding?: Finding): Comparison {
+  const { file, edits } = candidate;
+  const places = placesOf(candidate, finding);
   const moved = places.map((place) => (place.file.path === file.path ? afterEdits(place, edits) : place));
   const before = analyse(plan, scopeAround(plan, places));
   return { before, after: (effort) => analyse(revised, scopeAround(revised, moved), effort) };
+}
+
+/** The paths of the files that a comparison looks at. */
+export function filesInvolved(plan: Plan, candidate: Candidate, finding?: Finding): Set<string> {
+  const places = placesOf(candidate, finding);
+  const scope = scopeAround(plan, places);
+  const slices = plan.slices.filter((slice) => scope.hasSlice(slice));
+  return new Set([...places.map(({ file }) => file.path), ...slices.flatMap(({ paths }) => [...paths])]);
+}
+
+function placesOf({ file, edits }: Candidate, finding: Finding | undefined): Place[] {
+  const reported = finding?.readings.map(({ at }) => at.site) ?? [];
+  return [...reported, ...edits.map(({ start, end }) => ({ file, start, end }))];
 }
 
 /** Where a place lies once the edits are made. It takes in whatever they put at its ends. */

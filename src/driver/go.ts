@@ -16,7 +16,7 @@ import { GoConventions } from "../roots/go/conventions.js";
 import { slicesOfPackage } from "../roots/go/index.js";
 import { analyse, certainPart, fileScope, listingOf, type Plan } from "./analyse.js";
 import { acrossBuilds } from "./builds.js";
-import { compare } from "./compare.js";
+import { compare, filesInvolved } from "./compare.js";
 import { timed } from "./observer.js";
 
 /** A package is a new object whenever one of its files changes, and the loader bounds how many it keeps. */
@@ -35,7 +35,7 @@ export function goUnit(path: string, text: string, target: Target, possible = fa
 
 function unitOf(pkg: GoPackage, path: string, possible: boolean): Unit | undefined {
   // Most files of another system have no channel, and are not worth a second model of the package.
-  if (pkg.variant && !declarationsOf(pkg).mayOperateIn(fileAt(pkg, path))) return undefined;
+  if (pkg.isVariant && !declarationsOf(pkg).mayOperateIn(fileAt(pkg, path))) return undefined;
   const whole = timed("lower", () => cached(plans, pkg, () => planPackage(pkg)));
   if (!whole) return undefined;
   const wanted = (each: Plan): Plan => (possible ? each : certainPart(each));
@@ -48,7 +48,10 @@ function unitOf(pkg: GoPackage, path: string, possible: boolean): Unit | undefin
       const { file, edits } = candidate;
       const text = applyEdits(file.text, edits);
       if (Buffer.byteLength(text) > MAX_FILE_BYTES) return undefined;
-      const edited = withText(pkg, file.path, text);
+      const edited = {
+        ...withText(pkg, file.path, text),
+        idleTests: testsApartFrom(pkg, filesInvolved(plan, candidate, finding)),
+      };
       const isBroken = countFlowProblems(edited, file.path) > countFlowProblems(pkg, file.path);
       const revised = isBroken ? undefined : planPackage(edited);
       return revised && compare(plan, wanted(revised), candidate, finding);
@@ -78,6 +81,14 @@ export function planPackage(pkg: GoPackage): Plan | undefined {
     inferred: conventions.hasTests ? [] : inferredFindings(facts, conventions),
     suspects: suspectsOf(facts, selecting, findUnservedWaits(facts, routines, conventions)),
   };
+}
+
+/** A large package has too many tests to plan them all again for each repair. */
+function testsApartFrom({ files, idleTests = new Set() }: GoPackage, paths: ReadonlySet<string>): Set<string> {
+  return new Set([
+    ...idleTests,
+    ...files.flatMap(({ isTest, source }) => (isTest && !paths.has(source.path) ? source.path : [])),
+  ]);
 }
 
 function countFlowProblems(pkg: GoPackage, path: string): number {

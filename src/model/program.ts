@@ -43,6 +43,8 @@ export interface Root {
    * - `scenario`: a made-up caller whose findings are possible, not certain.
    */
   readonly kind: "main" | "test" | "function" | "scenario";
+  /** Of a `test`: it does the checking, and is not just some function in a test file. */
+  readonly isTest?: boolean;
   /** The process goes on after it, so a worker that it leaves idle has leaked. True of any `function`. */
   readonly isPassing?: boolean;
 }

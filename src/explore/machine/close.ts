@@ -22,7 +22,9 @@ export function close(
   const channel = operand(state.heap, task, variable);
   if (isNullish(channel)) {
     const at = partyOf(task, site);
-    if (!at || site.file.builtin) throw STOP;
+    // A test that waits for unseen code may know that another task has made the channel by now.
+    const mayBeMade = run.world.root.isTest && state.calledUnseen && state.tasks.length > 1;
+    if (!at || site.file.builtin || mayBeMade) throw STOP;
     raise(run, {
       kind: "fault",
       operation: "close",

@@ -94,6 +94,7 @@ function equals(heap: Heap, test: Value, a: Value, b: Value): boolean | Question
   if (isNullish(b)) return isNil(heap, a, b);
   if (typeof b === "boolean") return b ? decide(heap, a) : negate(decide(heap, a));
   const cell = unknownCell(heap, a);
+  if (!isConstant(b) && (holds(heap, "<", a, b) || holds(heap, "<", b, a))) return false;
   if (!cell || !isConstant(b)) return remembered(heap, test);
   if (!admits(cell, b)) return false;
   return remembered(heap, test, undefined, (target, answer) => {
@@ -107,7 +108,13 @@ function isLess(heap: Heap, test: Value, a: Value, b: Value): boolean | Question
   // Bounds are whole numbers, which is what counts and lengths are.
   if (left && typeof b === "number" && Number.isInteger(b)) return isBelow(a, left, b);
   if (right && typeof a === "number" && Number.isInteger(a)) return negate(isBelow(b, right, a + 1));
+  if (holds(heap, "<", b, a) || holds(heap, "==", a, b) || holds(heap, "==", b, a)) return false;
   return remembered(heap, test);
+}
+
+/** Whether an earlier comparison of the same two values came out true. */
+function holds(heap: Heap, operator: string, a: Value, b: Value): boolean {
+  return remembered(heap, { kind: "derived", operator, operands: [a, b], depth: 1 }) === true;
 }
 
 function isBelow(value: Value, { min, max, origin }: Readonly<UnknownCell>, bound: number): boolean | Question {

@@ -47,6 +47,8 @@ export function addSelectMoves(
   const { heap } = state;
   const isLone = select.cases.length === 1 && !select.default;
   let isSureToProceed = false;
+  let isReady = false;
+  const timeouts: Move[] = [];
   for (const offer of channels.offersOf(heap, task)) {
     if (isNullish(offer.channel)) continue;
     const isSend = offer.case.operation.kind === "send";
@@ -62,7 +64,7 @@ export function addSelectMoves(
       moves.internal.push(own);
       moves.maySpin ||=
         !isSend && currentLine(topFrame(task)).repeating && closingOf(heap, offer.channel) !== undefined;
-      isSureToProceed = true;
+      isSureToProceed = isReady = true;
       continue;
     }
     const isUnbuffered = channelCell(heap, offer.channel)?.identity.capacity === 0;
@@ -83,11 +85,14 @@ export function addSelectMoves(
     }
     const outside = outsideMoves(heap, offer, isLone);
     if (isLone) moves.idle.push(...outside);
+    else if (channelCell(heap, offer.channel)?.identity.made?.expression.clock === "timer") timeouts.push(...outside);
     else
       moves.external.push(
         ...(isLostPrivate(heap, offer) ? outside.map((each) => ({ ...each, isUnprompted: true })) : outside),
       );
   }
+  // A timeout seldom wins over a case that is ready at once.
+  moves.external.push(...timeouts.map((each) => (isReady ? { ...each, isUnprompted: true } : each)));
   if (select.default && !isSureToProceed) moves.internal.push(takeDefault(task.id, select.default));
 }
 
@@ -159,6 +164,7 @@ function outsideMoves(heap: Heap, offer: Offer, isLone: boolean): Move[] {
         const source = channelCell(heap, expiring) ? expiring : offer.channel;
         channels.changeChannel(run.state.heap, source, { closed: { by: undefined, ending: "close" } });
         channels.receiveZero(run, offer);
+        run.state.hasTimedOut = true;
       }),
     ];
   }
@@ -180,6 +186,7 @@ function tick(run: Run, offer: Offer, staysArmed: boolean): void {
   channels.changeChannel(run.state.heap, offer.channel, { armed: staysArmed });
   channels.completeReceive(run, offer, unknown(run.state.heap, Origin.input));
   noteWaking(run.state, run.task, true);
+  run.state.hasTimedOut ||= !staysArmed && offer.select.cases.length > 1;
 }
 
 function endFromOutside(run: Run, offer: Offer): void {

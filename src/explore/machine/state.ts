@@ -71,6 +71,8 @@ export class State {
   unjoinedWork: readonly Party[];
   /** The last thing that the root's task waited for was time. */
   rootSlept: boolean;
+  /** A select has given up on a timer or a deadline. */
+  hasTimedOut: boolean;
   /** Some task has been made to wait for an independent one. See `reduction.ts`. */
   isReduced: boolean;
   /** A task has come to the end of the process. The others may still get in a fault first, but none is stuck. */
@@ -91,6 +93,7 @@ export class State {
     this.calledUnseen = source?.calledUnseen ?? false;
     this.unjoinedWork = source?.unjoinedWork ?? [];
     this.isReduced = source?.isReduced ?? false;
+    this.hasTimedOut = source?.hasTimedOut ?? false;
     this.isEnding = source?.isEnding ?? false;
     this.rootSlept = source?.rootSlept ?? false;
   }

@@ -190,7 +190,7 @@ export class Explorer<Defect extends Sighted> {
   }
 
   private leadsFrom(from: Node, moves: readonly Move[]): Lead[] {
-    // In a test nobody else has the object.
+    // A test has its objects to itself, and has chosen its timeouts to be long enough.
     const isGuess = ({ isUnprompted }: Move): boolean => isUnprompted === true && this.world.root.kind === "test";
     return moves.map((move) => {
       const edge: Edge = { cost: isGuess(move) ? DOUBLE_GUESS : move.cost, to: "unexplored", defects: [] };

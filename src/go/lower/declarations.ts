@@ -119,7 +119,7 @@ export class GoDeclarations implements Declarations {
     }
     const importers = importedChannelFunctions(pkg).flatMap((name) => this.mentioning(name, "member"));
     const all = new Set([...this.routinesOf(({ concurrent }) => concurrent), ...importers]);
-    this.concurrent = [...all].filter(({ place }) => !pkg.source.variant?.idleTests.has(place.file.path));
+    this.concurrent = [...all].filter(({ place }) => !pkg.source.idleTests?.has(place.file.path));
   }
 
   get functions(): Routine[] {

@@ -56,11 +56,11 @@ export class Builds {
     });
   }
 
-  variantOf({ configuration, files }: Build): GoPackage["variant"] {
-    if (isDeepStrictEqual(configuration, configurationFor(allOf([]), this.target))) return undefined;
+  variantOf({ configuration, files }: Build): Pick<GoPackage, "isVariant" | "idleTests"> {
+    if (isDeepStrictEqual(configuration, configurationFor(allOf([]), this.target))) return {};
     const isSame = (other: Build): boolean => isDeepStrictEqual(other.configuration, configuration);
     const idleTests = files.filter((file) => file.isTest && !this.of(file).some(isSame));
-    return { idleTests: new Set(idleTests.map(({ source }) => source.path)) };
+    return { isVariant: true, idleTests: new Set(idleTests.map(({ source }) => source.path)) };
   }
 
   #allWith(file: GoFile): readonly Build[] {

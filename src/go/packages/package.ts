@@ -24,8 +24,10 @@ export interface GoPackage {
   readonly build?: string;
   /** In order of path. Test files are among them only when a test file is being linted. */
   readonly files: readonly GoFile[];
-  /** Absent for the most ordinary build. `idleTests` are the paths of the tests whose runs belong to other builds. */
-  readonly variant?: { readonly idleTests: ReadonlySet<string> } | undefined;
+  /** It is not the most ordinary build. */
+  readonly isVariant?: boolean;
+  /** The paths of the test files in which no run starts, as when their runs belong to another build. */
+  readonly idleTests?: ReadonlySet<string>;
   /** The minor version in the `go` line of go.mod, such as 22 for `go 1.22.3`. Absent outside a module. */
   readonly goVersion: number | undefined;
   /** A timer's channel keeps its value through `Stop` and `Reset`, as it did before Go 1.23. */

@@ -88,7 +88,7 @@ export class View {
       pkg = {
         ...allFiles,
         files,
-        variant: builds.variantOf(build),
+        ...builds.variantOf(build),
         incomplete: allFiles.incomplete || isDoubtful,
         imports,
         build: key,

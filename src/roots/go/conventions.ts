@@ -20,11 +20,7 @@ export class GoConventions implements Conventions {
 
   isOwn(routine: Routine): boolean {
     const { imported, path } = routine.place.file;
-    return (
-      !imported &&
-      (!this.hasTests || isInTestFile(routine)) &&
-      !this.declarations.pkg.source.variant?.idleTests.has(path)
-    );
+    return !imported && (!this.hasTests || isInTestFile(routine)) && !this.declarations.pkg.source.idleTests?.has(path);
   }
 
   handsOn(caller: Routine, callee: Routine): boolean {
@@ -75,7 +71,12 @@ export class GoConventions implements Conventions {
   rootAt(routine: Routine): Root {
     // A helper of the tests is given only what they give it.
     const kind = this.isTest(routine) || isInTestFile(routine) ? "test" : "function";
-    return { routine, kind, isPassing: !routine.nested && !/^(?:init$|TestMain$|Example)/.test(routine.name ?? "") };
+    return {
+      routine,
+      kind,
+      isTest: this.isTest(routine),
+      isPassing: !routine.nested && !/^(?:init$|TestMain$|Example)/.test(routine.name ?? ""),
+    };
   }
 
   signatureOf(routine: Routine): Pick<Signature, "parameters" | "results"> {

@@ -76,7 +76,9 @@ export function lifecycleOf(
   const starters = [...providers, ...starts.map(({ routine }) => routine)];
   // What the object starts as a task is its worker, though it may be exported.
   const workers = entries.filter(({ routine }) =>
-    facts.calls.callersOf(routine).some((caller) => caller.manner === "spawn" && starters.includes(caller.routine)),
+    facts.calls
+      .callersOf(routine)
+      .some((caller) => caller.manner === "spawn" && (!routine.exported || starters.includes(caller.routine))),
   );
   const others = entries.filter(
     (entry) => !candidates.includes(entry) && !workers.includes(entry) && entry.own.size + entry.spawned.size > 0,
