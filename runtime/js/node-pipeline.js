@@ -69,7 +69,11 @@ function copy(from, to, end) {
   pause();
   const cursor = from.$cursor();
   try {
-    for (let step = cursor.take(); !step.done; step = cursor.take()) if (!to.$isEnded) to.write(step.value);
+    for (let step = cursor.take(); !step.done; step = cursor.take()) {
+      if (!to.$isEnded) to.write(step.value);
+      // A write that fails pauses the source, which is then destroyed with chunks unread.
+      if (to.$isDestroyed) return undefined;
+    }
   } catch (error) {
     return end(error);
   }

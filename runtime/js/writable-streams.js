@@ -1,4 +1,15 @@
-import { close, internalChannel, kindOf, untracked, present, receive, sleep, spawn } from "./intrinsics.js";
+import {
+  channel,
+  close,
+  internalChannel,
+  kindOf,
+  untracked,
+  present,
+  receive,
+  send,
+  sleep,
+  spawn,
+} from "./intrinsics.js";
 import { excuseWaiting, isCancelRun, lose } from "./outside.js";
 import { Promise, resume, settle, startAsync } from "./promises.js";
 import { Sink } from "./sinks.js";
@@ -98,6 +109,7 @@ class Writer {
 
   async write(chunk) {
     if (this.$isReleased) throw present();
+    if (this.$refusal) send(this.$refusal, chunk);
     const written = (this.$lastWrite = internalChannel());
     this.$pending++;
     this.$hasWritten = false;
@@ -122,7 +134,10 @@ class Writer {
   "#await close"() {
     if (this.$isReleased) throw present();
     if (this.$lastWrite && !this.$target.$lastTurn) {
+      // The stream's own channel stays open for the writes under way, so a later write must find another one closed.
+      close((this.$refusal ||= channel(0)));
       receive(this.$lastWrite);
+      this.$refusal = undefined;
       // The close follows the last write at once, before its reader can leave.
       if (this.$hasWritten && this.$target.hasFailed()) return undefined;
     }

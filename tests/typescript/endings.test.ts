@@ -138,6 +138,14 @@ describe("waiting that harms nobody", () => {
       async start(controller) { controller.enqueue("first"); await new Promise(() => {}); },
     }));`,
   );
+  twins(
+    "a check for a global does not hide what follows it",
+    `export function rows() {
+      if (typeof fetchRows !== "function") throw new Error("no source");
+      return new ReadableStream({ start(controller) { controller.enqueue(fetchRows()); } }); // want no-unclosed-range
+    }`,
+    {},
+  );
   check(
     "a branch for another platform",
     `export const pageStream = () => new ReadableStream({
@@ -173,6 +181,18 @@ describe("waiting that harms nobody", () => {
 });
 
 describe("Node's streams", () => {
+  twins(
+    "a pipeline reads its source to the end",
+    `import { PassThrough, Writable } from "node:stream";
+    import { pipeline } from "node:stream/promises";
+    const source = new PassThrough();
+    source.write("first");
+    source.end();
+    await pipeline(source, new Writable({ write(chunk, encoding, done) { done(null); } })).catch(() => {});
+    source.write("late"); // want no-send-after-close`,
+    { "when a write fails first": ["done(null)", `done(new Error("full"))`] },
+    { path: "main.mts" },
+  );
   twins(
     "a flowing stream passes a chunk on before it is destroyed",
     `import { PassThrough } from "node:stream";
@@ -236,3 +256,16 @@ describe("code that never touches the stream", () => {
     { "when the failure is caught": ["{ await audit(job); }", "{ try { await audit(job); } catch {} }"] },
   );
 });
+
+twins(
+  "a write while a close waits for the one before it",
+  `export async function copy() {
+    const { readable, writable } = new TransformStream();
+    const writer = writable.getWriter();
+    void writer.write(1);
+    setTimeout(() => void writer.write(2), 1); // want no-send-after-close
+    setTimeout(() => void readable.pipeTo(new WritableStream()), 2);
+    await writer.close();
+  }`,
+  { "when there is none": ["void writer.write(2)", "tick()"] },
+);

@@ -15,7 +15,6 @@ import {
   primitive,
   sequence,
   UNDEFINED,
-  UNTRACKED,
 } from "./build.js";
 import { lowerExpression } from "./expressions.js";
 import { bind } from "./patterns.js";
@@ -43,9 +42,6 @@ export function lowerUnary(context: Context, node: TSESTree.UnaryExpression): Ex
     case "void":
       return sequence([evaluate(value)], UNDEFINED);
     case "typeof":
-      // As in `typeof window`: the platform fixes it, and the program is run on the one that it was written for.
-      if (argument.type === "Identifier" && value.kind === "variable" && !context.unit.names.bindingOf(argument))
-        return UNTRACKED;
       // The model takes an unknown source for an emitter, so a program that asks must get the same answer.
       if (argument.type === "MemberExpression" && nameOf(argument) === "on")
         return callRuntime(context.unit.siteOf(node), "values", "typeOfMethod", value);

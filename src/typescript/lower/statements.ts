@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Expression } from "../../model/expression.js";
 import type { Label, Statement } from "../../model/statement.js";
+import { is, isExit, stepsOf, stringOf } from "../source/syntax.js";
 import type { Node } from "../source/tree.js";
 import { lowerResult } from "./awaits.js";
 import { constant, declare, escape, evaluate, HALT, leave, primitive, read, temporary, UNDEFINED } from "./build.js";
@@ -119,6 +120,7 @@ function lowerJump(context: Context, node: TSESTree.BreakStatement | TSESTree.Co
 }
 
 function lowerIf(context: Context, node: TSESTree.IfStatement): Statement[] {
+  if (guardsPlatform(context, node)) return [];
   const arms: TSESTree.IfStatement[] = [];
   let rest: Node | null = node;
   for (; rest?.type === "IfStatement"; rest = rest.alternate) arms.push(rest);
@@ -135,6 +137,14 @@ function lowerIf(context: Context, node: TSESTree.IfStatement): Statement[] {
   const label: Label = { name: "if" };
   const body = [...arms.map((each) => arm(each, [leave(label)], [])), ...(rest ? lowerStatement(context, rest) : [])];
   return [{ kind: "block", label, body }];
+}
+
+/** As in `if (typeof window === "undefined") return`. Code is run on the platform that it was written for. */
+function guardsPlatform({ unit }: Context, { test, consequent, alternate }: TSESTree.IfStatement): boolean {
+  if (alternate || test.type !== "BinaryExpression" || !test.operator.startsWith("==")) return false;
+  const name = is(test.left, "UnaryExpression") && test.left.operator === "typeof" ? test.left.argument : undefined;
+  const isGlobal = is(name, "Identifier") && !unit.names.bindingOf(name);
+  return isGlobal && stringOf(test.right) === "undefined" && isExit(stepsOf(consequent).at(-1));
 }
 
 /** `else if (kind === "b")` after `if (kind === "a")`, with no `else`, is a switch by other means. */
