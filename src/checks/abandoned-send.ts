@@ -2,12 +2,11 @@ import { type Channel, isBroadcast } from "../facts/channels.js";
 import type { Operation } from "../facts/flow-graph.js";
 import type { Facts } from "../facts/index.js";
 import { isGuardedAgainst, joinsFirst } from "../facts/order.js";
-import { after, loopsAround } from "../facts/positions.js";
+import { after, loopsAround, mayLeave } from "../facts/positions.js";
 import { capturesOf } from "../facts/scope.js";
 import { baseOf } from "../model/references.js";
 import { isEndless, shareTask, type Way } from "../facts/ways.js";
 import type { Statement } from "../model/statement.js";
-import { walk } from "../model/walk.js";
 import { capacityOf, type ChannelCheck, type Inference, isPlain, operationsOf } from "./inference.js";
 
 /** A case of a select by which a receiver gives up. */
@@ -155,13 +154,8 @@ function isIndependent(facts: Facts, signal: Way, sender: Way, senders: readonly
 function givesUp({ legs: [position] }: Way, { select, statement }: Operation): boolean {
   const body = select?.cases.find(({ operation }) => operation === statement)?.body;
   if (!position || !body) return false;
-  const loops = loopsAround(position).map(({ label }) => label);
+  const outermost = loopsAround(position).at(-1);
   const isFatal = ({ kind }: Statement): boolean => kind === "halt" || kind === "throw";
   if (body.some(isFatal)) return false;
-  if (loops.length === 0) return body.at(-1)?.kind === "return" || !after(position).some(isFatal);
-  let leaves = false;
-  walk(body, {
-    statement: (each) => !(leaves ||= each.kind === "return" || (each.kind === "break" && each.label === loops.at(-1))),
-  });
-  return leaves;
+  return outermost ? mayLeave(body, outermost) : body.at(-1)?.kind === "return" || !after(position).some(isFatal);
 }

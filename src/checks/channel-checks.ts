@@ -2,6 +2,7 @@ import type { Facts } from "../facts/index.js";
 import type { Inferred } from "../model/finding.js";
 import { findAbandonedSends } from "./abandoned-send.js";
 import { type ChannelCheck, findingOf, type Intent } from "./inference.js";
+import { findUnansweredRequests } from "./unanswered-request.js";
 import { findFailedConsumers } from "./failed-consumer.js";
 import { findSendsUnderLock } from "./send-under-lock.js";
 import { findLateSends } from "./late-send.js";
@@ -14,6 +15,7 @@ import { findStoppedTickers } from "./stopped-ticker.js";
 const CHECKS: readonly ChannelCheck[] = [
   findAbandonedSends,
   findFailedConsumers,
+  findUnansweredRequests,
   findLateSends,
   findSendsUnderLock,
   findLostWakeUps,

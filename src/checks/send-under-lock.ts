@@ -1,7 +1,7 @@
 import type { Channel } from "../facts/channels.js";
 import type { Goal } from "../facts/effects.js";
 import type { Facts } from "../facts/index.js";
-import { locksHeld, testedOn } from "../facts/order.js";
+import { locksHeld, setIn, testedOn } from "../facts/order.js";
 import { isOpenEnded, loopsAround } from "../facts/positions.js";
 import { ownUseOf, type Slot } from "../facts/summary.js";
 import { isRepeated, shareTask, type Way } from "../facts/ways.js";
@@ -34,12 +34,15 @@ export const findSendsUnderLock: ChannelCheck = (channel, facts) => {
   return [{ kind: "deadlock", cause: "partner-waits", at: sender, other: receiver, certain: true, story }];
 };
 
-/** A buffer fills when its sender can repeat, unless that looks at it first. */
+/** A buffer fills when its sender can repeat, unless that looks at it, keeps count by a flag, or waits for an answer. */
 function mayFindItFull(facts: Facts, channel: Channel, way: Way): boolean {
   const capacity = capacityOf(channel) ?? 1;
   if (capacity === 0 || capacity > LARGEST_BUFFER_THAT_FILLS) return capacity === 0;
-  const tested = testedOn(facts, way.legs.slice(0, 1));
-  return (way.origin !== "spawn" || isRepeated(way)) && !channel.fields.some((field) => tested.has(field));
+  const { routine } = way.operation;
+  const limits = new Set([...channel.fields, ...setIn(facts, [routine], { removals: false })]);
+  const isLimited = [...testedOn(facts, way.legs.slice(0, 1))].some((cell) => limits.has(cell));
+  const awaitsAnswer = facts.channels.operationsIn(routine).some((each) => each.kind === "receive" && isPlain(each));
+  return (way.origin !== "spawn" || isRepeated(way)) && !isLimited && !awaitsAnswer;
 }
 
 function takes({ effects }: Facts, { legs: [position] }: Way, lock: Slot): boolean {

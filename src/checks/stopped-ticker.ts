@@ -1,6 +1,5 @@
-import { loopsAround } from "../facts/positions.js";
+import { loopsAround, mayLeave } from "../facts/positions.js";
 import type { Way } from "../facts/ways.js";
-import { walk } from "../model/walk.js";
 import { type ChannelCheck, type Inference, operationsOf } from "./inference.js";
 
 /** A task that ranges over a ticker which other code stops. Stopping does not close the channel. */
@@ -25,11 +24,5 @@ export const findStoppedTickers: ChannelCheck = (channel, facts, intent) => {
 /** The loop's first two statements are the receive and the test for its end. */
 function hasExit({ legs: [position] }: Way): boolean {
   const [loop] = position ? loopsAround(position) : [];
-  let leaves = !loop;
-  walk(loop?.body.slice(2) ?? [], {
-    statement: (each) =>
-      !(leaves ||=
-        each.kind === "return" || each.kind === "goto" || (each.kind === "break" && each.label === loop?.label)),
-  });
-  return leaves;
+  return !loop || mayLeave(loop.body.slice(2), loop);
 }

@@ -73,7 +73,7 @@ function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, wo
     reading,
     fallback: reading.kind === "deadlock" ? undefined : general,
     channel,
-    isDoubtful: isBelied(cause, reading, state, world.root),
+    isDoubtful: isBelied(cause, state, world),
     operation: party.site,
     trace: state.trace,
     outcome: [...involved, cause].flatMap((each) => attemptOf(each, cause) ?? []),
@@ -84,15 +84,12 @@ function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, wo
  * A test that hung of its own accord would have been noticed, so the unseen code that it calls must know better. And what
  * a test leaves behind when its own timeout fires does no harm.
  */
-function isBelied(
-  { task, at }: Blockage,
-  { other }: Reading,
-  { calledUnseen, hasTimedOut }: State,
-  { routine, isTest }: Root,
-): boolean {
-  if (!isTest || !calledUnseen) return false;
-  if (task.id === ROOT_TASK) return !hasTimedOut && contains(routine.place, at.site);
-  return hasTimedOut && other !== undefined && contains(routine.place, other.site);
+function isBelied({ task, at }: Blockage, { calledUnseen, hasTimedOut }: State, { root, slice }: World): boolean {
+  const { routine, kind, isTest } = root;
+  if (kind !== "test" || !calledUnseen || !(slice.facts.effects.of(routine).traits & Trait.callsUnseen)) return false;
+  return task.id === ROOT_TASK
+    ? isTest === true && !hasTimedOut && contains(routine.place, at.site)
+    : hasTimedOut && at.routine.place.file === routine.place.file;
 }
 
 function attemptOf(blocked: Blocked, cause: Blockage): Attempt | undefined {

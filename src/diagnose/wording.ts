@@ -37,7 +37,7 @@ function nameOf(party: Party, reported: Party, language: Language): string {
 }
 
 /** Causes whose other party is at an operation on some other channel. */
-const ABOUT_ANOTHER_CHANNEL: readonly Cause[] = ["structure", "cycle", "partner-waits"];
+const ABOUT_ANOTHER_CHANNEL: readonly Cause[] = ["structure", "cycle", "partner-waits", "unanswered"];
 
 /** As the code spells it at the report. A call, such as `lines(path)`, gives way to a plain name if there is one. */
 export function channelName({ channel }: Finding, { at, other, cause }: Reading): string {

@@ -81,7 +81,7 @@ export function testedOn(facts: Facts, legs: readonly Leg[]): Set<Cell> {
 }
 
 /** What these routines assign, remove from, or give to an atomic, themselves or through a setter. */
-export function setIn(facts: Facts, routines: readonly Routine[]): Set<Cell> {
+export function setIn(facts: Facts, routines: readonly Routine[], { removals = true } = {}): Set<Cell> {
   const set = new Set<Cell>();
   const setters = routines.flatMap((routine) => summaryOf(routine).calls.map(({ callee }) => callee));
   for (const routine of new Set([...routines, ...setters.filter((each) => !isBuiltin(each) && isAccessor(each))])) {
@@ -95,10 +95,11 @@ export function setIn(facts: Facts, routines: readonly Routine[]): Set<Cell> {
       },
       expression(part) {
         if (part.kind === "address") note(part);
-        else if (part.kind === "primitive" && ["remove", "clear"].includes(part.operator)) note(part.operands[0]);
+        else if (removals && part.kind === "primitive" && ["remove", "clear"].includes(part.operator))
+          note(part.operands[0]);
         else if (part.kind === "call" && part.arguments.length > 0 && part.self?.kind === "field") {
-          const callee = routineIn(part.callee);
-          if (!callee || isBuiltin(callee)) note(part.self);
+          const callee = part.callee.kind === "method" ? part.callee.otherwise : routineIn(part.callee);
+          if (callee && isBuiltin(callee)) note(part.self);
         }
       },
     });

@@ -2,7 +2,7 @@ import type { Call } from "../model/expression.js";
 import { cached } from "../model/maps.js";
 import type { Routine } from "../model/program.js";
 import type { Each, Loop, Statement } from "../model/statement.js";
-import { blocksOf, expressionsOf, walkExpression } from "../model/walk.js";
+import { blocksOf, expressionsOf, walk, walkExpression } from "../model/walk.js";
 
 /** Where a statement stands in its routine. */
 export interface Position {
@@ -87,6 +87,17 @@ export function loopsAround({ outer, statement }: Position): (Loop | Each)[] {
 /** Only a jump or a condition ends it, and no count. */
 export function isOpenEnded(loop: Loop | Each): boolean {
   return loop.kind === "loop" && (!loop.condition || loop.post.length === 0);
+}
+
+/** Whether some statements can leave the loop that holds them. */
+export function mayLeave(statements: readonly Statement[], loop: Loop | Each): boolean {
+  let leaves = false;
+  walk(statements, {
+    statement: (each) =>
+      !(leaves ||=
+        each.kind === "return" || each.kind === "goto" || (each.kind === "break" && each.label === loop.label)),
+  });
+  return leaves;
 }
 
 /** The loops that may come round to the position again, innermost first. */

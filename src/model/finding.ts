@@ -62,6 +62,8 @@ export type Cause =
   | "never-stopped"
   /** `deadlock`: a send that does not wait is dropped, and `other` goes on to wait for it. */
   | "wake-up-lost"
+  /** `deadlock`: `other` takes a request, and may go on without answering it. */
+  | "unanswered"
   /** `deadlock`: the workers that send are all that receive, at `other`. */
   | "own-queue"
   /** `deadlock`: `other` has the channel and is itself blocked on a channel. */

@@ -15,6 +15,7 @@ export default createFindingRule({
     wakeUpLost: "This wake-up can be lost: `{{channel}}` has no buffer, and {{other}} may not be waiting yet.",
     ownQueue:
       "This can block forever once `{{channel}}` is full: only the workers that send here receive from it ({{line}}).",
+    unanswered: "This can wait forever: {{other}} takes the request, and on some path never answers on `{{channel}}`.",
     nilChannel: "This blocks forever: `{{channel}}` is nil.",
     cycle: "This can block forever on `{{channel}}`: {{other}} has the other side, and is itself blocked on a channel.",
     partnerLocked:
@@ -25,6 +26,7 @@ export default createFindingRule({
     if (cause === "nil-channel") return "nilChannel";
     if (cause === "never-stopped") return "neverStopped";
     if (cause === "wake-up-lost") return "wakeUpLost";
+    if (cause === "unanswered") return "unanswered";
     if (cause === "own-queue") return "ownQueue";
     if (cause === "structure") return "unserved";
     if (other && cause === "partner-waits") return language === "go" ? "partnerLocked" : "partnerAwaits";

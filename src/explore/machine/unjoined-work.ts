@@ -1,3 +1,5 @@
+import { mayLeave } from "../../facts/positions.js";
+import type { Routine } from "../../model/program.js";
 import type { Site } from "../../model/place.js";
 import type { Run } from "./run.js";
 import { ROOT_TASK, type State, type Task } from "./state.js";
@@ -13,9 +15,15 @@ export function watchesWork({ world }: Run): boolean {
 export function noteOutput(run: Run, site: Site): void {
   const { state, task } = run;
   const work = watchesWork(run) && task.id !== ROOT_TASK ? partyOf(task, site) : undefined;
-  if (!work) return;
+  if (!work || task.frames.some(({ code }) => runsForever(code.routine))) return;
   state.unjoinedWork = [...state.unjoinedWork.filter((other) => other.task !== task.id), work];
   if (!state.tasks.some(({ id }) => id === ROOT_TASK)) reportUnjoinedWork(run);
+}
+
+/** A background loop with no way out is meant to end with the process. */
+function runsForever({ body }: Routine): boolean {
+  const loop = body.at(-1);
+  return loop?.kind === "loop" && !loop.condition && !mayLeave(loop.body, loop);
 }
 
 export function noteSignal(state: State, task: Task): void {

@@ -97,6 +97,7 @@ const WITHOUT_A_RUN: Partial<Record<Cause, readonly ((fault: Fault) => Repairs)[
   structure: [makeChannel],
   "nil-channel": [makeChannel],
   "own-queue": [],
+  unanswered: [],
   "partner-waits": [unlockFirst],
   "wake-up-lost": [keepWakeUp],
 };
