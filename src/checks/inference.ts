@@ -15,7 +15,7 @@ import { surveyOf } from "./survey.js";
 /** What the shape of the code cannot tell. */
 export interface Intent {
   /** A wait here with nothing left to do after it may be meant to last, as in `main` or in a fake that hangs. */
-  mayPark(routine: Routine, isOnField: boolean): boolean;
+  mayPark(routine: Routine, declaration: Routine, isOnField: boolean): boolean;
   /** The process ends when it returns. */
   isMain(routine: Routine): boolean;
   /** Callers feel free to call it twice, as with a deferred and an explicit `Close`. */

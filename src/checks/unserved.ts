@@ -34,7 +34,10 @@ export function findUnservedWaits(facts: Facts, routines: readonly Routine[], in
       const made = sources.find(({ kind }) => kind === "make");
       const isAtFault = made
         ? sources.every(isUnserved) &&
-          !(isLastWord(statement, routine) && intent.mayPark(routine, channel.kind === "field"))
+          !(
+            isLastWord(statement, routine) &&
+            intent.mayPark(routine, facts.calls.declarationOf(routine), channel.kind === "field")
+          )
         : sources.length > 0 &&
           channel.kind === "field" &&
           isNeverMade(facts, location, channel) &&

@@ -1,6 +1,14 @@
 import { channelCell, offersOf } from "../explore/machine/channels.js";
 import type { World } from "../explore/machine/run.js";
-import { currentLine, type Frame, ROOT_TASK, State, type Task, topFrame } from "../explore/machine/state.js";
+import {
+  currentLine,
+  type Frame,
+  isRepeating,
+  ROOT_TASK,
+  State,
+  type Task,
+  topFrame,
+} from "../explore/machine/state.js";
 import { eventsOf } from "../explore/machine/trace.js";
 import { Trait } from "../facts/summary.js";
 import type { Party, Reading } from "../model/finding.js";
@@ -32,7 +40,8 @@ function isParked(task: Task, state: State, root: Root): boolean {
   if (pause.parks === "plainly" || task.id !== ROOT_TASK) return true;
   // Waiting for ever makes sense only while something else goes on, and never in a test, which has to end.
   const isAnythingGoingOn = state.tasks.length > 1 || state.calledUnseen || state.guessedLength;
-  return isAnythingGoingOn && root.kind !== "test";
+  // A fake that tests use may be there to hang.
+  return !root.isTest && (isAnythingGoingOn || root.kind === "test");
 }
 
 /** As a server's `main` does with `<-ctx.Done()`, though only its own return would cancel the context. */
@@ -73,7 +82,7 @@ function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, wo
     reading,
     fallback: reading.kind === "deadlock" ? undefined : general,
     channel,
-    isDoubtful: isBelied(cause, state, world),
+    isDoubtful: isBelied(cause, state, world.root),
     operation: party.site,
     trace: state.trace,
     outcome: [...involved, cause].flatMap((each) => attemptOf(each, cause) ?? []),
@@ -82,14 +91,17 @@ function defectOf(cause: Blockage, blocked: readonly Blocked[], state: State, wo
 
 /**
  * A test that hung of its own accord would have been noticed, so the unseen code that it calls must know better. And what
- * a test leaves behind when its own timeout fires does no harm.
+ * a test leaves behind when its own timeout fires does no harm, and its buffers are large enough for what it expects.
  */
-function isBelied({ task, at }: Blockage, { calledUnseen, hasTimedOut }: State, { root, slice }: World): boolean {
-  const { routine, kind, isTest } = root;
-  if (kind !== "test" || !calledUnseen || !(slice.facts.effects.of(routine).traits & Trait.callsUnseen)) return false;
-  return task.id === ROOT_TASK
-    ? isTest === true && !hasTimedOut && contains(routine.place, at.site)
-    : hasTimedOut && at.routine.place.file === routine.place.file;
+function isBelied(
+  { task, at, role, channel }: Blockage,
+  { calledForeign, hasTimedOut }: State,
+  { routine, kind, isTest }: Root,
+): boolean {
+  if (kind !== "test" || !calledForeign) return false;
+  if (task.id === ROOT_TASK) return isTest === true && !hasTimedOut && contains(routine.place, at.site);
+  const overflows = role === "send" && Boolean(channel?.capacity) && isRepeating(task);
+  return (hasTimedOut || overflows) && at.routine.place.file === routine.place.file;
 }
 
 function attemptOf(blocked: Blocked, cause: Blockage): Attempt | undefined {

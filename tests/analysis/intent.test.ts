@@ -13,6 +13,15 @@ describe("what is done on purpose", () => {
     expect(inMain('fmt.Println("ready")')).toEqual(["deadlock: <-ctx.Done()"]);
   });
 
+  test("a goroutine is meant to end with main, if it loops for ever or main goes on to serve", () => {
+    const inMain = (work: string, last: string) =>
+      findingsIn(packageOf(`func main() {\ngo func() {\n${work}\n}()\n${last}\n}`, { name: "main" }));
+    const [once, forever] = ['fmt.Println("up")', 'for {\ntime.Sleep(time.Second)\nfmt.Println("up")\n}'];
+    expect(inMain(once, 'fmt.Println("bye")')).toEqual([expect.stringMatching(/^unjoined-goroutine/)]);
+    expect(inMain(forever, 'fmt.Println("bye")')).toEqual([]);
+    expect(inMain(once, "other.Serve()")).toEqual([]);
+  });
+
   test("a test hands a function that panics to something that expects it", () => {
     const panics = "func() {\nc := make(chan int)\ndefer close(c)\nclose(c)\n}";
     expect(inTest(`func TestF(t *testing.T) {\nother.MustPanic(t, ${panics})\n}`)).toEqual([]);

@@ -9,7 +9,7 @@ import { escape } from "./escape.js";
 import { evaluate, evaluateAll } from "./evaluate.js";
 import { type Inputs, newBox, newFrame, startTask } from "./frames.js";
 import { findField, Origin } from "./heap.js";
-import { reportUnjoinedWork } from "./unjoined-work.js";
+import { noteForeignCall, reportUnjoinedWork } from "./unjoined-work.js";
 import { OUT_OF_BOUNDS, type Run, STOP } from "./run.js";
 import { detourOf, resumeAfterRegion } from "./skip.js";
 import { type Application, currentLine, type Frame, isRepeating, ROOT_TASK, topFrame } from "./state.js";
@@ -81,6 +81,7 @@ function enter(run: Run, application: Application): { routine: Routine; inputs: 
     notes.leaks.add(partyOf(run.task, application.site)?.site ?? application.site);
   run.spin = undefined;
   run.state.calledUnseen = true;
+  if (originOf(run.state.heap, callee) !== Origin.input) noteForeignCall(run);
   return undefined;
 }
 

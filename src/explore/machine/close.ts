@@ -23,7 +23,7 @@ export function close(
   if (isNullish(channel)) {
     const at = partyOf(task, site);
     // A test that waits for unseen code may know that another task has made the channel by now.
-    const mayBeMade = run.world.root.isTest && state.calledUnseen && state.tasks.length > 1;
+    const mayBeMade = run.world.root.isTest && state.calledForeign && state.tasks.length > 1;
     if (!at || site.file.builtin || mayBeMade) throw STOP;
     raise(run, {
       kind: "fault",

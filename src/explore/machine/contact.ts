@@ -6,6 +6,7 @@ import { escape, escapeGlobal } from "./escape.js";
 import { readField, writeField } from "./fields.js";
 import { findField, forEachPart, type ObjectCell, Origin, type UnknownCell } from "./heap.js";
 import type { Run } from "./run.js";
+import { noteForeignCall } from "./unjoined-work.js";
 import { isUnknown, unknown } from "./unknown.js";
 import { BOXED, isConstant, isKind, type Reference, type Value } from "./value.js";
 import { writeVariable } from "./variables.js";
@@ -81,6 +82,7 @@ export class Contact {
     for (const value of lost) escape(run, value);
     run.spin = undefined;
     state.calledUnseen ||= (this.effects.traits & LASTING) !== 0;
+    if (this.effects.traits & Trait.callsUnseen) noteForeignCall(run);
   }
 
   private useOfGlobal(variable: Variable): number {

@@ -84,7 +84,7 @@ export const COVERED = new Stop();
 export interface Move {
   /** How far a finding that goes this way leans on something unknown. */
   readonly cost: number;
-  /** Nothing in the run asks for it: unseen code uses a private channel, or a timer beats a case that is ready. */
+  /** Nothing in the run asks for it: unseen code uses a private channel or feeds a worker, or a timer beats a case that is ready. */
   readonly isUnprompted?: boolean;
   readonly apply: (run: Run) => void;
 }

@@ -200,9 +200,9 @@ function wakesBefore({ heap, tasks }: State, first: Task, second: Task): boolean
 }
 
 /** Time has passed with nothing to do, so every waiting task has reached its pause. */
-function afterIdling({ cost, apply }: Move): Move {
+function afterIdling({ apply, ...rest }: Move): Move {
   return {
-    cost,
+    ...rest,
     apply(run) {
       const { state } = run;
       if (!state.tasks.some((task) => isTick(state.heap, task))) state.wakings++;

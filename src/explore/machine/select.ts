@@ -7,7 +7,7 @@ import { evaluate } from "./evaluate.js";
 import { Origin, type Heap } from "./heap.js";
 import { noteWaking } from "./unjoined-work.js";
 import type { Move, Run } from "./run.js";
-import { currentLine, topFrame, type State, type Task } from "./state.js";
+import { currentLine, ROOT_TASK, topFrame, type State, type Task } from "./state.js";
 import { record } from "./trace.js";
 import { unknown } from "./unknown.js";
 import { isNullish } from "./value.js";
@@ -84,16 +84,19 @@ export function addSelectMoves(
         );
     }
     const outside = outsideMoves(heap, offer, isLone);
-    if (isLone) moves.idle.push(...outside);
+    const { operation } = offer.case;
+    const isMoreWork = task.id !== ROOT_TASK && operation.kind === "receive" && operation.draining === true;
+    if (isLone) moves.idle.push(...(isMoreWork ? outside.map(unprompted) : outside));
     else if (channelCell(heap, offer.channel)?.identity.made?.expression.clock === "timer") timeouts.push(...outside);
-    else
-      moves.external.push(
-        ...(isLostPrivate(heap, offer) ? outside.map((each) => ({ ...each, isUnprompted: true })) : outside),
-      );
+    else moves.external.push(...(isLostPrivate(heap, offer) ? outside.map(unprompted) : outside));
   }
   // A timeout seldom wins over a case that is ready at once.
-  moves.external.push(...timeouts.map((each) => (isReady ? { ...each, isUnprompted: true } : each)));
+  moves.external.push(...(isReady ? timeouts.map(unprompted) : timeouts));
   if (select.default && !isSureToProceed) moves.internal.push(takeDefault(task.id, select.default));
+}
+
+function unprompted(move: Move): Move {
+  return { ...move, isUnprompted: true };
 }
 
 function isLostPrivate(heap: Heap, { channel, case: { operation } }: Offer): boolean {

@@ -67,6 +67,8 @@ export class State {
   lockOwners: ReadonlyMap<number, number>;
   /** Code that the run did not follow has been called, and may have started something that lasts. */
   calledUnseen: boolean;
+  /** Some of that code is another package's, and not just a function that the root was given. */
+  calledForeign: boolean;
   /** Visible work by goroutines that have told no other task since. */
   unjoinedWork: readonly Party[];
   /** The last thing that the root's task waited for was time. */
@@ -91,6 +93,7 @@ export class State {
     this.guessedLength = source?.guessedLength ?? false;
     this.lockOwners = source?.lockOwners ?? new Map();
     this.calledUnseen = source?.calledUnseen ?? false;
+    this.calledForeign = source?.calledForeign ?? false;
     this.unjoinedWork = source?.unjoinedWork ?? [];
     this.isReduced = source?.isReduced ?? false;
     this.hasTimedOut = source?.hasTimedOut ?? false;

@@ -36,6 +36,13 @@ export function noteWaking(state: State, task: Task, byTime: boolean): void {
   if (byTime) state.unjoinedWork = [];
 }
 
+/** A call of another package may take any time, as serving does, so `main` is taken to have waited. */
+export function noteForeignCall(run: Run): void {
+  const { state, task } = run;
+  state.calledForeign = true;
+  if (watchesWork(run) && state.tasksStarted > 1) noteWaking(state, task, true);
+}
+
 export function reportUnjoinedWork({ state, incidents }: Run): void {
   if (!state.rootSlept)
     for (const work of state.unjoinedWork) incidents.push({ kind: "cut-off", work, trace: state.trace });

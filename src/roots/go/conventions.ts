@@ -53,8 +53,9 @@ export class GoConventions implements Conventions {
   }
 
   /** A test has to end, and an object's own methods have no reason to hang. */
-  mayPark(routine: Routine, isOnField: boolean): boolean {
-    return !/^Test(?!Main$)[^.]*$/.test(routine.name ?? "") && (!isOnField || isInTestFile(routine));
+  mayPark(routine: Routine, declaration: Routine, isOnField: boolean): boolean {
+    const isFake = isInTestFile(routine) || (routine.nested === true && this.isTest(declaration));
+    return !/^Test(?!Main$)[^.]*$/.test(routine.name ?? "") && (!isOnField || isFake);
   }
 
   /** The method of `io.Closer`. */

@@ -73,6 +73,10 @@ export function lifecycleOf(
   const candidates = entries.filter(isStart).sort((a, b) => loopsOf(b).length - loopsOf(a).length);
   // Two ways to start one loop are alternatives.
   for (const entry of candidates) if (!loopsOf(entry).some(isRunning)) starts.push(entry);
+  // An object that gets its channel from code outside the type, as from a pool's owner, is not ready when it is built.
+  const setUp = [constructor, ...starts.map(({ routine }) => routine)];
+  const isReady = (maker: Channel): boolean => setUp.some((each) => effects.runs(effects.of(each), maker.routine));
+  if (!makers.some(isReady) && !entries.some(makes)) return undefined;
   const starters = [...providers, ...starts.map(({ routine }) => routine)];
   // What the object starts as a task is its worker, though it may be exported.
   const workers = entries.filter(({ routine }) =>
