@@ -66,8 +66,10 @@ export function mayHaveWorkLeft({ cursor }: Participant): boolean {
 }
 
 /** For a hint that goes into an object's small buffer. A `default` evaluates the same operands, and may lose the value. */
-export function* dropWhenFull({ at, capacity, names }: Fault): Repairs {
+export function* dropWhenFull({ at, receivers, capacity, names }: Fault): Repairs {
   const send = plainSend(at.cursor);
+  // What a loop sends to itself is work that it has put off, and no hint.
+  if (receivers.some(({ task }) => task === at.task)) return;
   if (!send || capacity !== 1 || !at.channel?.fields.length) return;
   const draft = new Draft(send);
   sendOr(draft, send, "default:");
