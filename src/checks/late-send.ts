@@ -4,7 +4,7 @@ import { isGuardedAgainst, joinsFirst, locksHeld } from "../facts/order.js";
 import { before, outward } from "../facts/positions.js";
 import { summaryOfStatement, Trait } from "../facts/summary.js";
 import type { Statement } from "../model/statement.js";
-import { shareTask, type Way } from "../facts/ways.js";
+import { historyOf, shareTask, type Way } from "../facts/ways.js";
 import { type ChannelCheck, type Inference, operationsOf } from "./inference.js";
 
 /** One task closes a channel without waiting for another that sends on it, or telling it. */
@@ -16,7 +16,7 @@ export const findLateSends: ChannelCheck = (channel, facts, intent) => {
     // The last sender may well close.
     const isSender = sends.some((send) => send.routine === close.routine || shareTask(ways, facts.waysTo(send)));
     // One caller that waits first shows how the close is meant to be used.
-    const isOrdered = ways.some(({ legs, start }) => joinsFirst(facts, start ? [...legs, start] : legs));
+    const isOrdered = ways.some((way) => joinsFirst(facts, way.origin === "spawn" ? historyOf(facts, way) : way.legs));
     return isSender || isOrdered ? [] : ways.filter(({ top }) => !intent.isMain(top));
   });
   if (closers.length === 0) return [];

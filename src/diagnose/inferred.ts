@@ -27,7 +27,7 @@ function isSameDefect(inferred: Finding, other: Finding): boolean {
   return other.root !== undefined && isSameChannel && FAMILIES[other.readings[0].kind] === FAMILIES[kind];
 }
 
-/** A channel that stays within the function that makes it has no runs but those that were explored. */
+/** A channel that never escapes from the runs of its maker has no runs but those that were explored. */
 function isRefuted(
   { channel: { made }, needsLongInput }: Inferred,
   explorations: readonly Exploration<unknown>[],
@@ -35,7 +35,7 @@ function isRefuted(
   if (!made || needsLongInput) return false;
   return explorations.some(({ slice, coverage, notes, discoveries }) => {
     const channel = slice.subjects.find(({ site }) => site === made);
-    const isHome = channel && slice.root.routine === channel.routine && channel.fields.length === 0;
+    const isHome = channel && slice.root.routine === channel.routine;
     const isMade = (sites: ReadonlySet<typeof made>): boolean =>
       [...sites].some((site) => placeKey(site) === placeKey(made));
     return (

@@ -31,14 +31,28 @@ export interface Way {
 }
 
 /** For each task that can come to an operation, its shortest way there. */
-export function waysTo({ calls, effects }: Facts, operation: Operation): Way[] {
+export function waysTo(facts: Facts, operation: Operation): Way[] {
   const position = operation.statement ? positionIn(operation.routine, operation.statement) : undefined;
   const first = position ?? (operation.call && positionIn(operation.routine, operation.call));
-  if (!first) return [];
+  return first ? waysFrom(facts, operation, { ...first, call: undefined, through: undefined }) : [];
+}
+
+/** The legs of a way, and those by which other tasks came to start its task. */
+export function historyOf(facts: Facts, way: Way): Leg[] {
+  const [legs, starters] = [[...way.legs], new Map<Routine, Leg>()];
+  if (way.start) starters.set(way.top, way.start);
+  for (const start of starters.values()) {
+    for (const earlier of waysFrom(facts, way.operation, start)) {
+      legs.push(...earlier.legs);
+      if (earlier.start && !starters.has(earlier.top)) starters.set(earlier.top, earlier.start);
+    }
+  }
+  return legs;
+}
+
+function waysFrom({ calls, effects }: Facts, operation: Operation, first: Leg): Way[] {
   const ways: Way[] = [];
-  const reached = new Map<Routine, readonly Leg[]>([
-    [operation.routine, [{ ...first, call: undefined, through: undefined }]],
-  ]);
+  const reached = new Map<Routine, readonly Leg[]>([[first.routine, [first]]]);
   for (const [top, legs] of reached) {
     // A method that is exported is an entry anyway, and its name may be anybody's.
     const callers = calls

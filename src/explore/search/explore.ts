@@ -5,14 +5,15 @@ import { Lookahead } from "../machine/lookahead.js";
 import { Notes, type World } from "../machine/run.js";
 import { USUAL_SIZE } from "../machine/size.js";
 import { guessesNeeded } from "./certainty.js";
-import { type Diagnostician, Explorer, type Sighted } from "./explorer.js";
+import { type Diagnostician, Explorer, type Limits, type Sighted } from "./explorer.js";
 import { tryMiniature } from "./miniature.js";
 
 /** Steps, never time, so that every machine gives the same result. */
 const BUDGET = 12_000;
 /** Nearly every defect of real code shows within this many steps of a novel state. */
 const PATIENCE = 1_500;
-/** Where a miniature or the check of a repair asks for more. */
+const PATIENCE_WITH_DEFECT = 4;
+/** For a closed program, and where a miniature or the check of a repair asks for more. */
 const THOROUGH_BUDGET = 30_000;
 /** A script's state is several times as large, since its promises and streams are objects of the runtime. */
 const SCRIPT_BUDGET = 100_000;
@@ -94,12 +95,15 @@ function search(
   const limits = effort > 1 || world.cooperative ? thorough : { budget: BUDGET, patience: PATIENCE };
   if (explorer.explore({ ...limits, budget: limits.budget * SHARE_BEFORE_MINIATURE }, limits.budget)) return "complete";
   explorer.isCoarse = true;
+  // With nothing unknown in it, a program has no data to vary, and may well be explored to its end.
+  const isClosed = explorer.nodes.every(({ choice, state }) => choice.kind !== "condition" && !state.calledUnseen);
+  const goOn = (further: Limits): Coverage => (explorer.explore(isClosed ? thorough : further) ? "complete" : "cut");
   // It takes the other runs to tell how certain a defect is.
-  if (explorer.defects.size > 0)
-    return explorer.explore({ ...limits, patience: 4 * limits.patience }) ? "complete" : "cut";
-  const verdict = explorer.hasBlockingLeads ? tryMiniature(world, diagnostician, limits) : "unknown";
-  if (verdict === "clear") return "miniature";
-  return explorer.explore(verdict === "suspect" ? thorough : limits) ? "complete" : "cut";
+  if (explorer.defects.size > 0) return goOn({ ...limits, patience: PATIENCE_WITH_DEFECT * limits.patience });
+  const verdict = explorer.hasBlockingLeads
+    ? tryMiniature(world, diagnostician, isClosed ? thorough : limits)
+    : "unknown";
+  return verdict === "clear" ? "miniature" : goOn(verdict === "suspect" ? thorough : limits);
 }
 
 /** After a close that comes too early, it does not matter which of the operations that follow is the one to throw. */

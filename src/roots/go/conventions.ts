@@ -29,7 +29,7 @@ export class GoConventions implements Conventions {
   }
 
   fixesInput(routine: Routine): boolean {
-    return !routine.nested && (this.isTest(routine) || this.isMain(routine));
+    return !routine.nested && !this.isExempt(routine) && (this.isTest(routine) || this.isMain(routine));
   }
 
   isTestCode(routine: Routine): boolean {
