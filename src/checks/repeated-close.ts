@@ -5,7 +5,7 @@ import { isOpenEnded, loopsAround, loopsRepeating, outward } from "../facts/posi
 import { isOnce, type Leg, type Way } from "../facts/ways.js";
 import type { Expression } from "../model/expression.js";
 import type { Routine } from "../model/program.js";
-import { baseOf } from "../model/references.js";
+import { mentions } from "../model/references.js";
 import { type ChannelCheck, type Inference, operationsOf } from "./inference.js";
 
 /** A close of an object's channel that nothing keeps from running again. */
@@ -80,22 +80,14 @@ function isConditional(legs: readonly Leg[]): boolean {
   return legs.some((leg) => outward(leg).some(({ statement }) => statement.kind === "if"));
 }
 
-/** As in a method that takes each reading, and closes on a high one. */
+/** As in a method that takes each reading, and closes on a high one. One particular value may mark the last call. */
 function dependsOnArgument({ legs: [close, caller], top }: Way): boolean {
-  const isThreshold = (part: Expression): boolean =>
-    part.kind === "primitive" &&
-    part.operator !== "failed" &&
-    part.operands.some((each) =>
-      top.parameters.some((parameter) => each.kind !== "primitive" && baseOf(each) === parameter),
-    );
-  const tests = close && !caller ? outward(close).map(({ statement }) => statement) : [];
-  return tests.some(
-    (test) =>
-      test.kind === "if" &&
-      test.condition.kind === "primitive" &&
-      test.condition.operands.length === 2 &&
-      isThreshold(test.condition),
-  );
+  const isThreshold = (condition: Expression): boolean =>
+    condition.kind === "primitive" &&
+    ["<", "<=", ">", ">="].includes(condition.operator) &&
+    top.parameters.some((parameter) => mentions(condition, parameter));
+  const around = close && !caller ? outward(close) : [];
+  return around.some(({ statement }) => statement.kind === "if" && isThreshold(statement.condition));
 }
 
 /** Whether a loop comes to the close for some kind of input, and goes on without noticing. */
