@@ -3,6 +3,7 @@ import type { Operation } from "../facts/flow-graph.js";
 import type { Facts } from "../facts/index.js";
 import { isGuardedAgainst, joinsFirst } from "../facts/order.js";
 import { after, loopsAround, mayLeave } from "../facts/positions.js";
+import { isRecursive } from "../facts/recursion.js";
 import { capturesOf } from "../facts/scope.js";
 import { baseOf } from "../model/references.js";
 import { isEndless, shareTask, type Way } from "../facts/ways.js";
@@ -153,7 +154,8 @@ function isIndependent(facts: Facts, signal: Way, sender: Way, senders: readonly
 /** Whether taking the case can leave the loop around the select, with the process going on. */
 function givesUp({ legs: [position] }: Way, { select, statement }: Operation): boolean {
   const body = select?.cases.find(({ operation }) => operation === statement)?.body;
-  if (!position || !body) return false;
+  // A routine that calls itself may come back to the select.
+  if (!position || !body || isRecursive(position.routine)) return false;
   const outermost = loopsAround(position).at(-1);
   const isFatal = ({ kind }: Statement): boolean => kind === "halt" || kind === "throw";
   if (body.some(isFatal)) return false;
