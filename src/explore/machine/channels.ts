@@ -154,17 +154,9 @@ export function receiveZero(run: Run, offer: Offer): void {
     operation.kind === "receive" && operation.zero ? evaluate(run, operation.zero) : undefined,
     false,
   );
-  if (sighting && !run.spin && !notesTheEnd(run, offer)) run.spin = { kind: "spins", ...sighting };
+  if (sighting && !run.spin) run.spin = { kind: "spins", ...sighting };
 }
 
 export function receiveFromOutside(run: Run, offer: Offer): void {
   completeReceive(run, offer, unknown(run.state.heap, Origin.input));
-}
-
-/** As in `case <-done: finishing = true`, where another case then leaves the loop. */
-function notesTheEnd({ world, task }: Run, { case: { operation } }: Offer): boolean {
-  const operations = world.slice.facts.channels.operationsIn(topFrame(task).code.routine);
-  const cases = operations.find(({ statement }) => statement === operation)?.select?.cases ?? [];
-  const [first] = cases.find((each) => each.operation === operation)?.body ?? [];
-  return first?.kind === "assign" && first.value.kind === "constant" && first.value.value === true;
 }

@@ -57,7 +57,7 @@ export function explore<Defect extends Sighted>(
   const exploreWith = (size: number): Coverage => {
     const world = worldOf(slice, size, notes);
     const explorer = new Explorer(world, diagnostician);
-    let coverage = search(explorer, world, diagnostician, effort);
+    let coverage = search(explorer, world, diagnostician, budget, isScript || effort > 1);
     const guessesOf = (defect: Defect): number =>
       defect.isInevitable ? 0 : guessesFor(explorer, defect.key, isScript ? defect.origin : undefined);
     const isInDoubt = (): boolean => [...explorer.defects.values()].some((defect) => guessesOf(defect) > 1);
@@ -89,10 +89,11 @@ function search(
   explorer: Explorer<Sighted>,
   world: World,
   diagnostician: Diagnostician<Sighted>,
-  effort: number,
+  budget: number,
+  isThorough: boolean,
 ): Coverage {
-  const thorough = { budget: (world.cooperative ? SCRIPT_BUDGET : THOROUGH_BUDGET) * effort, patience: Infinity };
-  const limits = effort > 1 || world.cooperative ? thorough : { budget: BUDGET, patience: PATIENCE };
+  const thorough = { budget, patience: Infinity };
+  const limits = isThorough ? thorough : { budget: BUDGET, patience: PATIENCE };
   if (explorer.explore({ ...limits, budget: limits.budget * SHARE_BEFORE_MINIATURE }, limits.budget)) return "complete";
   explorer.isCoarse = true;
   // With nothing unknown in it, a program has no data to vary, and may well be explored to its end.
